@@ -1,0 +1,181 @@
+// Package vrp models vehicle routing with split deliveries: an [Instance], a
+// [Solution], an independent [Check] of one against the other, and the [Engine]
+// interface for searches.
+//
+// Amounts are whole numbers of the instance's Unit. Costs and times are in
+// whatever units the caller chose.
+package vrp
+
+import (
+	"math"
+	"strconv"
+)
+
+// Tolerance is how far a time may pass its limit and still count as on time.
+const Tolerance = 1e-7
+
+// Instance is a delivery problem. Its methods and the functions of this module
+// never change it, and expect it to be well formed: at least one depot and one
+// vehicle type, indices in range, no negative amount, a total demand that fits
+// an int64, and matrices of the right size.
+type Instance struct {
+	Name         string
+	Depots       []Site
+	Customers    []Customer
+	VehicleTypes []VehicleType
+
+	// Costs and TravelTimes hold a value for each ordered pair of locations, row
+	// by row; +Inf is an arc that cannot be driven. Without Costs, an arc costs its
+	// rounded length. Without TravelTimes, it takes its cost divided by Speed.
+	Costs, TravelTimes []float64
+	// Speed is in cost units per time unit. Zero means 1.
+	Speed float64
+	// Geometry says what the sites' coordinates mean.
+	Geometry Geometry
+	// Rounding applies to lengths computed from coordinates.
+	Rounding Rounding
+
+	// Unit is the amount that a quantity of 1 stands for. Zero means 1.
+	Unit float64
+	// UnservedPenalty is the cost of leaving an amount of 1 (not one Unit)
+	// undelivered. Nil means that everything must be delivered.
+	UnservedPenalty *float64
+}
+
+// Site is a place where vehicles stop.
+type Site struct {
+	ID string
+	// X and Y are the coordinates: on a [Sphere], longitude and latitude in degrees.
+	X, Y float64
+	// Window is when service may start. Nil means any time.
+	Window *Window
+	// ServiceTime is spent once at each stop.
+	ServiceTime float64
+}
+
+// Window is a span of time that includes both its ends. End may be +Inf.
+type Window struct{ Start, End float64 }
+
+// Hours returns the site's window, which runs from 0 to +Inf if it has none.
+func (s *Site) Hours() Window {
+	if s.Window == nil {
+		return Window{End: math.Inf(1)}
+	}
+	return *s.Window
+}
+
+// Customer is one order.
+type Customer struct {
+	Site
+	Demand int64
+	// MaxVisits limits the visits to the customer. Zero means no limit.
+	MaxVisits int
+	// MinDelivery is the least that a visit delivers, unless Demand is less.
+	MinDelivery int64
+}
+
+// LeastDelivery returns the smallest quantity that a visit may deliver.
+func (c *Customer) LeastDelivery() int64 {
+	return max(1, min(c.MinDelivery, c.Demand))
+}
+
+// VehicleType is a group of identical vehicles, each of which drives one route.
+type VehicleType struct {
+	ID       string
+	Capacity int64
+	// Count is the most vehicles that a plan may use. Nil means unlimited.
+	Count *int
+	// FixedCost is paid for each vehicle used.
+	FixedCost float64
+	// OpenRoute ends each route at its last customer.
+	OpenRoute bool
+	// MaxDuration is the longest that a route may last. Nil means no limit.
+	MaxDuration *float64
+	// Depot is an index into the instance's Depots.
+	Depot int
+}
+
+// Available returns how many vehicles of the type a plan may use: math.MaxInt
+// if there is no limit.
+func (t *VehicleType) Available() int {
+	if t.Count == nil {
+		return math.MaxInt
+	}
+	return *t.Count
+}
+
+// Locations returns the number of locations. They are numbered from 0: the
+// depots in order, then the customers.
+func (in *Instance) Locations() int { return len(in.Depots) + len(in.Customers) }
+
+// Location returns the location of the customer with the given index.
+func (in *Instance) Location(customer int) int { return len(in.Depots) + customer }
+
+// Site returns the depot or customer at a location.
+func (in *Instance) Site(location int) *Site {
+	if location < len(in.Depots) {
+		return &in.Depots[location]
+	}
+	return &in.Customers[location-len(in.Depots)].Site
+}
+
+// TotalDemand returns the sum of all demands.
+func (in *Instance) TotalDemand() (total int64) {
+	for i := range in.Customers {
+		total += in.Customers[i].Demand
+	}
+	return total
+}
+
+// MaxCapacity returns the capacity of the largest vehicle that a plan may use,
+// or 0 if there is none.
+func (in *Instance) MaxCapacity() (largest int64) {
+	for i := range in.VehicleTypes {
+		if t := &in.VehicleTypes[i]; t.Available() > 0 {
+			largest = max(largest, t.Capacity)
+		}
+	}
+	return largest
+}
+
+// Timed reports whether time can rule out a route: whether any window ends or
+// any vehicle has a maximum duration.
+func (in *Instance) Timed() bool {
+	for location := range in.Locations() {
+		if !math.IsInf(in.Site(location).Hours().End, 1) {
+			return true
+		}
+	}
+	for i := range in.VehicleTypes {
+		if in.VehicleTypes[i].MaxDuration != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// Amount converts a quantity to the caller's own measure. Three units of 0.1
+// give 0.3, without the noise of a floating-point product.
+func (in *Instance) Amount(quantity int64) float64 {
+	if in.Unit == 0 {
+		return float64(quantity)
+	}
+	product := float64(quantity) * in.Unit
+	if in.Unit == math.Trunc(in.Unit) {
+		return product
+	}
+	const exactDigits = 15
+	clean, _ := strconv.ParseFloat(strconv.FormatFloat(product, 'g', exactDigits, 64), 64)
+	return clean
+}
+
+// amount formats a quantity for a message.
+func (in *Instance) amount(quantity int64) string {
+	return strconv.FormatFloat(in.Amount(quantity), 'f', -1, 64)
+}
+
+// number formats a time or cost for a message, with enough digits to show a
+// miss by more than Tolerance.
+func number(value float64) string {
+	return strconv.FormatFloat(value, 'g', 13, 64)
+}

@@ -1,0 +1,60 @@
+package vrp
+
+// Solution is a plan and the cost that its maker claims for it.
+type Solution struct {
+	Routes []Route
+	// Cost is travel, fixed and penalty costs together.
+	Cost float64
+}
+
+// Route is one vehicle's trip from its depot.
+type Route struct {
+	// VehicleType is an index into the instance's VehicleTypes.
+	VehicleType int
+	Visits      []Visit
+}
+
+// Visit is one stop at a customer.
+type Visit struct {
+	// Customer is an index into the instance's Customers.
+	Customer int
+	Quantity int64
+}
+
+// Shortfall is a part of an order that is not delivered.
+type Shortfall struct {
+	// Customer is an index into the instance's Customers.
+	Customer int
+	Quantity int64
+}
+
+// Evaluation is all that follows from a plan that keeps the rules.
+type Evaluation struct {
+	TravelCost, FixedCost, PenaltyCost float64
+	// Schedules has an entry for each route.
+	Schedules []Schedule
+	Unserved  []Shortfall
+}
+
+// Cost returns the plan's whole cost.
+func (e *Evaluation) Cost() float64 { return e.TravelCost + e.FixedCost + e.PenaltyCost }
+
+// Schedule times a route, for the earliest departure that gives the shortest
+// duration.
+type Schedule struct {
+	Load int64
+	// Distance is the sum of the route's arc costs.
+	Distance float64
+	// Start is when service at the depot starts, and End when the last service ends.
+	Start, End float64
+	// Stops has an entry for each visit.
+	Stops []Stop
+}
+
+// Stop times a visit.
+type Stop struct {
+	// Distance is the cost of the arc that leads here.
+	Distance float64
+	// Arrival is when the vehicle comes, and Start when it has finished waiting.
+	Arrival, Start float64
+}

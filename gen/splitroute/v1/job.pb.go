@@ -460,8 +460,11 @@ type GetJobRequest struct {
 	IncludeSplit bool `protobuf:"varint,4,opt,name=include_split,json=includeSplit,proto3" json:"include_split,omitempty"`
 	// Also return the cost over time. Default: false.
 	IncludeHistory bool `protobuf:"varint,5,opt,name=include_history,json=includeHistory,proto3" json:"include_history,omitempty"`
-	unknownFields  protoimpl.UnknownFields
-	sizeCache      protoimpl.SizeCache
+	// With `include_request`, leave out the values of the instance's matrices: a
+	// matrix that it has is present but empty. Default: false.
+	OmitMatrices  bool `protobuf:"varint,6,opt,name=omit_matrices,json=omitMatrices,proto3" json:"omit_matrices,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *GetJobRequest) Reset() {
@@ -525,6 +528,13 @@ func (x *GetJobRequest) GetIncludeSplit() bool {
 func (x *GetJobRequest) GetIncludeHistory() bool {
 	if x != nil {
 		return x.IncludeHistory
+	}
+	return false
+}
+
+func (x *GetJobRequest) GetOmitMatrices() bool {
+	if x != nil {
+		return x.OmitMatrices
 	}
 	return false
 }
@@ -1103,13 +1113,14 @@ const file_splitroute_v1_job_proto_rawDesc = "" +
 	"\n" +
 	"request_id\x18\x04 \x01(\tR\trequestId\"9\n" +
 	"\x11CreateJobResponse\x12$\n" +
-	"\x03job\x18\x01 \x01(\v2\x12.splitroute.v1.JobR\x03job\"\xb9\x01\n" +
+	"\x03job\x18\x01 \x01(\v2\x12.splitroute.v1.JobR\x03job\"\xde\x01\n" +
 	"\rGetJobRequest\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12!\n" +
 	"\finclude_plan\x18\x02 \x01(\bR\vincludePlan\x12'\n" +
 	"\x0finclude_request\x18\x03 \x01(\bR\x0eincludeRequest\x12#\n" +
 	"\rinclude_split\x18\x04 \x01(\bR\fincludeSplit\x12'\n" +
-	"\x0finclude_history\x18\x05 \x01(\bR\x0eincludeHistory\"\xfb\x02\n" +
+	"\x0finclude_history\x18\x05 \x01(\bR\x0eincludeHistory\x12#\n" +
+	"\romit_matrices\x18\x06 \x01(\bR\fomitMatrices\"\xfb\x02\n" +
 	"\x0eGetJobResponse\x12$\n" +
 	"\x03job\x18\x01 \x01(\v2\x12.splitroute.v1.JobR\x03job\x128\n" +
 	"\tincumbent\x18\x02 \x01(\v2\x18.splitroute.v1.IncumbentH\x00R\tincumbent\x12/\n" +

@@ -1,0 +1,59 @@
+package split
+
+import (
+	"iter"
+
+	"github.com/splitroute/splitroute/vrp"
+)
+
+// terms are the limits that a customer and the fleet put on pieces.
+type terms struct {
+	least, largest int64 // the size of a piece
+	count          int64 // the most pieces
+}
+
+func termsOf(c *vrp.Customer, capacity int64) terms {
+	t := terms{least: c.LeastDelivery(), largest: capacity, count: c.Demand}
+	if c.MaxVisits > 0 {
+		t.count = min(t.count, int64(c.MaxVisits))
+	}
+	return t
+}
+
+// allow reports whether the amount can be cut into pieces on these terms.
+func (t terms) allow(amount int64) bool {
+	fewest := ceilDiv(amount, t.largest)
+	return fewest <= t.count && fewest <= amount/t.least
+}
+
+// fit follows a rule's pieces as closely as the terms allow, so that any plan
+// over the result keeps them. An order that cannot be delivered in full on its
+// terms is cut into full loads and a remainder.
+func (t terms) fit(o Order, pieces iter.Seq[int64]) iter.Seq[int64] {
+	if !t.allow(o.Demand) {
+		return None.Cut(o)
+	}
+	return func(yield func(int64) bool) {
+		left, rest := t, o.Demand
+		for piece := range pieces {
+			if rest == 0 {
+				return
+			}
+			piece = min(rest, max(piece, t.least, ceilDiv(rest, left.count)))
+			if left.count--; !left.allow(rest - piece) {
+				break
+			}
+			if !yield(piece) {
+				return
+			}
+			rest -= piece
+		}
+		for parts := ceilDiv(rest, t.largest); parts > 0; parts-- {
+			piece := ceilDiv(rest, parts)
+			if !yield(piece) {
+				return
+			}
+			rest -= piece
+		}
+	}
+}

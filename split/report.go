@@ -1,0 +1,119 @@
+package split
+
+import (
+	"fmt"
+
+	"github.com/splitroute/splitroute/vrp"
+)
+
+// Report describes an [Expansion].
+type Report struct {
+	// MaxTrucks is the number of vehicles per order that was assumed.
+	MaxTrucks int
+	// Size is the number of pieces plus the number of depots.
+	Size int
+	// FullSize is the Size under the lossless rule with no threshold, the default
+	// MaxTrucks and no customer's limits. It stops at math.MaxInt32.
+	FullSize int
+	// Losses say why a best plan may be out of reach, in one sentence per cause.
+	Losses []string
+}
+
+// Lossless reports whether the best plan over the pieces is certain to be a best
+// plan of the instance.
+func (r Report) Lossless() bool { return len(r.Losses) == 0 }
+
+// cause is a reason why an order's pieces cannot form every sharing that a best
+// plan may need.
+type cause int
+
+const (
+	noLoss cause = iota
+	byThreshold
+	byTrucks
+	byRule
+	byMaxVisits
+	byMinDelivery
+	causes
+)
+
+func (c *cutter) losses(pieces [][]int64) (losses []string) {
+	byFleet, byLoad := sharesByFleet(c.in), sharesByLoad(c.in)
+	var affected [causes][]int
+	var waypoints []int // customers who could take more visits than their pieces allow
+	for i := range c.in.Customers {
+		customer := &c.in.Customers[i]
+		if customer.Demand == 0 {
+			continue
+		}
+		allowed := sharesAllowed(c.in, customer)
+		needed := min(allowed, byFleet)
+		if customer.LeastDelivery() == 1 { // else load cannot move freely between vehicles
+			needed = min(needed, byLoad)
+		}
+		why := c.cause(i, pieces[i], needed)
+		affected[why] = append(affected[why], i)
+		if c.cause(i, pieces[i], allowed) != noLoss {
+			waypoints = append(waypoints, i)
+		}
+	}
+	sentences := [causes]string{
+		byThreshold:   fmt.Sprintf("The threshold of %v leaves orders whole that a best plan may split", c.threshold),
+		byTrucks:      fmt.Sprintf("A best plan may share an order %d ways, and the pieces are made for %d", min(byFleet, byLoad), c.trucks),
+		byRule:        "The rule's pieces cannot form every sharing of an order that a best plan may need",
+		byMaxVisits:   "Keeping to a limit on visits leaves too few pieces to form every sharing",
+		byMinDelivery: "Keeping to a minimum delivery leaves pieces too large to form every sharing",
+	}
+	for why := noLoss + 1; why < causes; why++ {
+		if len(affected[why]) > 0 {
+			losses = append(losses, fmt.Sprintf("%s (%s).", sentences[why], name(c.in, affected[why])))
+		}
+	}
+	if shortcut := describeShortcut(c.in, waypoints); shortcut != "" {
+		losses = append(losses, shortcut)
+	}
+	return losses
+}
+
+// sharesAllowed is the most shares that the customer's own terms permit.
+func sharesAllowed(in *vrp.Instance, customer *vrp.Customer) int64 {
+	visits := customer.Demand / customer.LeastDelivery()
+	if customer.MaxVisits > 0 {
+		visits = min(visits, int64(customer.MaxVisits))
+	}
+	if visits*customer.LeastDelivery() == customer.Demand {
+		return visits // these visits leave nothing unserved
+	}
+	return visits + unservedShares(in)
+}
+
+// cause says why a customer's pieces cannot form every allowed way of making
+// the given number of shares.
+func (c *cutter) cause(i int, pieces []int64, shares int64) cause {
+	customer := &c.in.Customers[i]
+	least := customer.LeastDelivery()
+	terms := termsOf(customer, c.capacity)
+	onlyOneWayToHalve := shares == 2 && len(pieces) == 2 && customer.Demand/2 == least && c.in.UnservedPenalty == nil
+	switch {
+	case terms.allow(customer.Demand) && (onlyOneWayToHalve || formsAll(pieces, shares)):
+		return noLoss
+	case c.staysWhole(i):
+		return byThreshold
+	case int64(len(pieces)) >= terms.count && terms.count < customer.Demand:
+		return byMaxVisits
+	case least > 1:
+		return byMinDelivery
+	case c.rule == LosslessRule && int64(c.trucks) < shares:
+		return byTrucks
+	default:
+		return byRule
+	}
+}
+
+func name(in *vrp.Instance, customers []int) string {
+	first := in.Customers[customers[0]].ID
+	if len(customers) == 1 {
+		return fmt.Sprintf("customer %q", first)
+	}
+	return fmt.Sprintf("customer %q and %d more", first, len(customers)-1)
+}

@@ -67,6 +67,11 @@ func Expand(in *vrp.Instance, options Options) (*Expansion, error) {
 	}
 	c := newCutter(in, options)
 	count, limit := 0, cmp.Or(options.MaxPieces, DefaultMaxPieces)
+	if b, ok := c.rule.(budget); ok {
+		if err := c.share(int64(b), limit); err != nil {
+			return nil, err
+		}
+	}
 	for i := range in.Customers {
 		for range c.cut(i) {
 			if count++; count > limit {
@@ -97,6 +102,7 @@ type cutter struct {
 	trucks    int
 	threshold float64
 	capacity  int64
+	claims    []claim // by customer, under a budget
 }
 
 func newCutter(in *vrp.Instance, options Options) *cutter {
@@ -125,11 +131,36 @@ func (c *cutter) staysWhole(customer int) bool {
 }
 
 func (c *cutter) cut(customer int) iter.Seq[int64] {
+	if c.claims != nil {
+		return c.claims[customer].pieces
+	}
 	order := c.order(customer)
 	if c.staysWhole(customer) {
 		return None.Cut(order)
 	}
 	return termsOf(&c.in.Customers[customer], c.capacity).fit(order, c.rule.Cut(order))
+}
+
+// share divides a budget among the customers.
+func (c *cutter) share(budget int64, limit int) error {
+	if budget > int64(limit) {
+		return &OptionError{"piece_budget", fmt.Sprintf("%d is above the limit of %d pieces", budget, limit)}
+	}
+	var fewest int64
+	c.claims = make([]claim, len(c.in.Customers))
+	for i := range c.claims {
+		terms := termsOf(&c.in.Customers[i], c.capacity)
+		if c.staysWhole(i) {
+			terms.count = 1
+		}
+		c.claims[i] = newClaim(c.order(i), terms)
+		fewest += c.claims[i].count
+	}
+	if fewest > budget {
+		return &OptionError{"piece_budget", fmt.Sprintf("%d is less than the %d pieces that the orders need to fit the vehicles", budget, fewest)}
+	}
+	spend(budget-fewest, c.claims)
+	return nil
 }
 
 func fullSize(in *vrp.Instance, capacity int64) int {
@@ -138,8 +169,7 @@ func fullSize(in *vrp.Instance, capacity int64) int {
 	for i := range in.Customers {
 		demand := in.Customers[i].Demand
 		if _, ok := known[demand]; !ok && demand > 0 {
-			loads := max(0, ceilDiv(demand, capacity)-int64(trucks))
-			known[demand] = loads + Size(demand-loads*capacity, trucks)
+			known[demand] = cappedSize(demand, capacity, trucks)
 		}
 		if known[demand] >= math.MaxInt32-size {
 			return math.MaxInt32

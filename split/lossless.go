@@ -34,6 +34,12 @@ func Size(demand int64, k int) int64 {
 	return size
 }
 
+// cappedSize returns the number of pieces that [LosslessRule] would make.
+func cappedSize(demand, capacity int64, k int) int64 {
+	loads := max(0, ceilDiv(demand, capacity)-int64(k))
+	return loads + Size(demand-loads*capacity, k)
+}
+
 // Bound returns Corollary 7's upper bound on [Size]: one more than the logarithm
 // of demand to the base k/(k-1), rounded up. It stops at math.MaxInt64.
 func Bound(demand int64, k int) int64 {

@@ -1,0 +1,87 @@
+package search
+
+import (
+	"context"
+	"math"
+	"sync/atomic"
+	"time"
+
+	"github.com/splitroute/splitroute/vrp"
+)
+
+// budget hands out iterations. All planning is in iterations, so that a search
+// with an iteration limit does not depend on the clock.
+type budget struct {
+	stop     atomic.Bool
+	counter  *atomic.Int64
+	limit    int64 // math.MaxInt64 if there is none
+	granted  int64
+	start    time.Time
+	deadline time.Time // zero if there is none
+}
+
+// newBudget returns a budget that stops with ctx, and a function that releases it.
+func newBudget(ctx context.Context, options vrp.Options) (*budget, func() bool) {
+	b := &budget{counter: options.Iterations, limit: options.IterationLimit, start: time.Now()}
+	if b.counter == nil {
+		b.counter = new(atomic.Int64)
+	}
+	if b.limit == 0 {
+		b.limit = math.MaxInt64
+	}
+	b.deadline, _ = ctx.Deadline()
+	return b, context.AfterFunc(ctx, func() { b.stop.Store(true) })
+}
+
+// stopped and count are for any thread, and the rest for the one that plans.
+func (b *budget) stopped() bool { return b.stop.Load() }
+
+func (b *budget) count(iterations int64) { b.counter.Add(iterations) }
+
+func (b *budget) spent() bool { return b.stopped() || b.granted == b.limit }
+
+// grant returns as many of the iterations as are left.
+func (b *budget) grant(iterations int64) int64 {
+	iterations = min(iterations, b.limit-b.granted)
+	b.granted += iterations
+	return iterations
+}
+
+// within estimates the iterations that fit in a time.
+func (b *budget) within(d time.Duration) int64 {
+	return int64(min(float64(b.granted)*d.Seconds()/max(time.Since(b.start).Seconds(), 1e-6), 1<<60))
+}
+
+// left estimates the iterations to come. It believes an iteration limit until
+// the clock clearly says otherwise.
+func (b *budget) left() int64 {
+	byCount := b.limit - b.granted
+	if b.deadline.IsZero() || b.granted == 0 {
+		return byCount
+	}
+	remaining := time.Until(b.deadline)
+	byClock := max(b.within(remaining), 0)
+	elapsed := time.Since(b.start)
+	if b.limit == math.MaxInt64 || elapsed > remaining/50 && byClock < byCount/20 || elapsed > remaining/3 && byClock < byCount/3*2 {
+		return byClock
+	}
+	return byCount
+}
+
+// round is a stretch of the budget in which the search cools down once.
+type round struct {
+	*budget
+	from, most int64
+}
+
+func (b *budget) round(most int64) round { return round{b, b.granted, most} }
+
+func (r round) done() int64 { return r.granted - r.from }
+
+// length estimates the iterations in the whole round.
+func (r round) length() int64 { return r.done() + min(r.left(), r.most-r.done()) }
+
+// progress goes from 0 to 1.
+func (r round) progress() float64 { return float64(r.done()) / float64(max(r.length(), 1)) }
+
+func (r round) over() bool { return r.spent() || r.done() >= r.most }

@@ -1,0 +1,121 @@
+package search
+
+import (
+	"context"
+	"math"
+
+	"github.com/splitroute/splitroute/vrp"
+)
+
+// maxNeighbours is how many neighbours each order keeps, itself included.
+const maxNeighbours = 48
+
+// findNeighbours sets near and scale.
+func (p *problem) findNeighbours(ctx context.Context) {
+	count := min(maxNeighbours, p.size())
+	lists := make([]int32, 0, count*p.size())
+	p.near = make([][]int32, len(p.nodes))
+	var tree *kdTree
+	if p.from == nil && p.in.Costs == nil {
+		tree = newKDTree(p.points())
+	}
+	found := nearest{limit: count}
+	for a := p.first; int(a) < len(p.nodes) && ctx.Err() == nil; a++ {
+		found.reset(a)
+		if tree != nil {
+			tree.search(p.point(a), &found)
+		} else {
+			for b := p.first; int(b) < len(p.nodes); b++ {
+				found.offer(b, p.separation(a, b))
+			}
+		}
+		lists = append(lists, found.orders...)
+		p.near[a] = lists[len(lists)-count:]
+	}
+	p.scale = p.typicalArc()
+}
+
+// separation is how far apart two orders are, in the better direction.
+func (p *problem) separation(a, b int32) float64 {
+	if p.to != nil {
+		return min(p.from[a*p.stride+b], p.to[a*p.stride+b])
+	}
+	return min(p.arc(a, b), p.arc(b, a))
+}
+
+// typicalArc returns the mean cost from an order to the five nearest places.
+func (p *problem) typicalArc() float64 {
+	var sum, count float64
+	for a, near := range p.near {
+		places, last := 0, 0.0
+		for _, b := range near {
+			cost := p.separation(int32(a), b)
+			if cost > 0 && cost < p.blocked && (cost != last || !p.pieces) {
+				sum, count, places, last = sum+cost, count+1, places+1, cost
+			}
+			if places == 5 {
+				break
+			}
+		}
+	}
+	if count > 0 {
+		return sum / count
+	}
+	// Every order is alone, or lost in a crowd at its own place.
+	for a := p.first; int(a) < len(p.nodes); a++ {
+		sum += p.trip(&p.kinds[0], a)
+	}
+	return max(sum/float64(10*p.size()), math.SmallestNonzeroFloat32)
+}
+
+// point places an order in a space where nearer means cheaper.
+func (p *problem) point(order int32) point {
+	site := p.in.Site(p.nodes[order].location)
+	if p.in.Geometry != vrp.Sphere {
+		return point{order, [3]float64{site.X, site.Y}}
+	}
+	sinNorth, cosNorth := math.Sincos(site.Y * math.Pi / 180)
+	sinEast, cosEast := math.Sincos(site.X * math.Pi / 180)
+	return point{order, [3]float64{cosNorth * cosEast, cosNorth * sinEast, sinNorth}}
+}
+
+func (p *problem) points() []point {
+	points := make([]point, p.size())
+	for i := range points {
+		points[i] = p.point(p.first + int32(i))
+	}
+	return points
+}
+
+// nearest keeps the nearest few of the orders offered, behind their centre.
+type nearest struct {
+	limit     int
+	orders    []int32
+	distances []float64
+	// radius is the distance that an order must beat.
+	radius float64
+}
+
+func (n *nearest) reset(centre int32) {
+	n.orders, n.distances, n.radius = append(n.orders[:0], centre), append(n.distances[:0], -1), math.Inf(1)
+}
+
+func (n *nearest) offer(order int32, distance float64) {
+	if distance < n.radius && order != n.orders[0] {
+		n.insert(order, distance)
+	}
+}
+
+func (n *nearest) insert(order int32, distance float64) {
+	if len(n.orders) < n.limit {
+		n.orders, n.distances = append(n.orders, 0), append(n.distances, 0)
+	}
+	at := len(n.orders) - 1
+	for ; n.distances[at-1] > distance; at-- {
+		n.orders[at], n.distances[at] = n.orders[at-1], n.distances[at-1]
+	}
+	n.orders[at], n.distances[at] = order, distance
+	if len(n.orders) == n.limit {
+		n.radius = n.distances[n.limit-1]
+	}
+}

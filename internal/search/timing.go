@@ -1,0 +1,118 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"github.com/splitroute/splitroute/vrp"
+)
+
+// grace is how late the search lets a vehicle be. It leaves vrp.Check room to
+// add the same times in another order.
+const grace = vrp.Tolerance / 2
+
+// span sums up the timing of consecutive stops, so that two runs of stops join
+// in constant time (Savelsbergh, 1992).
+type span struct {
+	// duration is the least time from the first start of service to the last.
+	duration float64
+	// earliest and latest bound the first start of service: any earlier only adds
+	// waiting, and any later misses a window.
+	earliest, latest float64
+}
+
+// then returns a followed, lag later, by b. It is late if they cannot be joined.
+func (a span) then(lag float64, b span) span {
+	reach := a.duration + lag
+	if a.earliest+reach > b.latest+grace {
+		return late
+	}
+	joined := span{reach + b.duration, b.earliest - reach, b.latest - reach}
+	if joined.earliest > a.latest {
+		joined.duration += joined.earliest - a.latest
+		joined.earliest = a.latest
+	} else if joined.earliest < a.earliest {
+		joined.earliest = a.earliest
+	}
+	if joined.latest > a.latest {
+		joined.latest = a.latest
+	}
+	return joined
+}
+
+// late is the span of stops that miss a window. Whatever it joins is late too.
+var late = span{duration: math.MaxFloat32, earliest: math.MaxFloat32, latest: -math.MaxFloat32}
+
+// allows reports whether a whole route with this span is on time and short enough.
+func (k *kind) allows(whole span) bool {
+	return whole.duration < late.duration && whole.duration <= k.maxDuration+grace
+}
+
+// departure is the span of the start of a route. The depot's closing binds only the return.
+func (p *problem) departure(k *kind) span {
+	return span{earliest: p.nodes[k.start].hours.earliest, latest: math.Inf(1)}
+}
+
+// tripOnTime reports whether a route that serves one order is on time.
+func (p *problem) tripOnTime(k *kind, order int32) bool {
+	return !p.timed || k.allows(p.departure(k).
+		then(p.lag(k.start, order), p.nodes[order].hours).
+		then(p.lag(order, k.end), p.nodes[k.end].hours))
+}
+
+// firstFault returns the index of the first stop that a vehicle of kind k cannot
+// make, len(orders) for the end of the route, or -1 if it can drive them all.
+func (p *problem) firstFault(k *kind, orders []visit) int {
+	at, sofar := k.start, p.departure(k)
+	for i := 0; i <= len(orders); i++ {
+		next := k.end
+		if i < len(orders) {
+			next = orders[i].node
+		}
+		if p.sparse && p.arc(at, next) == p.blocked {
+			return i
+		}
+		if p.timed {
+			if sofar = sofar.then(p.lag(at, next), p.nodes[next].hours); !k.allows(sofar) {
+				return i
+			}
+		}
+		at = next
+	}
+	return -1
+}
+
+// gap holds the spans on both sides of the arc that leads to a visit.
+type gap struct{ before, after span }
+
+// schedule brings the route's gaps up to date.
+func (s *state) schedule(r *route) {
+	if r.scheduled {
+		return
+	}
+	r.scheduled, r.gaps = true, slices.Grow(r.gaps[:0], len(r.visits))[:len(r.visits)]
+	at, before := r.kind.start, s.departure(r.kind)
+	for i, v := range r.visits {
+		r.gaps[i].before = before
+		at, before = v.node, before.then(s.lag(at, v.node), s.nodes[v.node].hours)
+	}
+	after := s.nodes[at].hours
+	for i := len(r.visits) - 1; i > 0; i-- {
+		r.gaps[i].after = after
+		previous := r.visits[i-1].node
+		at, after = previous, s.nodes[previous].hours.then(s.lag(previous, at), after)
+	}
+	r.gaps[0].after = after
+}
+
+// onTimeWith reports whether a scheduled route stays on time with an order
+// inserted at a position.
+func (s *state) onTimeWith(r *route, at int, order int32) bool {
+	g, hours := &r.gaps[at], s.nodes[order].hours
+	in, out := s.lag(r.previous(at), order), s.lag(order, r.visits[at].node)
+	arrival := g.before.earliest + g.before.duration + in
+	if arrival > hours.latest+grace || arrival+out > g.after.latest+grace || hours.earliest+out > g.after.latest+grace {
+		return false
+	}
+	return r.kind.maxDuration > math.MaxFloat64 || r.kind.allows(g.before.then(in, hours).then(out, g.after))
+}

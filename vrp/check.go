@@ -10,7 +10,7 @@ func Check(in *Instance, solution Solution) (*Evaluation, error) {
 	}
 	const absolute, relative = 1e-6, 1e-8
 	cost := evaluation.Cost()
-	if agrees := math.Abs(solution.Cost-cost) <= max(absolute, relative*cost); !agrees {
+	if agrees := math.Abs(solution.Cost-cost) <= max(absolute, relative*cost); !agrees || math.IsInf(cost, 1) {
 		return nil, violation(RuleCost, none, "the plan claims to cost %s but costs %s", number(solution.Cost), number(cost))
 	}
 	return evaluation, nil
@@ -65,7 +65,7 @@ type tally struct {
 func (t *tally) add(route Route) *Violation {
 	kind := &t.in.VehicleTypes[route.VehicleType]
 	if t.vehicles[route.VehicleType]++; t.vehicles[route.VehicleType] > kind.Available() {
-		return violation(RuleVehicleCount, none, "needs one vehicle%s more than the %d there are", ofType(kind), kind.Available())
+		return violation(RuleVehicleCount, none, "needs vehicle %d%s, but the fleet has %d", kind.Available()+1, ofType(kind), kind.Available())
 	}
 	for _, v := range route.Visits {
 		c := &t.in.Customers[v.Customer]

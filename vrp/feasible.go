@@ -26,12 +26,13 @@ func Screen(ctx context.Context, in *Instance) error {
 	if holds, demand := fleetCapacity(in), in.TotalDemand(); holds < demand {
 		return &InfeasibleError{none, fmt.Sprintf("the total demand is %s but the fleet holds %s", in.amount(demand), in.amount(holds))}
 	}
-	reach := newReach(in)
+	reach := &reach{ctx: ctx, in: in, trees: map[tree][]float64{}}
 	for i := range in.Customers {
+		reason := whyUnservable(in, i, reach)
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if reason := whyUnservable(in, i, reach); reason != "" {
+		if reason != "" {
 			return &InfeasibleError{i, fmt.Sprintf("customer %q %s", in.Customers[i].ID, reason)}
 		}
 	}
@@ -65,6 +66,9 @@ func whyUnservable(in *Instance, customer int, reach *reach) (reason string) {
 			largest = kind.Capacity
 		} else if reason == "" {
 			reason = obstacle
+			if len(in.VehicleTypes) > 1 {
+				reason += fmt.Sprintf(" (for vehicle type %q, and no other type can serve it)", kind.ID)
+			}
 		}
 	}
 	if largest == 0 {

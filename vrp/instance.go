@@ -12,7 +12,11 @@ import (
 )
 
 // Tolerance is how far a time may pass its limit and still count as on time.
+// Times as large as Unix timestamps get a few floating-point steps besides.
 const Tolerance = 1e-7
+
+// roundoff is a few floating-point steps, as a share of the value.
+const roundoff = 4e-16
 
 // Instance is a delivery problem. Its methods and the functions of this module
 // never change it, and expect it to be well formed: at least one depot and one
@@ -164,8 +168,14 @@ func (in *Instance) Amount(quantity int64) float64 {
 	if in.Unit == math.Trunc(in.Unit) {
 		return product
 	}
+	if parts := math.Round(1 / in.Unit); 1/parts == in.Unit {
+		return float64(quantity) / parts
+	}
 	const exactDigits = 15
 	clean, _ := strconv.ParseFloat(strconv.FormatFloat(product, 'g', exactDigits, 64), 64)
+	if math.Abs(clean-product) > roundoff*product {
+		return product // the last digits were not noise
+	}
 	return clean
 }
 

@@ -1,6 +1,7 @@
 package vrp
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -10,6 +11,7 @@ import (
 // through other customers can be quicker than the direct arc, or the only way,
 // so the direct arc proves nothing.
 type reach struct {
+	ctx   context.Context
 	in    *Instance
 	trees map[tree][]float64
 }
@@ -19,8 +21,6 @@ type tree struct {
 	depot    int
 	homeward bool
 }
-
-func newReach(in *Instance) *reach { return &reach{in: in, trees: map[tree][]float64{}} }
 
 // obstacle says why no vehicle of a type can serve a location, or returns "".
 func (r *reach) obstacle(kind *VehicleType, location int) string {
@@ -42,13 +42,13 @@ func (r *reach) judge(kind *VehicleType, location int, out, back float64) string
 	switch {
 	case math.IsInf(out, 1):
 		return fmt.Sprintf("cannot be reached: no arcs lead there from depot %q", depot.ID)
-	case arrival > site.Hours().End+Tolerance:
+	case late(arrival, site.Hours().End):
 		return fmt.Sprintf("cannot be reached in time: no vehicle arrives before %s, and the window ends at %s", number(arrival), number(site.Hours().End))
 	case !kind.OpenRoute && math.IsInf(back, 1):
 		return fmt.Sprintf("is a dead end: no arcs lead back to depot %q", depot.ID)
-	case !kind.OpenRoute && home > depot.Hours().End+Tolerance:
+	case !kind.OpenRoute && late(home, depot.Hours().End):
 		return fmt.Sprintf("cannot be served in time: no vehicle is back before %s, and depot %q closes at %s", number(home), depot.ID, number(depot.Hours().End))
-	case kind.MaxDuration != nil && duration > *kind.MaxDuration+Tolerance:
+	case kind.MaxDuration != nil && late(home+duration, home+*kind.MaxDuration):
 		return fmt.Sprintf("needs a route of at least %s, longer than the %s allowed", number(duration), number(*kind.MaxDuration))
 	}
 	return ""
@@ -80,7 +80,8 @@ func (r *reach) quickest(t tree, location int) float64 {
 	return r.trees[t][location]
 }
 
-// grow is Dijkstra's algorithm over the customers who may be visited.
+// grow is Dijkstra's algorithm over the customers who may be visited. Once the
+// context ends it settles for bounds of zero.
 func (r *reach) grow(t tree) []float64 {
 	in := r.in
 	times := make([]float64, in.Locations())
@@ -92,6 +93,10 @@ func (r *reach) grow(t tree) []float64 {
 		}
 	}
 	for via, leave := t.depot, 0.0; len(pending) > 0; {
+		if r.ctx.Err() != nil {
+			clear(times)
+			break
+		}
 		next := 0
 		for at, location := range pending {
 			from, to := via, location

@@ -22,16 +22,11 @@ func scheduleRoute(in *Instance, route Route) (Schedule, *Violation) {
 	}
 	kind := &in.VehicleTypes[route.VehicleType]
 	schedule := Schedule{Load: load, Start: in.Depots[kind.Depot].Hours().Start, Stops: make([]Stop, len(route.Visits))}
-	delay, broken := drive(in, route, &schedule)
-	if broken == nil && delay > 0 {
-		schedule.Start += delay
-		_, broken = drive(in, route, &schedule)
-	}
-	if broken != nil {
+	if broken := drive(in, route, &schedule); broken != nil {
 		return Schedule{}, broken
 	}
-	if duration := schedule.End - schedule.Start; kind.MaxDuration != nil && duration > *kind.MaxDuration+Tolerance {
-		return Schedule{}, violation(RuleMaxDuration, none, "lasts %s, longer than the %s allowed", number(duration), number(*kind.MaxDuration))
+	if kind.MaxDuration != nil && late(schedule.End, schedule.Start+*kind.MaxDuration) {
+		return Schedule{}, violation(RuleMaxDuration, none, "lasts %s, longer than the %s allowed", number(schedule.End-schedule.Start), number(*kind.MaxDuration))
 	}
 	return schedule, nil
 }
@@ -62,17 +57,19 @@ func loadOf(in *Instance, route Route) (load int64, _ *Violation) {
 	return load, nil
 }
 
-// drive follows the route from schedule.Start and fills in the rest. It returns
-// how much later the vehicle could start, and only wait less.
-func drive(in *Instance, route Route, schedule *Schedule) (delay float64, _ *Violation) {
+// drive follows the route from schedule.Start and fills in the rest.
+//
+// A time is held as a departure plus the time spent driving and serving since.
+// A wait acts as a later departure, and rounding errors do not pile up.
+func drive(in *Instance, route Route, schedule *Schedule) *Violation {
 	kind := &in.VehicleTypes[route.VehicleType]
 	legs := len(route.Visits)
 	if !kind.OpenRoute {
 		legs++
 	}
-	at, now := kind.Depot, schedule.Start
-	waited, slack := 0.0, math.Inf(1)
-	schedule.Distance = 0
+	at, busy := kind.Depot, 0.0
+	// Leaving at unhindered avoids all waiting; leaving after latest misses a window.
+	unhindered, latest := schedule.Start, math.Inf(1)
 	for leg := range legs {
 		next, customer := kind.Depot, none
 		if leg < len(route.Visits) {
@@ -81,29 +78,38 @@ func drive(in *Instance, route Route, schedule *Schedule) (delay float64, _ *Vio
 		}
 		cost := in.Cost(at, next)
 		if math.IsInf(cost, 1) {
-			return 0, violation(RuleUnreachable, customer, "there is no arc from %s to %s", describe(in, at), describe(in, next))
+			return violation(RuleUnreachable, customer, "there is no arc from %s to %s", describe(in, at), describe(in, next))
 		}
+		busy += in.Site(at).ServiceTime + in.TravelTime(at, next)
 		hours := in.Site(next).Hours()
-		arrival := now + in.Site(at).ServiceTime + in.TravelTime(at, next)
-		now = max(arrival, hours.Start)
-		if now > hours.End+Tolerance+roundoff*hours.End {
-			return 0, violation(RuleWindow, customer, "reaches %s at %s, after its window ends at %s", describe(in, next), number(now), number(hours.End))
+		if arrival := unhindered + busy; late(arrival, hours.End) {
+			return violation(RuleWindow, customer, "reaches %s at %s, after its window ends at %s", describe(in, next), number(arrival), number(hours.End))
 		}
+		unhindered, latest = max(unhindered, hours.Start-busy), min(latest, hours.End-busy)
 		if customer != none {
-			schedule.Stops[leg] = Stop{Distance: cost, Arrival: arrival, Start: now}
+			schedule.Stops[leg] = Stop{Distance: cost, Arrival: busy} // until the departure is known
 		}
-		waited += now - arrival
-		slack = min(slack, waited+hours.End-now)
 		schedule.Distance += cost
 		at = next
 	}
-	schedule.End = now + in.Site(at).ServiceTime
-	return min(waited, slack), nil
+	schedule.Start = max(schedule.Start, min(unhindered, latest))
+	schedule.End = unhindered + busy + in.Site(at).ServiceTime
+	timeStops(in, route, schedule)
+	return nil
 }
 
-// roundoff is a few floating-point steps, which at times as large as Unix
-// timestamps are more than Tolerance.
-const roundoff = 4e-16
+// timeStops turns the stops' busy times into times of day.
+func timeStops(in *Instance, route Route, schedule *Schedule) {
+	departure := schedule.Start
+	for i, v := range route.Visits {
+		stop, opens := &schedule.Stops[i], in.Customers[v.Customer].Hours().Start
+		busy := stop.Arrival
+		stop.Arrival, stop.Start = departure+busy, max(departure+busy, opens)
+		departure = max(departure, opens-busy)
+	}
+}
+
+func late(time, limit float64) bool { return time > limit+Tolerance+roundoff*limit }
 
 func describe(in *Instance, location int) string {
 	if location < len(in.Depots) {

@@ -1,0 +1,172 @@
+// Package wire converts between the API's protobuf messages and package vrp.
+//
+// Reading a request is also its validation: the error is an INVALID_ARGUMENT
+// status that lists every bad field, and what is read without error is well
+// formed as package vrp expects.
+package wire
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"google.golang.org/genproto/googleapis/rpc/errdetails"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/encoding/protowire"
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/reflect/protoreflect"
+)
+
+// A status travels in trailers, of which gRPC's C and Java clients accept 8 KiB.
+const (
+	maxListedBytes = 4000 // of the details, which base64 makes a third longer
+	maxQuoted      = 3    // faults that the status message repeats
+)
+
+// largest bounds every number, so that whole ones stay exact and no sum or
+// product of them overflows.
+const largest = 1e15
+
+// Faults collects the bad fields of a request. Its zero value is ready to use.
+type Faults struct {
+	listed []*errdetails.BadRequest_FieldViolation
+	bytes  int
+	count  int
+}
+
+// Add records that a field, given by its path in the request, is bad.
+func (f *Faults) Add(field, format string, args ...any) {
+	f.count++
+	if !f.full() {
+		fault := &errdetails.BadRequest_FieldViolation{Field: field, Description: fmt.Sprintf(format, args...)}
+		f.listed = append(f.listed, fault)
+		f.bytes += proto.Size(fault)
+	}
+}
+
+func (f *Faults) full() bool { return f.bytes >= maxListedBytes }
+
+// Err returns the faults as a status error, or nil if there are none.
+func (f *Faults) Err() error {
+	if f.count == 0 {
+		return nil
+	}
+	var quoted []string
+	for _, fault := range f.listed[:min(maxQuoted, len(f.listed))] {
+		quoted = append(quoted, fault.GetField()+": "+fault.GetDescription())
+	}
+	if more := f.count - len(quoted); more > 0 {
+		quoted = append(quoted, fmt.Sprintf("and %d more", more))
+	}
+	refusal, err := status.New(codes.InvalidArgument, strings.Join(quoted, "; ")).
+		WithDetails(&errdetails.BadRequest{FieldViolations: f.listed})
+	if err != nil {
+		return err
+	}
+	return refusal.Err()
+}
+
+// Invalid returns the status error for one bad field.
+func Invalid(field, format string, args ...any) error {
+	var faults Faults
+	faults.Add(field, format, args...)
+	return faults.Err()
+}
+
+// scope is one message within a request.
+type scope struct {
+	faults *Faults
+	path   string
+}
+
+func (s scope) field(name string) string {
+	return strings.Trim(s.path+"."+name, ".")
+}
+
+func (s scope) fault(name, format string, args ...any) {
+	s.faults.Add(s.field(name), format, args...)
+}
+
+func (s scope) in(name string) scope { return scope{s.faults, s.field(name)} }
+
+func (s scope) at(name string, i int) scope { return s.in(fmt.Sprintf("%s[%d]", name, i)) }
+
+// known refuses fields from a newer API, one of which may be a constraint.
+func (s scope) known(message proto.Message) {
+	if unknown := message.ProtoReflect().GetUnknown(); len(unknown) > 0 {
+		number, _, _ := protowire.ConsumeTag(unknown)
+		s.fault("", "has a field number %d, which this server does not know", number)
+	}
+}
+
+// between returns value if it lies from low to high, and else low.
+func (s scope) between(name string, value, low, high float64) float64 {
+	switch {
+	case math.IsNaN(value) || math.IsInf(value, 0):
+		s.fault(name, "must be a finite number, not %v", value)
+	case value < 0 && low == 0:
+		s.fault(name, "must not be negative, but is %v", value)
+	case value < low || value > high:
+		s.fault(name, "must be from %v to %v, not %v", low, high, value)
+	default:
+		return value
+	}
+	return low
+}
+
+func (s scope) number(name string, value float64) float64 {
+	return s.between(name, value, 0, largest)
+}
+
+func (s scope) optionalNumber(name string, value *float64) *float64 {
+	if value == nil {
+		return nil
+	}
+	return new(s.number(name, *value))
+}
+
+// scale reads a number that others are divided by, and which is 1 if absent or bad.
+func (s scope) scale(name string, value *float64) float64 {
+	if value == nil {
+		return 1
+	}
+	if *value <= 0 {
+		s.fault(name, "must be above 0, not %v", *value)
+	} else if s.between(name, *value, 1/largest, largest) == *value {
+		return *value
+	}
+	return 1
+}
+
+func (s scope) count(name string, value int32) int {
+	if value < 0 {
+		s.fault(name, "must not be negative, but is %d", value)
+	}
+	return int(max(value, 0))
+}
+
+func (s scope) enum(name string, value protoreflect.Enum) bool {
+	known := value.Descriptor().Values().ByNumber(value.Number()) != nil
+	if !known {
+		s.fault(name, "%d is not a known %s", value.Number(), value.Descriptor().Name())
+	}
+	return known
+}
+
+// atMost reports whether a size keeps to its limit.
+func (s scope) atMost(name string, size, limit int, what string) bool {
+	if size > limit {
+		s.fault(name, "has %d %s, above the limit of %d", size, what, limit)
+	}
+	return size <= limit
+}
+
+// quote shortens a caller's text for a message.
+func quote(text string) string {
+	const room = 40
+	if cut := fmt.Sprintf("%.*s", room, text); len(cut) < len(text) {
+		return fmt.Sprintf("%q...", cut)
+	}
+	return fmt.Sprintf("%q", text)
+}

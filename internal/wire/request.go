@@ -1,0 +1,179 @@
+package wire
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/vrp"
+)
+
+const defaultTimeLimit = 10 * time.Second
+
+// Problem is the instance of a request.
+type Problem struct {
+	Instance *vrp.Instance
+	// ShortestPaths says that the costs are not final before [Problem.Resolve].
+	ShortestPaths bool
+}
+
+// Resolve returns the instance with its final costs. Shortest paths can take
+// minutes, which is why reading leaves them out. It fails only when ctx ends.
+func (p *Problem) Resolve(ctx context.Context) (*vrp.Instance, error) {
+	if p.ShortestPaths {
+		return p.Instance.WithShortestPaths(ctx)
+	}
+	return p.Instance, nil
+}
+
+// SolveRequest is any request that starts a solve.
+type SolveRequest interface {
+	proto.Message
+	GetInstance() *pb.Instance
+	GetOptions() *pb.SolveOptions
+	GetInitial() *pb.Solution
+}
+
+// Solve is a valid [SolveRequest], with its defaults filled in.
+type Solve struct {
+	Problem
+	// Engine may be unspecified, as the default is the solver's.
+	Engine pb.Engine
+	// Options has the limits, threads and seed.
+	Options    vrp.Options
+	TargetCost *float64
+	// Cut is nil when the splitting is left to the engine.
+	Cut *Cut
+	// LKH is nil when the request has no settings for LKH-3.
+	LKH     *pb.LkhOptions
+	Initial *Plan
+
+	reader *instanceReader
+}
+
+// ReadSolve validates and converts a request to solve.
+func ReadSolve(request SolveRequest, limits *pb.Limits) (*Solve, error) {
+	s := newRequestScope(request)
+	solve := &Solve{reader: newInstanceReader(s, limits)}
+	solve.Problem = solve.reader.read(request.GetInstance())
+	solve.readOptions(s.in("options"), cmp.Or(request.GetOptions(), &pb.SolveOptions{}), limits)
+	if s.atMost("initial.routes", len(request.GetInitial().GetRoutes()), int(limits.GetMaxRoutes()), "routes") {
+		solve.Initial = solve.reader.readPlan(s.in("initial"), request.GetInitial(), solve.Instance)
+	}
+	return unlessFaulty(s, solve)
+}
+
+// ReadPlan converts a plan that an earlier run of this solve found.
+func (solve *Solve) ReadPlan(message *pb.Solution) (*Plan, error) {
+	s := newRequestScope(message)
+	return unlessFaulty(s, solve.reader.readPlan(s, message, solve.Instance))
+}
+
+func (solve *Solve) readOptions(s scope, options *pb.SolveOptions, limits *pb.Limits) {
+	s.known(options)
+	longest := limits.GetMaxTimeLimit().AsDuration()
+	solve.Options = vrp.Options{
+		TimeLimit:      cmp.Or(readDuration(s, "time_limit", options.GetTimeLimit()), min(defaultTimeLimit, longest)),
+		IterationLimit: options.GetIterationLimit(),
+		Patience:       readDuration(s, "stall_limit", options.GetStallLimit()),
+		Threads:        max(1, s.count("threads", options.GetThreads())),
+		Seed:           *cmp.Or(options.Seed, new(uint64(1))),
+	}
+	if solve.Options.TimeLimit > longest {
+		s.fault("time_limit", "%v is above the limit of %v", solve.Options.TimeLimit, longest)
+	}
+	if solve.Options.IterationLimit < 0 {
+		s.fault("iteration_limit", "must not be negative, but is %d", solve.Options.IterationLimit)
+	}
+	s.atMost("threads", solve.Options.Threads, int(limits.GetMaxThreads()), "threads")
+	solve.TargetCost = s.optionalNumber("target_cost", options.TargetCost)
+	solve.Engine = options.GetEngine()
+	s.enum("engine", solve.Engine)
+	solve.Cut = readCutToSolve(s.in("split"), options.GetSplit(), limits)
+	if lkh := options.GetLkh(); proto.Size(lkh) > 0 {
+		solve.LKH = lkh
+		checkLKH(s.in("lkh"), lkh)
+		if solve.Cut == nil {
+			s.fault("lkh", "applies only to a named split rule")
+		}
+	}
+}
+
+func checkLKH(s scope, options *pb.LkhOptions) {
+	s.known(options)
+	s.count("runs", options.GetRuns())
+	s.count("max_trials", options.GetMaxTrials())
+	s.count("max_candidates", options.GetMaxCandidates())
+	s.count("population_size", options.GetPopulationSize())
+}
+
+// readDuration returns 0 for a duration that is absent or bad.
+func readDuration(s scope, name string, message *durationpb.Duration) time.Duration {
+	switch {
+	case message == nil:
+	case !message.IsValid():
+		s.fault(name, "is not a valid duration")
+	case message.AsDuration() <= 0:
+		s.fault(name, "must be above 0, not %v", message.AsDuration())
+	default:
+		return message.AsDuration()
+	}
+	return 0
+}
+
+// Split is a valid request for pieces.
+type Split struct {
+	Problem
+	Cut *Cut
+}
+
+// ReadSplit validates and converts a request for pieces.
+func ReadSplit(request *pb.SplitRequest, limits *pb.Limits) (*Split, error) {
+	s := newRequestScope(request)
+	return unlessFaulty(s, &Split{
+		Problem: newInstanceReader(s, limits).read(request.GetInstance()),
+		Cut:     readCut(s.in("options"), request.GetOptions(), limits),
+	})
+}
+
+// Check is a valid request to check a plan.
+type Check struct {
+	Problem
+	Plan *Plan
+}
+
+// ReadCheck validates and converts a request to check a plan.
+func ReadCheck(request *pb.CheckRequest, limits *pb.Limits) (*Check, error) {
+	s := newRequestScope(request)
+	reader := newInstanceReader(s, limits)
+	check := &Check{Problem: reader.read(request.GetInstance())}
+	if request.GetSolution() == nil {
+		s.fault("solution", "is required")
+	} else if s.atMost("solution.routes", len(request.GetSolution().GetRoutes()), int(limits.GetMaxRoutes()), "routes") {
+		check.Plan = reader.readPlan(s.in("solution"), request.GetSolution(), check.Instance)
+	}
+	return unlessFaulty(s, check)
+}
+
+// ReadInstance validates and converts an instance by itself.
+func ReadInstance(instance *pb.Instance, limits *pb.Limits) (*Problem, error) {
+	s := scope{faults: new(Faults)}
+	return unlessFaulty(s, new(newInstanceReader(s, limits).read(instance)))
+}
+
+func newRequestScope(request proto.Message) scope {
+	s := scope{faults: new(Faults)}
+	s.known(request)
+	return s
+}
+
+func unlessFaulty[T any](s scope, value *T) (*T, error) {
+	if err := s.faults.Err(); err != nil {
+		return nil, err
+	}
+	return value, nil
+}

@@ -1,0 +1,55 @@
+package wire
+
+import (
+	"errors"
+
+	"google.golang.org/genproto/googleapis/rpc/errdetails"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/splitroute/splitroute/vrp"
+)
+
+// The reasons in the ErrorInfo of a FAILED_PRECONDITION.
+const (
+	// ReasonInfeasible has the metadata "customer_id", unless the fleet is at fault.
+	ReasonInfeasible = "INFEASIBLE"
+	// ReasonEngineUnavailable has no metadata.
+	ReasonEngineUnavailable = "ENGINE_UNAVAILABLE"
+	// ReasonUnsupported has the metadata "field".
+	ReasonUnsupported = "UNSUPPORTED"
+)
+
+// Unavailable returns the status error for an engine that cannot be used.
+func Unavailable(why string) error { return precondition(ReasonEngineUnavailable, why, nil) }
+
+// Status turns an error about an instance into a status error. One that it does
+// not know is INTERNAL.
+func Status(in *vrp.Instance, err error) error {
+	if _, ok := status.FromError(err); ok {
+		return err
+	}
+	if infeasible, ok := errors.AsType[*vrp.InfeasibleError](err); ok {
+		metadata := map[string]string{}
+		if infeasible.Customer >= 0 {
+			metadata["customer_id"] = in.Customers[infeasible.Customer].ID
+		}
+		return precondition(ReasonInfeasible, err.Error(), metadata)
+	}
+	if unsupported, ok := errors.AsType[*vrp.UnsupportedError](err); ok {
+		return precondition(ReasonUnsupported, err.Error(), map[string]string{"field": unsupported.Field})
+	}
+	if ended := status.FromContextError(err); ended.Code() != codes.Unknown {
+		return ended.Err()
+	}
+	return status.Error(codes.Internal, err.Error())
+}
+
+func precondition(reason, message string, metadata map[string]string) error {
+	refusal, err := status.New(codes.FailedPrecondition, message).
+		WithDetails(&errdetails.ErrorInfo{Reason: reason, Domain: "splitroute", Metadata: metadata})
+	if err != nil {
+		return err
+	}
+	return refusal.Err()
+}

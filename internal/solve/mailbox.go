@@ -1,0 +1,54 @@
+package solve
+
+import (
+	"sync/atomic"
+	"time"
+
+	"github.com/splitroute/splitroute/vrp"
+)
+
+// find is a plan that an engine reported, and when.
+type find struct {
+	vrp.Incumbent
+	elapsed    time.Duration
+	iterations int64
+}
+
+// mailbox hands the engine's newest plan to the goroutine that checks it. A
+// plan that nobody took in time is dropped, so the engine never waits.
+type mailbox struct {
+	newest atomic.Pointer[find]
+	// rung holds a token once a plan has been put.
+	rung chan struct{}
+}
+
+func (m *mailbox) put(f *find) {
+	m.newest.Store(f)
+	select {
+	case m.rung <- struct{}{}:
+	default:
+	}
+}
+
+// pacer spaces the checks of plans so that they take a small share of the time,
+// however large the instance is.
+type pacer struct {
+	// next is when another plan may be checked.
+	next time.Time
+	// last is how long the check before took.
+	last time.Duration
+}
+
+// worked notes a check that began at the given time and is now over.
+func (p *pacer) worked(began time.Time) {
+	const (
+		// Resting 40 times as long as the work leaves as much again for encoding and
+		// sending the plan, within 5% of the time.
+		restPerWork = 40
+		leastRest   = 10 * time.Millisecond
+	)
+	took := time.Since(began)
+	// The shorter of two, since a check that was preempted says little of its size.
+	p.next = time.Now().Add(max(leastRest, restPerWork*min(took, p.last)))
+	p.last = took
+}

@@ -1,0 +1,208 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"sync/atomic"
+	"time"
+
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/wire"
+	"github.com/splitroute/splitroute/vrp"
+)
+
+// progressEvery is half of what the API promises, to allow for delays.
+const progressEvery = 500 * time.Millisecond
+
+// Resume is where an earlier run of the same solve got to. Its zero value is the
+// beginning.
+type Resume struct {
+	// Best is the plan to go on from and to beat. It is not emitted again.
+	Best *pb.Incumbent
+	// Elapsed and Iterations are spent, and count against the limits.
+	Elapsed    time.Duration
+	Iterations int64
+}
+
+// run is the state of one call to [Task.Run]. The engine's goroutine touches only
+// done and mailbox.
+type run struct {
+	*Task
+	from Resume
+	emit func(*pb.Update)
+	stop context.CancelCauseFunc
+	// start is when the solve would have begun had it never been interrupted.
+	start time.Time
+	// done counts the iterations of this run.
+	done    atomic.Int64
+	mailbox mailbox
+	pacer   pacer
+
+	in       *vrp.Instance
+	best     *pb.Incumbent
+	rejected error
+	notes    []string
+}
+
+// Run searches until a stopping rule is met or ctx ends. It calls emit, on the
+// calling goroutine, with the split report, each better plan and progress; job
+// ids, sequence numbers and states are the caller's to add.
+//
+// The result is never nil, and holds the best plan even beside an error, which
+// is a status error.
+func (t *Task) Run(ctx context.Context, from Resume, emit func(*pb.Update)) (*pb.Result, error) {
+	r := &run{Task: t, from: from, emit: emit, start: time.Now().Add(-from.Elapsed), best: from.Best}
+	r.mailbox.rung = make(chan struct{}, 1)
+	ctx, cancel := context.WithDeadlineCause(ctx, r.start.Add(t.TimeLimit()), stopError(pb.StopReason_STOP_REASON_TIME_LIMIT))
+	defer cancel()
+	ctx, r.stop = context.WithCancelCause(ctx)
+	defer r.stop(nil)
+	return r.result(ctx, r.search(ctx))
+}
+
+func (r *run) search(ctx context.Context) error {
+	s := r.setup
+	if s == nil {
+		if err := r.await(ctx, func() (err error) { s, err = r.setUp(ctx); return err }); err != nil {
+			return err
+		}
+	}
+	r.in = s.in
+	if s.expansion != nil {
+		r.emit(&pb.Update{Event: &pb.Update_Split{Split: r.request.Cut.Report(r.in, s.expansion, nil)}})
+	}
+	options := s.options
+	var err error
+	if options.Initial, err = r.begin(ctx); err != nil {
+		return err
+	}
+	end, _ := ctx.Deadline()
+	options.TimeLimit, options.Iterations = max(time.Until(end), 1), &r.done
+	if options.IterationLimit > 0 {
+		if options.IterationLimit -= r.from.Iterations; options.IterationLimit <= 0 {
+			return nil
+		}
+	}
+	if ctx.Err() != nil && r.best != nil {
+		return nil
+	}
+	return r.await(ctx, func() error {
+		return r.engine.Solve(ctx, s.in, options, func(plan vrp.Incumbent) {
+			r.mailbox.put(&find{plan, time.Since(r.start), r.iterations()})
+		})
+	})
+}
+
+// await runs work on a goroutine of its own. Until that ends, it reports
+// progress, checks the plans that arrive and applies the stall limit.
+func (r *run) await(ctx context.Context, work func() error) error {
+	ended := make(chan error, 1)
+	go func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				r.solver.Logger.ErrorContext(ctx, "the search panicked", "panic", cause, "stack", string(debug.Stack()))
+				ended <- errors.New("the search failed on a fault in the server")
+			}
+		}()
+		ended <- work()
+	}()
+	progress := time.NewTicker(progressEvery)
+	defer progress.Stop()
+	var rested, stalled <-chan time.Time
+	improved := func() {
+		if patience := r.request.Options.Patience; patience > 0 && r.best != nil {
+			stalled = time.After(patience)
+		}
+	}
+	improved()
+	for {
+		select {
+		case err := <-ended:
+			r.collect(ctx)
+			return err
+		case <-r.mailbox.rung:
+			newest := r.mailbox.newest.Load()
+			if newest == nil || r.best != nil && !cheaper(newest.Solution.Cost, r.bestCost()) {
+				continue
+			}
+			if _, final := r.goodEnough(newest.Solution.Cost); final || r.best == nil || time.Now().After(r.pacer.next) {
+				r.collect(ctx)
+			} else if rested == nil {
+				rested = time.After(time.Until(r.pacer.next))
+			}
+			improved()
+		case <-rested:
+			rested = nil
+			if time.Now().After(r.pacer.next) {
+				r.collect(ctx)
+			} else {
+				rested = time.After(time.Until(r.pacer.next))
+			}
+		case <-stalled:
+			r.stop(stopError(pb.StopReason_STOP_REASON_STALLED))
+		case <-progress.C:
+			r.emit(&pb.Update{Event: &pb.Update_Progress{Progress: r.progress()}})
+		}
+	}
+}
+
+func (r *run) iterations() int64 { return r.from.Iterations + r.done.Load() }
+
+func (r *run) bestCost() float64 { return r.best.GetSolution().GetCost() }
+
+func (r *run) progress() *pb.Progress {
+	progress := &pb.Progress{Elapsed: durationpb.New(time.Since(r.start)), Iterations: r.iterations()}
+	if r.best != nil {
+		progress.BestCost = new(r.bestCost())
+	}
+	return progress
+}
+
+func (r *run) result(ctx context.Context, err error) (*pb.Result, error) {
+	result := &pb.Result{
+		Solution:   r.best.GetSolution(),
+		Origin:     r.best.GetOrigin(),
+		StopReason: r.stopReason(ctx),
+		Elapsed:    durationpb.New(time.Since(r.start)),
+		Iterations: r.iterations(),
+		Seed:       r.request.Options.Seed,
+		Notes:      r.notes,
+	}
+	noPlan, gaveUp := errors.AsType[*vrp.NoPlanError](err)
+	if gaveUp || ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		err = nil
+	}
+	if err == nil && r.best == nil && r.rejected != nil {
+		err = fmt.Errorf("every plan that the engine found failed its check: %v", r.rejected) //nolint:errorlint // The violation is not the caller's.
+	}
+	if err != nil {
+		result.StopReason = pb.StopReason_STOP_REASON_FAILED
+		return result, wire.Status(r.request.Instance, err)
+	}
+	if r.best == nil {
+		if gaveUp {
+			result.Unplanned = wire.Shortfalls(r.in, noPlan.Unplanned)
+		}
+		result.Notes = append(result.Notes, r.whyNoPlan(result))
+	}
+	return result, nil
+}
+
+func (r *run) whyNoPlan(result *pb.Result) string {
+	const note = "No feasible plan was found"
+	if r.in == nil {
+		return note + ": the solve stopped while the shortest paths were being computed."
+	}
+	if len(result.GetUnplanned()) == 0 {
+		return note + " before the search stopped."
+	}
+	var left tally
+	for _, short := range result.GetUnplanned() {
+		left.add(short.GetCustomerId())
+	}
+	return fmt.Sprintf("%s before the search stopped; the closest attempt left orders of %s.", note, left.names("customer"))
+}

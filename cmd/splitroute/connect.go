@@ -1,0 +1,129 @@
+package main
+
+import (
+	"context"
+	"crypto/tls"
+	"fmt"
+	"log/slog"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/splitroute/splitroute/client"
+	"github.com/splitroute/splitroute/server"
+)
+
+// tokenVariable holds a token itself. There is no flag for that, as other users
+// can read a command line.
+const tokenVariable = "SPLITROUTE_TOKEN"
+
+// connectFlags say which server a command calls, and as whom.
+type connectFlags struct {
+	address, tokenFile string
+	tls, insecure      bool
+	ca, cert, key      string
+	lkh                string
+}
+
+func (f *connectFlags) add(flags *pflag.FlagSet) {
+	own := pflag.NewFlagSet("", pflag.ContinueOnError)
+	own.StringVar(&f.address, "server", "", "call the server at this `address`, such as "+defaultAddress)
+	own.StringVar(&f.tokenFile, "token-file", "", "send the bearer token in this `file`, or else the one in $"+tokenVariable)
+	own.BoolVar(&f.tls, "tls", false, "connect with TLS")
+	own.StringVar(&f.ca, "ca", "", "connect with TLS, and trust the authorities in this PEM `file`")
+	own.StringVar(&f.cert, "cert", "", "connect with TLS, and show the client certificate in this PEM `file`")
+	own.StringVar(&f.key, "key", "", "the PEM `file` with the key of --cert")
+	own.BoolVar(&f.insecure, "insecure", false, "let the token cross the network without TLS")
+	own.StringVar(&f.lkh, "lkh", "", "without --server, the `path` of the LKH-3 program")
+	bindEnv(own)
+	flags.AddFlagSet(own)
+}
+
+// open connects to --server, or else to a server within this process. Either
+// lasts until the returned function is called.
+func (f *connectFlags) open(context.Context) (*client.Client, func(), error) {
+	if f.address != "" {
+		c, err := f.dial()
+		return c, func() { _ = c.Close() }, err
+	}
+	_, c, stop, err := f.openLocal()
+	return c, stop, err
+}
+
+// openMonitored is open for a server within this process, which it also puts on a
+// loopback port. It returns the address of the monitor page.
+func (f *connectFlags) openMonitored(context.Context) (c *client.Client, url string, stop func(), err error) {
+	if f.address != "" {
+		return nil, "", nil, badInputf("--monitor is for a solve without --server: a server has its own page, at its address")
+	}
+	local, c, stop, err := f.openLocal()
+	if err != nil {
+		return nil, "", nil, err
+	}
+	address, err := local.Listen("127.0.0.1:0")
+	if err != nil {
+		stop()
+		return nil, "", nil, err
+	}
+	return c, fmt.Sprintf("http://%s/", address), stop, nil
+}
+
+func (f *connectFlags) openLocal() (*server.Server, *client.Client, func(), error) {
+	// Only faults are logged: a call's own error reaches the user through the command.
+	logger := slog.New(slog.NewTextHandler(os.Stderr, &slog.HandlerOptions{Level: slog.LevelError}))
+	local, err := server.New(server.Config{Version: version(), LKHPath: f.lkh, Logger: logger})
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	c, err := local.Connect()
+	if err != nil {
+		shutDown(local)
+		return nil, nil, nil, err
+	}
+	return local, c, func() { _ = c.Close(); shutDown(local) }, nil
+}
+
+// shutDown cuts off whatever has not finished within a few seconds.
+func shutDown(s *server.Server) {
+	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Second)
+	defer cancel()
+	_ = s.Shutdown(ctx) // The callers that were cut off get the error.
+}
+
+func (f *connectFlags) dial() (*client.Client, error) {
+	token := os.Getenv(tokenVariable)
+	if f.tokenFile != "" {
+		text, err := readSecrets(f.tokenFile)
+		if err != nil {
+			return nil, badInputf("--token-file: %w", err)
+		}
+		if token = strings.TrimSpace(text); !isToken(token) {
+			return nil, badInputf("--token-file: %s must hold one token and nothing else", f.tokenFile)
+		}
+	}
+	options := []client.Option{client.WithToken(token)}
+	if f.insecure {
+		options = append(options, client.WithPlaintextToken())
+	}
+	if f.tls || f.ca != "" || f.cert != "" || f.key != "" {
+		config := new(tls.Config)
+		var err error
+		if config.RootCAs, err = loadAuthorities("--ca", f.ca); err != nil {
+			return nil, err
+		}
+		if config.Certificates, err = loadCertificate("--cert", f.cert, "--key", f.key); err != nil {
+			return nil, err
+		}
+		options = append(options, client.WithTLS(config))
+	}
+	if strings.HasPrefix(f.address, "http://") || strings.HasPrefix(f.address, "https://") {
+		return nil, badInputf("--server takes HOST:PORT, not a URL; for https, add --tls")
+	}
+	c, err := client.Dial(f.address, options...)
+	if err != nil {
+		return nil, badInputf("--server: %w", err)
+	}
+	return c, nil
+}

@@ -1,0 +1,146 @@
+package server
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"crypto/subtle"
+	"crypto/tls"
+	"crypto/x509"
+	"errors"
+	"log/slog"
+	"net/http"
+	"strings"
+
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/promauto"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/credentials"
+	"google.golang.org/grpc/peer"
+	"google.golang.org/grpc/status"
+	"google.golang.org/grpc/tap"
+)
+
+// callerMetadata carries the caller from the HTTP gateway to gRPC. It counts
+// only on connections from within the process.
+const callerMetadata = "splitroute-caller-bin"
+
+type callerKey struct{}
+
+// caller returns who made a call: "token:" or "cert:" and a name, or "" on a
+// server without authentication.
+func caller(ctx context.Context) string {
+	name, _ := ctx.Value(callerKey{}).(string)
+	return name
+}
+
+// gate finds out who is calling, and refuses strangers.
+type gate struct {
+	needsCertificate bool
+	tokens           []token
+	logger           *slog.Logger
+	refused          prometheus.Counter
+}
+
+// token is kept as a digest, so that comparing takes the same time at any length.
+type token struct {
+	digest [sha256.Size]byte
+	caller string
+}
+
+func newGate(config *Config, registry prometheus.Registerer) (*gate, error) {
+	g := &gate{
+		needsCertificate: config.TLS != nil && config.TLS.ClientAuth >= tls.VerifyClientCertIfGiven,
+		logger:           config.Logger,
+		refused: promauto.With(registry).NewCounter(prometheus.CounterOpts{
+			Name: "splitroute_unauthenticated_calls_total",
+			Help: "Calls refused for missing or wrong credentials.",
+		}),
+	}
+	for secret, name := range config.Tokens {
+		if secret == "" || name == "" {
+			return nil, errors.New("a token or the name of its caller is empty")
+		}
+		g.tokens = append(g.tokens, token{sha256.Sum256([]byte(secret)), "token:" + name})
+	}
+	return g, nil
+}
+
+func (g *gate) guards() bool { return g.needsCertificate || len(g.tokens) > 0 }
+
+// tap admits a gRPC call on its headers alone. An interceptor would come only
+// after a stranger's message had been read and decoded.
+func (g *gate) tap(ctx context.Context, call *tap.Info) (context.Context, error) {
+	first := func(key string) string { return cmp.Or(call.Header.Get(key)...) }
+	from, _ := peer.FromContext(ctx)
+	var state *tls.ConnectionState
+	switch info := from.AuthInfo.(type) {
+	case inProcess:
+		return context.WithValue(ctx, callerKey{}, first(callerMetadata)), nil
+	case credentials.TLSInfo:
+		state = &info.State
+	}
+	return g.admit(ctx, state, first("authorization"), call.FullMethodName, from.Addr.String())
+}
+
+// guard admits HTTP requests to next, also before their bodies are read.
+func (g *gate) guard(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		ctx, err := g.admit(r.Context(), r.TLS, r.Header.Get("Authorization"), r.URL.Path, r.RemoteAddr)
+		if err != nil {
+			w.Header().Set("WWW-Authenticate", "Bearer")
+			writeError(w, http.StatusUnauthorized, err)
+			return
+		}
+		next.ServeHTTP(w, r.WithContext(ctx))
+	})
+}
+
+func (g *gate) admit(ctx context.Context, state *tls.ConnectionState, authorization, path, address string) (context.Context, error) {
+	name, err := g.identify(state, authorization)
+	if err != nil {
+		g.refused.Inc()
+		const longestPath = 200
+		g.logger.WarnContext(ctx, "refused a call", "path", path[:min(len(path), longestPath)], "peer", address, "reason", err)
+		return ctx, status.Error(codes.Unauthenticated, err.Error())
+	}
+	return context.WithValue(ctx, callerKey{}, name), nil
+}
+
+func (g *gate) identify(state *tls.ConnectionState, authorization string) (name string, err error) {
+	if g.needsCertificate {
+		if state == nil || len(state.VerifiedChains) == 0 {
+			return "", errors.New("this server needs a client certificate")
+		}
+		if name = certificateName(state.VerifiedChains[0][0]); name == "" {
+			return "", errors.New("the client certificate names nobody")
+		}
+		name = "cert:" + name
+	}
+	if len(g.tokens) == 0 {
+		return name, nil
+	}
+	scheme, secret, _ := strings.Cut(authorization, " ")
+	if !strings.EqualFold(scheme, "Bearer") {
+		return "", errors.New("this server needs a bearer token")
+	}
+	digest, name := sha256.Sum256([]byte(strings.TrimSpace(secret))), ""
+	for _, known := range g.tokens {
+		if subtle.ConstantTimeCompare(digest[:], known.digest[:]) == 1 {
+			name = known.caller
+		}
+	}
+	if name == "" {
+		return "", errors.New("the bearer token is not valid")
+	}
+	return name, nil
+}
+
+// certificateName prefers a URI, since a service mesh gives all of its
+// certificates the same subject.
+func certificateName(certificate *x509.Certificate) string {
+	if len(certificate.URIs) > 0 {
+		return certificate.URIs[0].String()
+	}
+	return cmp.Or(certificate.Subject.String(), cmp.Or(certificate.DNSNames...), cmp.Or(certificate.EmailAddresses...))
+}

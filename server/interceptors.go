@@ -1,0 +1,93 @@
+package server
+
+import (
+	"context"
+	"log/slog"
+	"runtime/debug"
+
+	grpcprom "github.com/grpc-ecosystem/go-grpc-middleware/providers/prometheus"
+	middleware "github.com/grpc-ecosystem/go-grpc-middleware/v2"
+	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/logging"
+	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/recovery"
+	"go.opentelemetry.io/otel/trace"
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	healthpb "google.golang.org/grpc/health/grpc_health_v1"
+	"google.golang.org/grpc/metadata"
+	"google.golang.org/grpc/status"
+
+	"github.com/splitroute/splitroute/internal/wire"
+)
+
+var errClosing = status.Error(codes.Unavailable, "the server is shutting down")
+
+// interceptors run in the order metrics, logging, validation, recovery.
+// Authentication comes before them all, in [gate.tap].
+func (s *Server) interceptors() []grpc.ServerOption {
+	metrics := grpcprom.NewServerMetrics(grpcprom.WithServerHandlingTimeHistogram(
+		grpcprom.WithHistogramBuckets([]float64{0.001, 0.01, 0.1, 0.3, 1, 3, 10, 30, 100, 600, 3600})))
+	s.registry.MustRegister(metrics)
+
+	logger := logging.LoggerFunc(func(ctx context.Context, level logging.Level, message string, fields ...any) {
+		if method, _ := grpc.Method(ctx); method == healthpb.Health_Check_FullMethodName && level <= logging.LevelInfo {
+			level = logging.LevelDebug
+		}
+		s.config.Logger.Log(ctx, slog.Level(level), message, fields...)
+	})
+	logOptions := []logging.Option{
+		logging.WithLogOnEvents(logging.FinishCall),
+		logging.WithFieldsFromContext(logFields),
+		logging.WithDisableLoggingFields(logging.SystemTag[0], logging.ComponentFieldKey, logging.MethodTypeFieldKey, "grpc.start_time"),
+	}
+
+	recovered := recovery.WithRecoveryHandlerContext(s.recovered)
+	validator := &validator{s.config.Limits, s.recovered}
+	return []grpc.ServerOption{
+		grpc.ForceServerCodecV2(newBoundedCodec(wire.MaxObjects(s.config.Limits))),
+		grpc.ChainUnaryInterceptor(
+			metrics.UnaryServerInterceptor(),
+			logging.UnaryServerInterceptor(logger, logOptions...),
+			validator.unary,
+			recovery.UnaryServerInterceptor(recovered),
+		),
+		grpc.ChainStreamInterceptor(
+			metrics.StreamServerInterceptor(),
+			logging.StreamServerInterceptor(logger, logOptions...),
+			s.endOnShutdown,
+			validator.stream,
+			recovery.StreamServerInterceptor(recovered),
+		),
+	}
+}
+
+func logFields(ctx context.Context) (fields logging.Fields) {
+	if name := caller(ctx); name != "" {
+		fields = append(fields, "caller", name)
+	}
+	if span := trace.SpanContextFromContext(ctx); span.IsSampled() {
+		fields = append(fields, "trace_id", span.TraceID().String())
+	}
+	if via := metadata.ValueFromIncomingContext(ctx, "x-forwarded-for"); len(via) > 0 {
+		fields = append(fields, "forwarded_for", via[0])
+	}
+	return fields
+}
+
+func (s *Server) recovered(ctx context.Context, cause any) error {
+	s.config.Logger.ErrorContext(ctx, "a call panicked", "panic", cause, "stack", string(debug.Stack()))
+	return status.Error(codes.Internal, "the call failed on a fault in the server")
+}
+
+// endOnShutdown ends a stream's context, with the cause errClosing, when the
+// server shuts down. GracefulStop would wait for every stream, and those of the
+// health service never end.
+func (s *Server) endOnShutdown(service any, stream grpc.ServerStream, _ *grpc.StreamServerInfo, handler grpc.StreamHandler) error {
+	ctx, cancel := context.WithCancelCause(stream.Context())
+	defer cancel(nil)
+	defer context.AfterFunc(s.closing, func() { cancel(errClosing) })()
+	err := handler(service, &middleware.WrappedServerStream{ServerStream: stream, WrappedContext: ctx})
+	if err != nil && s.closing.Err() != nil {
+		return errClosing
+	}
+	return err
+}

@@ -1,0 +1,169 @@
+package server
+
+import (
+	"bufio"
+	"context"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"net"
+	"sync"
+	"time"
+
+	"google.golang.org/grpc/credentials"
+	"google.golang.org/grpc/credentials/insecure"
+)
+
+const (
+	// grpcProtocol is HTTP/2's name in a TLS handshake.
+	grpcProtocol = "h2"
+	// greetingTimeout is how long a new connection may take to say what it wants.
+	greetingTimeout = 10 * time.Second
+)
+
+// ErrExposed is why [Server.Listen] refuses an address beyond loopback, unless
+// [Config.Insecure] is set.
+var ErrExposed = errors.New("listening beyond loopback needs TLS, and tokens or client certificates")
+
+// Listen starts taking calls at a TCP address such as "127.0.0.1:7447", and
+// returns the address with the port that it got.
+func (s *Server) Listen(address string) (net.Addr, error) {
+	local, err := net.ResolveTCPAddr("tcp", address)
+	if err != nil {
+		return nil, err
+	}
+	if guarded := s.config.TLS != nil && s.gate.guards(); !local.IP.IsLoopback() && !guarded && !s.config.Insecure {
+		return nil, fmt.Errorf("%s: %w", address, ErrExposed)
+	}
+	listener, err := net.ListenTCP("tcp", local)
+	if err != nil {
+		return nil, err
+	}
+	s.goroutines.Go(func() {
+		<-s.closing.Done()
+		_ = listener.Close() // Nothing can be done about it.
+	})
+	s.goroutines.Go(func() { s.accept(listener) })
+	return listener.Addr(), nil
+}
+
+func (s *Server) accept(listener net.Listener) {
+	for {
+		conn, err := listener.Accept()
+		if errors.Is(err, net.ErrClosed) {
+			return
+		} else if err != nil { // such as too many open files, which passes
+			s.config.Logger.Error("cannot accept a connection", "error", err)
+			time.Sleep(100 * time.Millisecond)
+			continue
+		}
+		s.goroutines.Go(func() { s.route(conn) })
+	}
+}
+
+// route hands a connection to gRPC if it speaks HTTP/2, and else to the HTTP
+// server. Sharing a port this way leaves gRPC its own transport, with its flow
+// control and keepalive.
+func (s *Server) route(raw net.Conn) {
+	ctx, cancel := context.WithTimeout(s.closing, greetingTimeout)
+	defer cancel()
+	keep := context.AfterFunc(ctx, func() { _ = raw.Close() })
+	conn, isGRPC, err := s.greet(raw)
+	switch {
+	case !keep():
+	case err != nil:
+		s.config.Logger.Debug("dropped a connection", "peer", raw.RemoteAddr().String(), "error", err)
+		_ = raw.Close()
+	case isGRPC:
+		s.grpcConns.put(conn)
+	default:
+		s.httpConns.put(conn)
+	}
+}
+
+func (s *Server) greet(raw net.Conn) (conn net.Conn, isGRPC bool, err error) {
+	if s.config.TLS != nil {
+		secure := tls.Server(raw, s.config.TLS)
+		err := secure.Handshake()
+		return secure, secure.ConnectionState().NegotiatedProtocol == grpcProtocol, err
+	}
+	const prefaceStart = "PRI"
+	peeked := &peekedConn{raw.(*net.TCPConn), bufio.NewReaderSize(raw, len(prefaceStart))}
+	start, err := peeked.reader.Peek(len(prefaceStart))
+	return peeked, string(start) == prefaceStart, err
+}
+
+// halfCloser lets the HTTP server finish an early answer before it hangs up.
+type halfCloser interface {
+	net.Conn
+	CloseWrite() error
+}
+
+// peekedConn gives back the bytes that were read to tell its protocol.
+type peekedConn struct {
+	halfCloser
+	reader *bufio.Reader
+}
+
+func (c *peekedConn) Read(p []byte) (int, error) { return c.reader.Read(p) }
+
+// connQueue is a listener for connections that were accepted elsewhere.
+type connQueue struct {
+	conns  chan net.Conn
+	closed chan struct{}
+	once   sync.Once
+}
+
+func newConnQueue() *connQueue {
+	return &connQueue{conns: make(chan net.Conn), closed: make(chan struct{})}
+}
+
+func (q *connQueue) put(conn net.Conn) {
+	select {
+	case q.conns <- conn:
+	case <-q.closed:
+		_ = conn.Close()
+	}
+}
+
+func (q *connQueue) Accept() (net.Conn, error) {
+	select {
+	case conn := <-q.conns:
+		return conn, nil
+	case <-q.closed:
+		return nil, net.ErrClosed
+	}
+}
+
+func (q *connQueue) Close() error {
+	q.once.Do(func() { close(q.closed) })
+	return nil
+}
+
+func (q *connQueue) Addr() net.Addr { return &net.TCPAddr{} }
+
+// established tells gRPC about connections whose handshake is over.
+type established struct {
+	credentials.TransportCredentials
+}
+
+func newEstablished() established { return established{insecure.NewCredentials()} }
+
+func (e established) ServerHandshake(conn net.Conn) (net.Conn, credentials.AuthInfo, error) {
+	switch conn := conn.(type) {
+	case localConn:
+		return conn, inProcess{}, nil
+	case *tls.Conn:
+		level := credentials.CommonAuthInfo{SecurityLevel: credentials.PrivacyAndIntegrity}
+		return conn, credentials.TLSInfo{State: conn.ConnectionState(), CommonAuthInfo: level}, nil
+	default:
+		return e.TransportCredentials.ServerHandshake(conn)
+	}
+}
+
+func (e established) Clone() credentials.TransportCredentials { return e }
+
+// inProcess is the AuthInfo of a [localConn].
+type inProcess struct{}
+
+func (inProcess) AuthType() string { return "in-process" }

@@ -1,0 +1,151 @@
+// Package server is the splitroute service. One port takes gRPC, the same API
+// as HTTP and JSON, Prometheus metrics at /metrics and a probe at /healthz.
+//
+// Traces go to OpenTelemetry's global provider.
+package server
+
+import (
+	"context"
+	"math"
+	"net"
+	"net/http"
+	"sync"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/collectors"
+	"go.opentelemetry.io/contrib/instrumentation/google.golang.org/grpc/otelgrpc"
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/credentials/insecure"
+	_ "google.golang.org/grpc/encoding/gzip" // Callers may compress.
+	"google.golang.org/grpc/health"
+	healthpb "google.golang.org/grpc/health/grpc_health_v1"
+	"google.golang.org/grpc/keepalive"
+	"google.golang.org/grpc/reflection"
+	"google.golang.org/grpc/test/bufconn"
+
+	"github.com/splitroute/splitroute/client"
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+)
+
+// Server answers calls from [Server.Connect] and [Server.Listen] until
+// [Server.Shutdown].
+type Server struct {
+	config   Config
+	registry *prometheus.Registry
+	gate     *gate
+	health   *health.Server
+
+	grpc *grpc.Server
+	http *http.Server
+	// grpcConns and httpConns get the connections from the network.
+	grpcConns, httpConns *connQueue
+	// local takes connections from within the process, such as gateway's.
+	local   *bufconn.Listener
+	gateway *grpc.ClientConn
+
+	// closing ends when Shutdown begins.
+	closing    context.Context
+	beginClose context.CancelFunc
+	goroutines sync.WaitGroup
+}
+
+// New returns a running server that is on no port yet.
+func New(config Config) (*Server, error) {
+	if err := config.fillDefaults(); err != nil {
+		return nil, err
+	}
+	s := &Server{
+		config:    config,
+		registry:  prometheus.NewRegistry(),
+		health:    health.NewServer(),
+		grpcConns: newConnQueue(),
+		httpConns: newConnQueue(),
+		local:     bufconn.Listen(256 << 10),
+	}
+	s.registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	var err error
+	if s.gate, err = newGate(&s.config, s.registry); err != nil {
+		return nil, err
+	}
+	solver, err := newSolverService(&s.config, s.registry)
+	if err != nil {
+		return nil, err
+	}
+	if s.gateway, err = grpc.NewClient(localAddress, s.localDialOptions()...); err != nil {
+		return nil, err
+	}
+	s.closing, s.beginClose = context.WithCancel(context.Background())
+
+	s.grpc = grpc.NewServer(append(s.interceptors(),
+		grpc.Creds(newEstablished()),
+		grpc.InTapHandle(s.gate.tap),
+		grpc.StatsHandler(otelgrpc.NewServerHandler()),
+		grpc.MaxRecvMsgSize(int(config.Limits.GetMaxMessageBytes())),
+		grpc.ConnectionTimeout(greetingTimeout),
+		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{MinTime: 10 * time.Second, PermitWithoutStream: true}),
+		// Pings find the callers whose network went away without a word.
+		grpc.KeepaliveParams(keepalive.ServerParameters{Time: 30 * time.Second, Timeout: 10 * time.Second}),
+		grpc.WaitForHandlers(true),
+	)...)
+	pb.RegisterSolverServiceServer(s.grpc, solver)
+	for service := range s.grpc.GetServiceInfo() {
+		s.health.SetServingStatus(service, healthpb.HealthCheckResponse_SERVING)
+	}
+	healthpb.RegisterHealthServer(s.grpc, s.health)
+	reflection.Register(s.grpc)
+	s.http = s.newHTTPServer()
+
+	// These listeners fail only by being closed.
+	s.goroutines.Go(func() { _ = s.grpc.Serve(localListener{s.local}) })
+	s.goroutines.Go(func() { _ = s.grpc.Serve(s.grpcConns) })
+	s.goroutines.Go(func() { _ = s.http.Serve(s.httpConns) })
+	return s, nil
+}
+
+// Connect returns a client within this process, which uses no port and needs no
+// credentials. It is the caller without a name, as are all callers of a server
+// without authentication.
+func (s *Server) Connect() (*client.Client, error) {
+	return client.Dial(localAddress, client.WithDialOptions(s.localDialOptions()...))
+}
+
+// Shutdown stops listening, ends the streams, and waits for calls to finish. Once
+// ctx ends it cuts them off, and returns the error of ctx.
+func (s *Server) Shutdown(ctx context.Context) error {
+	s.health.Shutdown()
+	s.beginClose()
+	cutOff := context.AfterFunc(ctx, func() {
+		_ = s.http.Close() // Its listener has no error to give.
+		s.grpc.Stop()
+	})
+	// HTTP goes first, as its calls pass through gRPC.
+	err := s.http.Shutdown(context.WithoutCancel(ctx))
+	_ = s.gateway.Close() // It fails only when closed already.
+	s.grpc.GracefulStop()
+	s.goroutines.Wait()
+	if !cutOff() {
+		return ctx.Err()
+	}
+	return err
+}
+
+const localAddress = "passthrough:///in-process"
+
+// localConn marks a connection as coming from within the process.
+type localConn struct{ net.Conn }
+
+type localListener struct{ net.Listener }
+
+func (l localListener) Accept() (net.Conn, error) {
+	conn, err := l.Listener.Accept()
+	return localConn{conn}, err
+}
+
+func (s *Server) localDialOptions() []grpc.DialOption {
+	return []grpc.DialOption{
+		grpc.WithContextDialer(func(ctx context.Context, _ string) (net.Conn, error) { return s.local.DialContext(ctx) }),
+		grpc.WithTransportCredentials(insecure.NewCredentials()),
+		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32)),
+	}
+}

@@ -1,0 +1,81 @@
+package server
+
+import (
+	"context"
+	"runtime"
+
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/promauto"
+	"golang.org/x/sync/semaphore"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/solve"
+	"github.com/splitroute/splitroute/internal/wire"
+	"github.com/splitroute/splitroute/vrp"
+)
+
+type solverService struct {
+	pb.UnimplementedSolverServiceServer
+	config *Config
+	solver *solve.Solver
+	// cores bounds the calls to Split and Check that compute at once.
+	cores *semaphore.Weighted
+}
+
+func newSolverService(config *Config, registry prometheus.Registerer) (*solverService, error) {
+	solver, err := solve.NewSolver(config.DefaultEngine, config.LKHPath, config.Limits, config.Logger)
+	if err != nil {
+		return nil, err
+	}
+	rejected := promauto.With(registry).NewCounterVec(prometheus.CounterOpts{
+		Name: "splitroute_rejected_plans_total",
+		Help: "Plans from an engine that failed their check. Each is a bug.",
+	}, []string{"engine"})
+	for engine := range solver.Engines {
+		rejected.WithLabelValues(engine.String())
+	}
+	solver.Rejected = func(engine pb.Engine) { rejected.WithLabelValues(engine.String()).Inc() }
+	return &solverService{config: config, solver: solver, cores: semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0)))}, nil
+}
+
+func (s *solverService) Split(ctx context.Context, _ *pb.SplitRequest) (*pb.SplitResponse, error) {
+	request, response := converted[*wire.Split](ctx), &pb.SplitResponse{}
+	return response, s.compute(ctx, &request.Problem, func(in *vrp.Instance) error {
+		expansion, err := request.Cut.Expand(in)
+		if err == nil {
+			response.Report = request.Cut.Report(in, expansion, expansion.Coverage())
+		}
+		return err
+	})
+}
+
+func (s *solverService) Check(ctx context.Context, _ *pb.CheckRequest) (response *pb.CheckResponse, err error) {
+	request := converted[*wire.Check](ctx)
+	err = s.compute(ctx, &request.Problem, func(in *vrp.Instance) (err error) {
+		response, err = request.Plan.Verdict(in)
+		return err
+	})
+	return response, err
+}
+
+// compute does work on a problem's final instance once a core is free.
+func (s *solverService) compute(ctx context.Context, problem *wire.Problem, work func(*vrp.Instance) error) error {
+	if err := s.cores.Acquire(ctx, 1); err != nil {
+		return wire.Status(problem.Instance, err)
+	}
+	defer s.cores.Release(1)
+	in, err := problem.Resolve(ctx)
+	if err == nil {
+		err = work(in)
+	}
+	return wire.Status(problem.Instance, err)
+}
+
+func (s *solverService) GetServerInfo(context.Context, *pb.GetServerInfoRequest) (*pb.GetServerInfoResponse, error) {
+	return &pb.GetServerInfoResponse{
+		Version:       s.config.Version,
+		Engines:       s.solver.Describe(),
+		DefaultEngine: s.config.DefaultEngine,
+		Limits:        s.config.Limits,
+	}, nil
+}

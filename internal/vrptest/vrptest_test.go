@@ -109,6 +109,15 @@ func TestRealisticCanBeServedByDirectTrips(t *testing.T) {
 	}
 }
 
+func TestPlantedPlanKeepsTheRules(t *testing.T) {
+	for seed := range uint64(50) {
+		in, routes := vrptest.Planted(seed, 40, vrptest.All.Mix(seed))
+		if _, err := vrp.Evaluate(in, routes); err != nil {
+			t.Errorf("%s: %v", in.Name, err)
+		}
+	}
+}
+
 func TestEachRuleChangesTheInstanceAndSeedsRepeat(t *testing.T) {
 	base := vrptest.VehicleTypes
 	for rule := base << 1; rule < vrptest.All; rule <<= 1 {

@@ -37,7 +37,9 @@ type Options struct {
 	Seed    uint64
 
 	// Pieces, if not nil, cuts each customer's demand into quantities that may
-	// not be divided, largest first. It is indexed by customer. Nil leaves the
+	// not be divided, largest first. It is indexed by customer. Each fits the
+	// largest vehicle, and delivered one by one they keep MaxVisits and
+	// MinDelivery, unless no plan can deliver the whole order. Nil leaves the
 	// splitting to the engine.
 	Pieces [][]int64
 	// Initial holds routes to start from. They break no rule, except that they

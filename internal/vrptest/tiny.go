@@ -2,8 +2,6 @@ package vrptest
 
 import (
 	"fmt"
-	"math/rand/v2"
-	"slices"
 
 	"github.com/splitroute/splitroute/vrp"
 )
@@ -65,21 +63,4 @@ func (g *generator) limitTinyFleet() {
 	if g.in.MaxCapacity() == 0 {
 		types[0].Count = new(1)
 	}
-}
-
-// Pieces cuts each demand at random into pieces that fit the largest vehicle,
-// in the form of [vrp.Options].
-func Pieces(seed uint64, in *vrp.Instance) [][]int64 {
-	rng := rand.New(rand.NewPCG(seed, 3))
-	pieces := make([][]int64, len(in.Customers))
-	for i := range pieces {
-		for left := in.Customers[i].Demand; left > 0; {
-			piece := 1 + rng.Int64N(min(left, in.MaxCapacity()))
-			pieces[i] = append(pieces[i], piece)
-			left -= piece
-		}
-		slices.Sort(pieces[i])
-		slices.Reverse(pieces[i])
-	}
-	return pieces
 }

@@ -1,0 +1,115 @@
+package format
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	xunicode "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// decode is the one place where bytes become text: UTF-8, with no byte-order
+// mark and with lines that end in "\n".
+func (r *reader) decode(file File) (string, error) {
+	at := origin{file.Name, "line"}
+	if err := refuseBinary(file.Data); err != nil {
+		return "", at.wrap(whole, err)
+	}
+	charset, guessed := markedEncoding(file.Data), false
+	switch {
+	case charset != nil:
+	case r.Encoding != "":
+		var err error
+		if charset, err = htmlindex.Get(r.Encoding); err != nil {
+			return "", fmt.Errorf("--encoding %q is not a known encoding; try windows-1250, macintosh or shift_jis", r.Encoding)
+		}
+	case !utf8.Valid(file.Data):
+		charset, guessed = charmap.Windows1252, true
+	}
+
+	data := file.Data
+	if charset != nil {
+		var err error
+		if data, err = charset.NewDecoder().Bytes(data); err != nil {
+			return "", at.wrap(whole, err)
+		}
+	}
+	text := tidy(string(data))
+	switch {
+	case strings.TrimSpace(text) == "":
+		return "", at.errorf(whole, "it is empty")
+	case strings.Contains(text, "\x00"):
+		return "", at.errorf(whole, "it is neither text nor an XLSX workbook")
+	case guessed:
+		line, word := firstForeignWord(text)
+		r.notef("%s is not UTF-8 and was read as Windows-1252. If %s is wrong, give --encoding.", at.place(line), quote(word))
+	}
+	return text, nil
+}
+
+// tidy evens out line ends, and drops the marks that editors put around text.
+func tidy(text string) string {
+	const byteOrderMark, dosEnd = "\ufeff", "\x1a"
+	text = strings.TrimRight(strings.TrimLeft(text, byteOrderMark), dosEnd)
+	for _, lineEnd := range []string{"\r\r\n", "\r\n", "\r"} {
+		text = strings.ReplaceAll(text, lineEnd, "\n")
+	}
+	return text
+}
+
+// markedEncoding returns the encoding that a byte-order mark names, or that the
+// zero bytes of ASCII characters in UTF-16 give away. Otherwise it returns nil.
+func markedEncoding(data []byte) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	switch {
+	case starts("\xef\xbb\xbf") && utf8.Valid(data):
+		return xunicode.UTF8
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case starts("\xff\xfe"), len(data) >= 4 && data[1] == 0 && data[3] == 0:
+		return xunicode.UTF16(xunicode.LittleEndian, xunicode.IgnoreBOM)
+	case starts("\xfe\xff"), len(data) >= 4 && data[0] == 0 && data[2] == 0:
+		return xunicode.UTF16(xunicode.BigEndian, xunicode.IgnoreBOM)
+	default:
+		return nil
+	}
+}
+
+// refuseBinary names the kinds of file that people take for supported ones.
+func refuseBinary(data []byte) error {
+	for magic, message := range map[string]string{
+		"\xd0\xcf\x11\xe0": "it is an old XLS workbook, or has a password; save it as XLSX or CSV, without a password",
+		"\x1f\x8b":         "it is compressed with gzip; unpack it first",
+		"%PDF":             "it is a PDF; save the table as XLSX or CSV",
+		`{\rtf`:            "it is rich text (RTF); save it as plain text",
+	} {
+		if bytes.HasPrefix(data, []byte(magic)) {
+			return errors.New(message)
+		}
+	}
+	return nil
+}
+
+func isZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+
+// firstForeignWord returns the first word with a character outside ASCII, and
+// its line.
+func firstForeignWord(text string) (line int, word string) {
+	foreign := func(c rune) bool { return c > unicode.MaxASCII }
+	gap := func(c rune) bool { return !foreign(c) && !unicode.IsLetter(c) }
+	first := max(0, strings.IndexFunc(text, foreign))
+	word = text[strings.LastIndexFunc(text[:first], gap)+1:]
+	if end := strings.IndexFunc(word, gap); end >= 0 {
+		word = word[:end]
+	}
+	return 1 + strings.Count(text[:first], "\n"), word
+}

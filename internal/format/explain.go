@@ -1,0 +1,88 @@
+package format
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"google.golang.org/genproto/googleapis/rpc/errdetails"
+	"google.golang.org/grpc/status"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/wire"
+)
+
+// Explain words a server's refusal of the instance with the lines of its files.
+// Flags, which may be nil, gives the flag for each field of a request's options.
+func (s *Source) Explain(refusal *status.Status, flags map[string]string) string {
+	for _, detail := range refusal.Details() {
+		switch detail := detail.(type) {
+		case *errdetails.BadRequest:
+			if faults := detail.GetFieldViolations(); len(faults) > 0 {
+				return s.listFaults(faults, refusal.Message(), flags)
+			}
+		case *errdetails.ErrorInfo:
+			if detail.GetReason() == wire.ReasonInfeasible {
+				return refusal.Message() + s.infeasibleHint(detail.GetMetadata()["customer_id"])
+			}
+		}
+	}
+	return refusal.Message()
+}
+
+// moreFaults ends the message of a status whose faults are too many to quote.
+var moreFaults = regexp.MustCompile(`; and (\d+) more$`)
+
+func (s *Source) listFaults(faults []*errdetails.BadRequest_FieldViolation, message string, flags map[string]string) string {
+	const shown, quotedInMessage = 10, 3
+	var lines []string
+	for _, fault := range faults[:min(len(faults), shown)] {
+		lines = append(lines, s.nameField(fault.GetField(), flags)+": "+fault.GetDescription())
+	}
+	total := len(faults)
+	if match := moreFaults.FindStringSubmatch(message); match != nil {
+		more, _ := strconv.Atoi(match[1])
+		total = max(total, quotedInMessage+more)
+	}
+	if total == 1 {
+		return lines[0]
+	}
+	if total > len(lines) {
+		lines = append(lines, fmt.Sprintf("and %d more", total-len(lines)))
+	}
+	return fmt.Sprintf("%d faults in the input:\n  %s", total, strings.Join(lines, "\n  "))
+}
+
+// nameField names a field of a request as the user knows it.
+func (s *Source) nameField(field string, flags map[string]string) string {
+	if flag := flags[field[strings.LastIndex(field, ".")+1:]]; flag != "" && strings.HasPrefix(field, "options.") {
+		return "--" + flag
+	}
+	place := s.Locate(field)
+	field = strings.TrimPrefix(field, "instance.")
+	if place == "" {
+		return field
+	}
+	if _, within, found := strings.Cut(field, "]."); found {
+		return place + ": " + within
+	}
+	return place
+}
+
+// infeasibleHint points to the customer at fault, or else to the fleet's flag.
+func (s *Source) infeasibleHint(customerID string) string {
+	in := s.Instance
+	if customerID == "" {
+		if len(in.GetVehicleTypes()) == 1 {
+			return "\n--vehicles N|min|unlimited changes the number of vehicles."
+		}
+		return ""
+	}
+	index := slices.IndexFunc(in.GetCustomers(), func(c *pb.Customer) bool { return c.GetId() == customerID })
+	if place := s.Locate(fmt.Sprintf("customers[%d]", index)); place != "" {
+		return " (" + place + ")"
+	}
+	return ""
+}

@@ -1,0 +1,75 @@
+package format
+
+import (
+	"encoding/json"
+	"io"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+)
+
+type object = map[string]any
+
+// routeColours are for the "stroke" property, which many viewers draw lines in.
+var routeColours = []string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a5195", "#555555"}
+
+// writeGeoJSON writes a line for each route, and a point for each depot, visit and
+// shortfall. Properties are flat, as map programs expect.
+func writeGeoJSON(w io.Writer, in *pb.Instance, result *pb.Result) error {
+	features := []object{}
+	add := func(shape string, coordinates any, properties object) {
+		features = append(features, object{
+			"type": "Feature", "geometry": object{"type": shape, "coordinates": coordinates}, "properties": properties,
+		})
+	}
+	depots, customers := byID(in.GetDepots()), byID(in.GetCustomers())
+	for _, depot := range in.GetDepots() {
+		add("Point", position(depot), object{"kind": "depot", "id": depot.GetId()})
+	}
+	for i, route := range result.GetSolution().GetRoutes() {
+		path := [][2]float64{position(depots[route.GetDepotId()])}
+		for j, visit := range route.GetVisits() {
+			customer := customers[visit.GetCustomerId()]
+			path = append(path, position(customer))
+			properties := object{
+				"kind": "visit", "id": customer.GetId(), "route": i + 1, "stop": j + 1,
+				"quantity": visit.GetQuantity(), "demand": customer.GetDemand(),
+			}
+			if showsTimes(in) {
+				properties["arrival"], properties["start"] = timeValue(in, visit.GetArrivalTime()), timeValue(in, visit.GetStartTime())
+			}
+			add("Point", position(customer), properties)
+		}
+		if !vehicleOf(in, route).GetOpenRoute() {
+			path = append(path, path[0])
+		}
+		properties := object{
+			"kind": "route", "route": i + 1, "vehicleType": route.GetVehicleType(), "load": route.GetLoad(),
+			"distance": route.GetDistance(), "stroke": routeColours[i%len(routeColours)],
+		}
+		if showsTimes(in) {
+			properties["start"], properties["end"] = timeValue(in, route.GetStartTime()), timeValue(in, route.GetEndTime())
+		}
+		add("LineString", path, properties)
+	}
+	for _, short := range result.GetSolution().GetUnserved() {
+		add("Point", position(customers[short.GetCustomerId()]),
+			object{"kind": "unserved", "id": short.GetCustomerId(), "quantity": short.GetQuantity()})
+	}
+	compact, err := json.Marshal(object{"type": "FeatureCollection", "features": features})
+	if err != nil {
+		return err
+	}
+	return writeLaidOut(w, compact)
+}
+
+// position puts the longitude first, as RFC 7946 does.
+func position(s site) [2]float64 {
+	return [2]float64{s.GetLatLng().GetLongitude(), s.GetLatLng().GetLatitude()}
+}
+
+func timeValue(in *pb.Instance, t float64) any {
+	if in.GetClockTimes() {
+		return clock(t)
+	}
+	return t
+}

@@ -1,0 +1,167 @@
+package format
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"google.golang.org/protobuf/encoding/protojson"
+	"google.golang.org/protobuf/proto"
+)
+
+// readJSON reads the protobuf JSON of an Instance.
+func (r *reader) readJSON(at origin, text string) error {
+	if err := r.surveyJSON(at, text); err != nil {
+		return err
+	}
+	if err := unmarshalJSON(at, text, r.Instance); err != nil {
+		return err
+	}
+	r.isJSON, r.perHour = true, r.Instance.GetClockTimes()
+	return nil
+}
+
+// surveyJSON records the line of each element of the top-level lists, and
+// refuses lists past the limits before they are built. It leaves errors of syntax
+// to the parser.
+func (r *reader) surveyJSON(at origin, text string) error {
+	const inInstance, inList, inMatrix = 1, 2, 3
+	side := int(r.Limits.GetMaxMatrixLocations())
+	var key string
+	line, depth, elements, values := 1, 0, 0, 0
+	for i := 0; i < len(text); i++ {
+		switch text[i] {
+		case '\n':
+			line++
+		case '"':
+			start := i + 1
+			for i++; i < len(text) && text[i] != '"'; i++ {
+				if text[i] == '\\' {
+					i++
+				}
+			}
+			if depth == inInstance && i < len(text) {
+				key, elements, values = text[start:i], 0, 1
+			}
+		case '{', '[':
+			if depth++; depth == inList+1 && text[i] == '{' {
+				if elements++; elements > int(r.Limits.GetMaxCustomers()) {
+					return at.errorf(line, "it has more %s than the limit of %d", Printable(key), elements-1)
+				}
+				if list, known := jsonLists[key]; known {
+					r.mark(list, at, line)
+				}
+			}
+		case '}', ']':
+			depth--
+		case ',':
+			if values++; depth == inMatrix && elements == 0 && values > side*side {
+				return at.wrap(line, r.checkMatrix(side+1))
+			}
+		}
+	}
+	return nil
+}
+
+// jsonLists gives the field name for each way to spell a list of Instance.
+var jsonLists = map[string]string{
+	"depots": "depots", "customers": "customers", "vehicleTypes": "vehicle_types", "vehicle_types": "vehicle_types",
+}
+
+// protoPrefix matches how protojson starts an error. It varies its spaces on purpose.
+var protoPrefix = regexp.MustCompile(`^proto:\pZ(?:syntax error )?(?:\(line (\d+):\d+\): )?`)
+
+func unmarshalJSON(at origin, text string, message proto.Message) error {
+	err := protojson.Unmarshal([]byte(text), message)
+	if err == nil {
+		return nil
+	}
+	line, cause := whole, err.Error()
+	if match := protoPrefix.FindStringSubmatch(cause); match != nil {
+		line, _ = strconv.Atoi(match[1])
+		cause = cause[len(match[0]):]
+	}
+	if strings.Contains(cause, "unexpected EOF") {
+		cause = "the file is cut off"
+	}
+	return at.errorf(line, "bad JSON: %.200s", cause)
+}
+
+// WriteJSON writes a message as protobuf JSON, with a line for each element of a
+// list of objects. The same message always gives the same bytes.
+func WriteJSON(w io.Writer, message proto.Message) error {
+	compact, err := compactJSON(message)
+	if err != nil {
+		return err
+	}
+	return writeLaidOut(w, compact)
+}
+
+// WriteJSONLine writes a message as one line of protobuf JSON.
+func WriteJSONLine(w io.Writer, message proto.Message) error {
+	compact, err := compactJSON(message)
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(append(compact, '\n'))
+	return err
+}
+
+// compactJSON takes out the spaces that protojson adds at random.
+func compactJSON(message proto.Message) ([]byte, error) {
+	loose, err := protojson.Marshal(message)
+	if err != nil {
+		return nil, err
+	}
+	var compact bytes.Buffer
+	err = json.Compact(&compact, loose)
+	return compact.Bytes(), err
+}
+
+func writeLaidOut(w io.Writer, compact []byte) error {
+	var out bytes.Buffer
+	if err := layOut(&out, compact, ""); err != nil {
+		return err
+	}
+	out.WriteByte('\n')
+	_, err := out.WriteTo(w)
+	return err
+}
+
+// layOut spreads the outermost value, and each that holds a list of objects, over
+// several lines. All else stays on one.
+func layOut(out *bytes.Buffer, value []byte, indent string) error {
+	isObject, isList := value[0] == '{', value[0] == '['
+	if spread := (isObject || isList) && (indent == "" || bytes.Contains(value, []byte("[{"))); !spread {
+		out.Write(value)
+		return nil
+	}
+	decoder := json.NewDecoder(bytes.NewReader(value))
+	if _, err := decoder.Token(); err != nil {
+		return err
+	}
+	out.WriteByte(value[0])
+	for separator := "\n"; decoder.More(); separator = ",\n" {
+		out.WriteString(separator + indent + "  ")
+		if isObject {
+			key, err := decoder.Token()
+			if err != nil {
+				return err
+			}
+			fmt.Fprintf(out, "%q: ", key) // Keys are field names, which Go and JSON quote alike.
+		}
+		var member json.RawMessage
+		if err := decoder.Decode(&member); err != nil {
+			return err
+		}
+		if err := layOut(out, member, indent+"  "); err != nil {
+			return err
+		}
+	}
+	out.WriteString("\n" + indent + string(value[len(value)-1]))
+	return nil
+}

@@ -3,11 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"google.golang.org/genproto/googleapis/rpc/errdetails"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
+
+	"github.com/splitroute/splitroute/internal/wire"
 )
 
 // The exit statuses.
@@ -32,42 +33,31 @@ func badInput(err error) error { return exitError{err, exitBadInput} }
 // badInputf is badInput for a new error.
 func badInputf(format string, args ...any) error { return badInput(fmt.Errorf(format, args...)) }
 
+// errNoPlan ends a command whose search found nothing.
+var errNoPlan = exitError{errors.New("no feasible plan was found"), exitNoPlan}
+
 // exitStatus returns the status that an error ends the process with.
 func exitStatus(err error) int {
 	if marked, ok := errors.AsType[exitError](err); ok {
 		return marked.status
 	}
-	switch status.Code(err) {
-	case codes.InvalidArgument:
+	reason := detail[*errdetails.ErrorInfo](err).GetReason()
+	switch {
+	case status.Code(err) == codes.InvalidArgument, reason == wire.ReasonUnsupported:
 		return exitBadInput
-	case codes.FailedPrecondition:
+	case reason == wire.ReasonInfeasible:
 		return exitNoPlan
 	default:
 		return exitFailure
 	}
 }
 
-// statusError is an error that came from a server.
-type statusError interface {
-	error
-	GRPCStatus() *status.Status
-}
-
-// describe words an error for a person: without gRPC's framing, and with each
-// bad field on a line of its own.
-func describe(err error) string {
-	remote, ok := errors.AsType[statusError](err)
-	if !ok {
-		return err.Error()
-	}
-	plain := remote.GRPCStatus().Message()
-	for _, detail := range remote.GRPCStatus().Details() {
-		if bad, ok := detail.(*errdetails.BadRequest); ok {
-			plain = "bad input"
-			for _, field := range bad.GetFieldViolations() {
-				plain += "\n  " + field.GetField() + ": " + field.GetDescription()
-			}
+// detail returns a server error's detail of one type, or nil.
+func detail[T any](err error) (none T) {
+	for _, candidate := range status.Convert(err).Details() {
+		if found, ok := candidate.(T); ok {
+			return found
 		}
 	}
-	return strings.Replace(err.Error(), remote.Error(), plain, 1)
+	return none
 }

@@ -53,6 +53,8 @@ func newRootCommand() *cobra.Command {
 	for _, newCommand := range commands {
 		root.AddCommand(newCommand())
 	}
+	groupHelp(root)
+	completeChoices(root)
 	return root
 }
 

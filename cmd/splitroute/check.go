@@ -1,0 +1,114 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/splitroute/splitroute/client"
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format"
+)
+
+func init() { register(newCheckCommand) }
+
+type checkCommand struct {
+	instance instanceFlags
+	connect  connectFlags
+	output   string
+}
+
+func newCheckCommand() *cobra.Command {
+	c := &checkCommand{}
+	cmd := &cobra.Command{
+		Use:   "check FILE PLAN",
+		Short: "Test a plan against every rule of its instance",
+		Long: `Test a plan against every rule of its instance, and against the cost that it states.
+PLAN is JSON, CSV, XLSX, a .sol file or a TSPLIB tour. A plan that breaks a rule
+gives exit status 3. --output writes a plan that passes in another format.`,
+		Example: "  splitroute check orders.json plan.csv\n  splitroute check CMT6.vrp CMT6.sol --rounding exact",
+		Args:    takes("FILE", "PLAN"),
+		RunE:    c.run,
+	}
+	addOutput(cmd.Flags(), &c.output, "verdict", "text", "json", "csv", "geojson", "sol")
+	c.instance.add(cmd.Flags())
+	addGroup(cmd.Flags(), "Server", c.connect.add)
+	return cmd
+}
+
+func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
+	server, stop, err := c.connect.open(cmd.Context())
+	if err != nil {
+		return err
+	}
+	defer stop()
+	source, err := c.instance.loadFor(cmd, args[0], server)
+	if err != nil {
+		return err
+	}
+	in, out := source.Instance, cmd.OutOrStdout()
+	plan, err := c.instance.loadPlan(cmd, args[1], in)
+	if err != nil {
+		return err
+	}
+	verdict, err := judge(cmd.Context(), server, in, plan)
+	if err != nil {
+		return about(source, err)
+	}
+	if c.output == "json" {
+		if err := format.WriteJSON(out, verdict); err != nil {
+			return err
+		}
+	}
+	switch broken := verdict.GetViolation(); {
+	case broken != nil:
+		return exitError{errors.New("the plan is not valid: " + broken.GetMessage() + roundingHint(cmd.Context(), server, in, plan)), exitNoPlan}
+	case c.output == "json":
+		return nil
+	case c.output == "verdict":
+		_, err := fmt.Fprintln(out, "The plan is valid.", format.Summary(in, verdict.GetSolution()))
+		return err
+	default:
+		return writePlan(cmd, c.output, in, verdict.GetSolution())
+	}
+}
+
+// writePlan prints a plan that no search of ours found.
+func writePlan(cmd *cobra.Command, output string, in *pb.Instance, solution *pb.Solution) error {
+	if err := format.CanWrite(output, in); err != nil {
+		return badInputf("--output: %w", err)
+	}
+	return format.WriteResult(cmd.OutOrStdout(), output, in, &pb.Result{Solution: solution})
+}
+
+// judge has the server check a plan, and itself checks a cost that is stated rounded.
+func judge(ctx context.Context, server *client.Client, in *pb.Instance, plan *format.Plan) (*pb.CheckResponse, error) {
+	verdict, err := server.Check(ctx, &pb.CheckRequest{Instance: in, Solution: plan.Solution})
+	if valid := verdict.GetSolution(); valid != nil && !plan.Agrees(valid.GetCost()) {
+		verdict.Verdict = &pb.CheckResponse_Violation{Violation: &pb.Violation{
+			Rule:    "cost",
+			Message: fmt.Sprintf("the plan claims to cost %s but costs %.10g", plan.StatedCost, valid.GetCost()),
+		}}
+	}
+	return verdict, err
+}
+
+// roundingHint names a rounding under which the plan is valid at its stated cost.
+// Published sets do not always round as their files say.
+func roundingHint(ctx context.Context, server *client.Client, in *pb.Instance, plan *format.Plan) string {
+	if in.GetCosts() != nil || in.GetShortestPaths() || plan.StatedCost == "" && plan.Solution.Cost == nil {
+		return ""
+	}
+	defer func(rounding pb.Rounding) { in.Rounding = rounding }(in.GetRounding())
+	for _, name := range slices.Sorted(maps.Keys(format.Roundings)) {
+		in.Rounding = format.Roundings[name]
+		if verdict, _ := judge(ctx, server, in, plan); verdict.GetSolution() != nil {
+			return "\nIt is valid with --rounding " + name + "."
+		}
+	}
+	return ""
+}

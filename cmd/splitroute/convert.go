@@ -1,0 +1,130 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+	"google.golang.org/protobuf/proto"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/wire"
+	"github.com/splitroute/splitroute/split"
+	"github.com/splitroute/splitroute/vrp"
+)
+
+func init() {
+	register(newConvertCommand)
+	register(newMergeCommand)
+}
+
+// convertCommand has the flags of convert and of merge, which must agree for the
+// one to undo the other. Neither needs a server.
+type convertCommand struct {
+	instance instanceFlags
+	pieces   splitFlags
+	output   string
+}
+
+func (c *convertCommand) addFlags(cmd *cobra.Command, outputs ...string) *cobra.Command {
+	addOutput(cmd.Flags(), &c.output, outputs...)
+	c.pieces.add(cmd.Flags())
+	c.instance.add(cmd.Flags())
+	return cmd
+}
+
+func newConvertCommand() *cobra.Command {
+	c := &convertCommand{}
+	return c.addFlags(&cobra.Command{
+		Use:   "convert FILE",
+		Short: "Write an instance as JSON for the API, or its pieces as VRPLIB",
+		Long: `Write an instance as JSON for the API. With --output vrplib, cut its orders into
+pieces and write those for a solver that cannot split; merge reads its solution.`,
+		Example: `  splitroute convert orders.xlsx --speed 50 > orders.json
+  splitroute convert orders.json --output vrplib --max-trucks 2 > pieces.vrp`,
+		Args: takes("FILE"),
+		RunE: c.convert,
+	}, "json", "vrplib")
+}
+
+func newMergeCommand() *cobra.Command {
+	c := &convertCommand{}
+	return c.addFlags(&cobra.Command{
+		Use:   "merge FILE SOLUTION",
+		Short: "Turn another solver's solution over the pieces into a plan",
+		Long: `Turn another solver's solution for "convert --output vrplib" into a checked plan.
+Give the same FILE and flags as to convert. SOLUTION is a .sol file or a TSPLIB tour.`,
+		Example: "  splitroute merge orders.json pieces.sol --max-trucks 2",
+		Args:    takes("FILE", "SOLUTION"),
+		RunE:    c.merge,
+	}, "text", "json", "csv", "geojson", "sol")
+}
+
+func (c *convertCommand) convert(cmd *cobra.Command, args []string) error {
+	source, err := c.instance.load(cmd, args[0], nil)
+	if err != nil {
+		return err
+	}
+	limits := wire.WithDefaults(nil)
+	if c.output == "json" {
+		if proto.Size(c.pieces.options()) > 0 {
+			return badInputf("the splitting flags apply only to --output vrplib")
+		}
+		if _, err := wire.ReadInstance(source.Instance, limits); err != nil {
+			return about(source, err)
+		}
+		return format.WriteJSON(cmd.OutOrStdout(), source.Instance)
+	}
+	pieces, err := c.cut(cmd, source)
+	if err != nil {
+		return err
+	}
+	if err := pieces.CanWrite(limits); err != nil {
+		return badInput(err)
+	}
+	notes, err := pieces.WriteVRPLIB(cmd.OutOrStdout())
+	printNotes(cmd, notes)
+	return err
+}
+
+func (c *convertCommand) merge(cmd *cobra.Command, args []string) error {
+	source, err := c.instance.load(cmd, args[0], nil)
+	if err != nil {
+		return err
+	}
+	pieces, err := c.cut(cmd, source)
+	if err != nil {
+		return err
+	}
+	file, err := c.instance.open(cmd.Context(), args[1])
+	if err != nil {
+		return err
+	}
+	routes, err := pieces.ReadRoutes(file, c.instance.options)
+	if err != nil {
+		return badInput(err)
+	}
+	routes = split.Merge(pieces.Instance, routes)
+	evaluation, err := vrp.Evaluate(pieces.Instance, routes)
+	if err != nil {
+		return exitError{fmt.Errorf("the merged plan is not valid: %w", err), exitNoPlan}
+	}
+	return writePlan(cmd, c.output, source.Instance, wire.Solution(pieces.Instance, routes, evaluation))
+}
+
+// cut makes the pieces that the server's Split would.
+func (c *convertCommand) cut(cmd *cobra.Command, source *format.Source) (format.Pieces, error) {
+	request, err := wire.ReadSplit(&pb.SplitRequest{Instance: source.Instance, Options: c.pieces.options()}, wire.WithDefaults(nil))
+	if err != nil {
+		return format.Pieces{}, about(source, err)
+	}
+	in, err := request.Resolve(cmd.Context())
+	if err != nil {
+		return format.Pieces{}, err
+	}
+	expansion, err := request.Cut.Expand(in)
+	if err != nil {
+		return format.Pieces{}, err
+	}
+	return format.Pieces{Instance: in, Quantities: expansion.Pieces}, nil
+}

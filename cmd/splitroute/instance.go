@@ -1,0 +1,119 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/splitroute/splitroute/client"
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format"
+)
+
+// instanceFlags say how to read an instance, and what to change in it.
+type instanceFlags struct {
+	options                   format.Options
+	fleet, costs, travelTimes string
+
+	// parsing is how long load took once it had the files.
+	parsing   time.Duration
+	stdinUsed bool
+}
+
+func (f *instanceFlags) add(flags *pflag.FlagSet) {
+	addGroup(flags, "Instance", func(flags *pflag.FlagSet) {
+		flags.StringVar(&f.fleet, "fleet", "", "take the vehicle types from this spreadsheet `FILE`")
+		flags.StringVar(&f.costs, "costs", "", "take the matrix of costs from this spreadsheet `FILE`")
+		flags.StringVar(&f.travelTimes, "travel-times", "", "take the matrix of travel times from this spreadsheet `FILE`")
+		f.options.AddFlags(flags)
+	})
+}
+
+// loadFor is load within the limits of the server that the instance is for.
+func (f *instanceFlags) loadFor(cmd *cobra.Command, path string, server *client.Client) (*format.Source, error) {
+	info, err := server.ServerInfo(cmd.Context())
+	if err != nil {
+		return nil, err
+	}
+	return f.load(cmd, path, info.GetLimits())
+}
+
+// load reads an instance and prints its notes. Nil limits are the default ones.
+func (f *instanceFlags) load(cmd *cobra.Command, path string, limits *pb.Limits) (*format.Source, error) {
+	f.options.Limits = limits
+	file, err := f.open(cmd.Context(), path)
+	if err != nil {
+		return nil, err
+	}
+	for _, side := range []struct {
+		path string
+		file **format.File
+	}{{f.fleet, &f.options.Fleet}, {f.costs, &f.options.Costs}, {f.travelTimes, &f.options.TravelTimes}} {
+		if side.path == "" {
+			continue
+		}
+		opened, err := f.open(cmd.Context(), side.path)
+		if err != nil {
+			return nil, err
+		}
+		*side.file = &opened
+	}
+	start := time.Now()
+	source, err := format.Read(file, f.options)
+	if err != nil {
+		return nil, badInput(err)
+	}
+	f.parsing = time.Since(start)
+	printNotes(cmd, source.Notes)
+	return source, nil
+}
+
+// loadPlan reads a plan for an instance and prints its notes.
+func (f *instanceFlags) loadPlan(cmd *cobra.Command, path string, in *pb.Instance) (*format.Plan, error) {
+	file, err := f.open(cmd.Context(), path)
+	if err != nil {
+		return nil, err
+	}
+	plan, err := format.ReadPlan(file, in, f.options)
+	if err != nil {
+		return nil, badInput(err)
+	}
+	printNotes(cmd, plan.Notes)
+	return plan, nil
+}
+
+// open reads a file. Ctrl-C ends a wait for one, such as standard input.
+func (f *instanceFlags) open(ctx context.Context, path string) (format.File, error) {
+	if path == "-" {
+		if f.stdinUsed {
+			return format.File{}, badInputf("only one file can be standard input")
+		}
+		f.stdinUsed = true
+	}
+	var file format.File
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		file, err = format.Open(path, f.options.Limits.GetMaxMessageBytes())
+		done <- err
+	}()
+	select {
+	case <-ctx.Done():
+		return format.File{}, errors.New("interrupted")
+	case err := <-done:
+		if err != nil {
+			return format.File{}, badInput(err)
+		}
+		return file, nil
+	}
+}
+
+func printNotes(cmd *cobra.Command, notes []string) {
+	for _, note := range notes {
+		fmt.Fprintln(cmd.ErrOrStderr(), "note:", format.Printable(note))
+	}
+}

@@ -1,0 +1,89 @@
+package main
+
+import (
+	"cmp"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+)
+
+func init() { register(newSolveCommand) }
+
+type solveCommand struct {
+	instance instanceFlags
+	search   solveFlags
+	connect  connectFlags
+	output   outputFlags
+	initial  string
+}
+
+func newSolveCommand() *cobra.Command {
+	c := &solveCommand{}
+	cmd := &cobra.Command{
+		Use:   "solve FILE",
+		Short: "Plan routes for an instance",
+		Long: `Plan routes for an instance. FILE is JSON, CSV, XLSX, VRPLIB, Solomon or DIMACS,
+and - is standard input. Ctrl-C prints the best plan so far.`,
+		Example: `  splitroute example | splitroute solve -
+  splitroute solve orders.csv --capacity 18 --speed 50 --output csv > plan.csv
+  splitroute solve eil22.sd --vehicles min --time 2s --output json`,
+		Args: takes("FILE"),
+		RunE: c.run,
+	}
+	flags := cmd.Flags()
+	c.output.add(flags)
+	c.search.add(flags)
+	addInitial(flags, &c.initial)
+	c.instance.add(flags)
+	addGroup(flags, "Server", c.connect.add)
+	return cmd
+}
+
+func addInitial(flags *pflag.FlagSet, path *string) {
+	addGroup(flags, "Search", func(flags *pflag.FlagSet) {
+		flags.StringVar(path, "initial", "", "start from the `PLAN` in this file, repaired if the orders have changed")
+	})
+}
+
+func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
+	server, stop, err := c.connect.open(cmd.Context())
+	if err != nil {
+		return err
+	}
+	defer stop()
+	source, err := c.instance.loadFor(cmd, args[0], server)
+	if err != nil {
+		return err
+	}
+	if err := c.output.suits(source.Instance); err != nil {
+		return err
+	}
+	request := &pb.SolveRequest{Instance: source.Instance, Options: c.search.options()}
+	if c.initial != "" {
+		plan, err := c.instance.loadPlan(cmd, c.initial, source.Instance)
+		if err != nil {
+			return err
+		}
+		request.Initial = plan.Solution
+	}
+	deduct(request.Options, c.instance.parsing)
+
+	result, err := c.output.follow(cmd, request.Options, server.Solve(cmd.Context(), request))
+	if result == nil {
+		return about(source, err)
+	}
+	return cmp.Or(about(source, err), c.output.print(cmd, source.Instance, result))
+}
+
+// deduct takes the time spent on a large file out of the search's, so that the
+// whole command keeps to the limit.
+func deduct(options *pb.SolveOptions, spent time.Duration) {
+	const free = 250 * time.Millisecond
+	if limit := timeLimit(options); spent > free {
+		options.TimeLimit = durationpb.New(max(limit-(spent-free), min(limit, time.Second)))
+	}
+}

@@ -1,0 +1,50 @@
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format"
+)
+
+// studyFlags are shared by the commands that make many solves and a report. Each
+// adds those of solve and connect itself.
+type studyFlags struct {
+	solve    solveFlags
+	connect  connectFlags
+	out      string
+	parallel int
+}
+
+func (f *studyFlags) add(flags *pflag.FlagSet, defaultOut string) {
+	flags.StringVar(&f.out, "out", defaultOut, "the `FOLDER` to write to")
+	flags.IntVar(&f.parallel, "parallel", 1, "run `N` solves at a time")
+}
+
+func (f *studyFlags) options() (*pb.SolveOptions, error) {
+	if f.parallel < 1 {
+		return nil, badInputf("--parallel must be at least 1")
+	}
+	options := f.solve.options()
+	options.TimeLimit = durationpb.New(timeLimit(options))
+	return options, nil
+}
+
+// makeFolder finds out, before any time is spent, whether a report can be kept.
+func (f *studyFlags) makeFolder() error {
+	if err := os.MkdirAll(f.out, 0o777); err != nil {
+		return badInputf("--out: %w", err)
+	}
+	return nil
+}
+
+// pointToReport ends a study's output.
+func pointToReport(cmd *cobra.Command, notes []string, page string) {
+	printNotes(cmd, notes)
+	fmt.Fprintln(cmd.ErrOrStderr(), "report:", format.Printable(page))
+}

@@ -1,0 +1,103 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/sweep"
+)
+
+func init() { register(newSweepCommand) }
+
+type sweepFlags struct {
+	studyFlags
+	instance              instanceFlags
+	maxTrucks, thresholds string
+	bestKnown             float64
+}
+
+func newSweepCommand() *cobra.Command {
+	var f sweepFlags
+	cmd := &cobra.Command{
+		Use:   "sweep FILE",
+		Short: "Solve an instance over a grid of --max-trucks and --threshold",
+		Long: `Solve an instance with the lossless rule at each --max-trucks and --threshold, and
+with the two coin rules. Cells with the same pieces are solved once, and the
+stopping rules apply to each solve. A list is like 2,3,5 or FROM:TO or FROM:TO:STEP.`,
+		Example: "  splitroute sweep S51D4.sd --time 2s --max-trucks 2:5 --threshold 0:1:0.1",
+		Args:    takes("FILE"),
+		RunE:    func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.maxTrucks, "max-trucks", "2:8", "the `LIST` of most vehicles to an order")
+	flags.StringVar(&f.thresholds, "threshold", "0:1:0.05", "the `LIST` of shares of the capacity above which an order is split")
+	flags.Func("best-known", "measure gaps to this `COST` (default: the best found)", func(text string) (err error) {
+		f.bestKnown, err = format.ParseAmount(text)
+		return err
+	})
+	f.add(flags, "sweep-results")
+	f.solve.addSearch(flags)
+	f.instance.add(flags)
+	addGroup(flags, "Server", f.connect.add)
+	return cmd
+}
+
+func (f *sweepFlags) run(cmd *cobra.Command, path string) error {
+	ctx := cmd.Context()
+	config, err := f.config()
+	if err != nil {
+		return err
+	}
+	c, stop, err := f.connect.open(ctx)
+	if err != nil {
+		return err
+	}
+	defer stop()
+	if config.Server, err = c.ServerInfo(ctx); err != nil {
+		return err
+	}
+	source, err := f.instance.load(cmd, path, config.Server.GetLimits())
+	if err != nil {
+		return err
+	}
+	config.Instance = source.Instance
+	study, err := sweep.Plan(ctx, c, config)
+	if err != nil {
+		return about(source, err)
+	}
+	if err := f.makeFolder(); err != nil {
+		return err
+	}
+
+	stopped := about(source, study.Run(ctx, c, cmd.ErrOrStderr()))
+	if stopped != nil && ctx.Err() != nil {
+		stopped = errors.New("interrupted")
+	}
+	if study.Count() == 0 {
+		return stopped
+	}
+	findings, err := study.Report(f.out, cmp.Or(config.Instance.GetName(), filepath.Base(path)))
+	if err != nil {
+		return errors.Join(stopped, err)
+	}
+	fmt.Fprint(cmd.OutOrStdout(), findings.Frontier)
+	pointToReport(cmd, findings.Notes, findings.Page)
+	return stopped
+}
+
+func (f *sweepFlags) config() (config sweep.Config, err error) {
+	config = sweep.Config{Parallel: f.parallel, BestKnown: f.bestKnown}
+	if config.MaxTrucks, err = sweep.ParseMaxTrucks(f.maxTrucks); err != nil {
+		return config, badInputf("--max-trucks: %w", err)
+	}
+	if config.Thresholds, err = sweep.ParseThresholds(f.thresholds); err != nil {
+		return config, badInputf("--threshold: %w", err)
+	}
+	config.Options, err = f.options()
+	return config, err
+}

@@ -1,0 +1,90 @@
+package plot
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/chart"
+	"github.com/splitroute/splitroute/internal/format"
+)
+
+// drawCustomers gives each a disc that grows with its order. What no vehicle
+// brings stays hollow.
+func (d drawing) drawCustomers() {
+	largest := math.SmallestNonzeroFloat64
+	for _, customer := range d.in.GetCustomers() {
+		largest = max(largest, customer.GetDemand())
+	}
+	var taken []box
+	for _, customer := range d.in.GetCustomers() {
+		at, radius := d.customers[customer.GetId()], d.radius*(0.4+0.6*math.Sqrt(customer.GetDemand()/largest))
+		d.Add(`<g><title>%v</title>`, d.tip(customer))
+		d.drawDisc(at, radius, customer)
+		d.Add(`</g>`)
+		taken = append(taken, box{at.x - radius, at.y - radius, at.x + radius, at.y + radius})
+	}
+	if len(taken) <= labelled {
+		d.drawNames(taken)
+	}
+}
+
+func (d drawing) drawDisc(at point, radius float64, customer *pb.Customer) {
+	shares := d.shares[customer.GetId()]
+	if len(shares) == 1 && shares[0].quantity == customer.GetDemand() {
+		d.Add(`<circle cx="%v" cy="%v" r="%v" fill="%v"/>`, at.x, at.y, radius, chart.Color(shares[0].route))
+		return
+	}
+	d.Add(`<circle class="paper ring" cx="%v" cy="%v" r="%v" stroke-width="%v"/>`, at.x, at.y, radius*1.18, radius/8)
+	angle := 0.0
+	for _, s := range shares {
+		turn := 2 * math.Pi * s.quantity / customer.GetDemand()
+		// Two arcs, since one cannot tell nearly all of a circle from nearly none.
+		middle, end := angle+turn/2, angle+turn
+		d.Add(`<path d="M%v %vL%v %vA%v %[5]v 0 0 1 %v %vA%[5]v %[5]v 0 0 1 %[8]v %vz" fill="%v"/>`,
+			at.x, at.y, at.x+radius*math.Sin(angle), at.y-radius*math.Cos(angle), radius,
+			at.x+radius*math.Sin(middle), at.y-radius*math.Cos(middle),
+			at.x+radius*math.Sin(end), at.y-radius*math.Cos(end), chart.Color(s.route))
+		angle = end
+	}
+}
+
+func (d drawing) tip(customer *pb.Customer) string {
+	tip := fmt.Sprintf("%s wants %s", customer.GetId(), format.Rounded(customer.GetDemand()))
+	for _, s := range d.shares[customer.GetId()] {
+		tip += fmt.Sprintf("\n%s from route %d", format.Rounded(s.quantity), s.route+1)
+	}
+	return tip
+}
+
+type box struct{ left, top, right, bottom float64 }
+
+func (a box) overlaps(b box) bool {
+	return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
+}
+
+// drawNames writes each name on the first free side of its disc, if there is one.
+func (d drawing) drawNames(discs []box) {
+	const gap, height = 4, 12
+	taken := slices.Clone(discs)
+	for _, at := range d.depots {
+		taken = append(taken, box{at.x - 8, at.y - 8, at.x + 8, at.y + 8})
+	}
+	for i, customer := range d.in.GetCustomers() {
+		name, disc, at := chart.Shorten(customer.GetId(), 24), discs[i], d.customers[customer.GetId()]
+		width := chart.TextWidth(name)
+		for _, corner := range []point{
+			{at.x - width/2, disc.top - gap - height}, {at.x - width/2, disc.bottom + gap},
+			{disc.right + gap, at.y - height/2}, {disc.left - gap - width, at.y - height/2},
+		} {
+			label := box{corner.x, corner.y, corner.x + width, corner.y + height}
+			if label.left > 0 && label.right < d.width && !slices.ContainsFunc(taken, label.overlaps) {
+				d.Add(`<text class="ink halo" x="%v" y="%v" text-anchor="middle" font-size="11" stroke-width="3" stroke-linejoin="round" paint-order="stroke">%v</text>`,
+					label.left+width/2, label.bottom-2, name)
+				taken = append(taken, label)
+				break
+			}
+		}
+	}
+}

@@ -1,0 +1,182 @@
+package jobs
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"time"
+
+	"go.opentelemetry.io/otel/propagation"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/proto"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/jobs/store"
+)
+
+const (
+	maxRequestIDBytes = 128
+	maxNameBytes      = 200
+)
+
+// Submission is a solve to be queued.
+type Submission struct {
+	Caller string
+	// RequestID, if not empty, makes the submission safe to repeat.
+	RequestID string
+	Request   *pb.SolveRequest
+	// Task is Request, prepared. It is the one that runs if the job starts in this
+	// process soon.
+	Task Task
+	// Seed is the request's, or the default.
+	Seed uint64
+}
+
+// Create queues a job, and returns once it is stored.
+func (q *Queue) Create(ctx context.Context, s Submission) (*pb.Job, error) {
+	r, err := q.create(ctx, s, func(*record) {})
+	if err != nil {
+		return nil, public(ctx, err)
+	}
+	return r.job(), nil
+}
+
+// Solve runs a job for the length of a call: it queues the job, watches it, and
+// cancels it if ctx ends or send fails. At the deadline, unless that is zero, the
+// job ends with its best plan.
+//
+// If this process stops first, the job goes on for as long as somebody watches it
+// through another.
+func (q *Queue) Solve(ctx context.Context, s Submission, deadline time.Time, send func(*pb.Update) error) error {
+	r, err := q.create(ctx, s, func(r *record) { r.Attendance, r.Deadline = 1, deadline.UTC() })
+	if err != nil {
+		return public(ctx, err)
+	}
+	stop := func(reason pb.StopReason) {
+		if err := q.stop(q.saving, r.ID, reason); err != nil && !errors.Is(err, errNoJob) {
+			q.log.Warn("could not stop a job", "job", r.ID, "error", err)
+		}
+	}
+	if !deadline.IsZero() {
+		// A worker minds the deadline too, but the job may not have one by then.
+		defer time.AfterFunc(time.Until(deadline), func() { stop(pb.StopReason_STOP_REASON_DEADLINE) }).Stop()
+	}
+	err = q.Watch(ctx, s.Caller, r.ID, 0, send)
+	if err != nil && q.open.Err() == nil && (ctx.Err() != nil || status.Code(err) != codes.Unavailable) {
+		stop(pb.StopReason_STOP_REASON_CANCELLED)
+	}
+	return err
+}
+
+func (q *Queue) create(ctx context.Context, s Submission, adjust func(*record)) (*record, error) {
+	if len(s.RequestID) > maxRequestIDBytes {
+		return nil, invalid("request_id", fmt.Sprintf("must be at most %d bytes long, not %d", maxRequestIDBytes, len(s.RequestID)))
+	}
+	if q.open.Err() != nil {
+		return nil, errStopping
+	}
+	if err := q.table.err(); err != nil {
+		return nil, err
+	}
+	r := q.newRecord(ctx, s)
+	adjust(r)
+	settle, admitted := q.table.admit(s.Caller, q.config.MaxQueued)
+	if admitted {
+		defer settle()
+	} else if s.RequestID == "" || q.table.byKey(r.ID) == nil {
+		q.metrics.refused.WithLabelValues("queue_full").Inc()
+		return nil, exhausted(fmt.Sprintf("the queue is full: it holds %d jobs", q.config.MaxQueued), retryFullQueue)
+	}
+
+	request, err := proto.MarshalOptions{Deterministic: true}.Marshal(s.Request)
+	if err != nil {
+		return nil, status.Errorf(codes.Internal, "encoding the request: %v", err)
+	}
+	if s.RequestID != "" {
+		digest := sha256.Sum256(request)
+		r.Digest = digest[:]
+	}
+	stored := q.table.byKey(r.ID)
+	if stored == nil {
+		stored, err = q.insert(ctx, r, request, s.Task)
+	}
+	switch {
+	case errors.Is(err, store.ErrFull):
+		q.metrics.refused.WithLabelValues("store_full").Inc()
+		return nil, err
+	case err != nil:
+		return nil, err
+	case stored.Caller != r.Caller || !bytes.Equal(stored.Digest, r.Digest):
+		return nil, status.Error(codes.AlreadyExists, "this request_id was used before with a different request")
+	}
+	return stored, nil
+}
+
+func (q *Queue) newRecord(ctx context.Context, s Submission) *record {
+	trace := propagation.MapCarrier{}
+	propagation.TraceContext{}.Inject(ctx, trace)
+	return &record{
+		Format:    format,
+		ID:        newID(s.Caller, s.RequestID),
+		Caller:    s.Caller,
+		RequestID: s.RequestID,
+		Name:      clip(s.Request.GetInstance().GetName(), maxNameBytes),
+		Customers: int32(len(s.Request.GetInstance().GetCustomers())),
+		Engine:    s.Task.Engine(),
+		Threads:   s.Task.Threads(),
+		Seed:      s.Seed,
+		TimeLimit: s.Task.TimeLimit(),
+		Retention: q.config.Retention,
+		Trace:     trace.Get("traceparent"),
+		State:     queued,
+	}
+}
+
+// insert stores a new job, and returns it or else the job that has its key.
+func (q *Queue) insert(ctx context.Context, r *record, request []byte, task Task) (_ *record, err error) {
+	room, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	if err := q.store.Room(room, int64(len(request))); err != nil {
+		return nil, err
+	}
+	if r.Request, err = q.writeBlob(ctx, r.ID, request); err != nil {
+		return nil, err
+	}
+	q.worker.keepReady(r.ID, task)
+
+	// From here on the outcome must be known, even if the caller has left.
+	ctx = q.saving
+	r.Created = time.Now().UTC()
+	for {
+		err := q.write(ctx, r, 0)
+		if err == nil {
+			q.report(&record{}, r)
+			return r, nil
+		}
+		if !errors.Is(err, store.ErrConflict) {
+			return nil, err
+		}
+		if err := q.sync(ctx); err != nil {
+			return nil, err
+		}
+		if first := q.table.byKey(r.ID); first != nil {
+			if first.ID != r.ID {
+				q.dropBlobs(ctx, r.ID, r.Request)
+			}
+			return first, nil
+		}
+	}
+}
+
+// byKey returns the job that shares its key with id, or nil.
+func (t *table) byKey(id string) *record {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if e := t.entries[keyOf(id)]; e != nil {
+		return e.record
+	}
+	return nil
+}

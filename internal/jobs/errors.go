@@ -1,0 +1,58 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"google.golang.org/genproto/googleapis/rpc/errdetails"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	"github.com/splitroute/splitroute/internal/jobs/store"
+)
+
+var (
+	errNoJob    = status.Error(codes.NotFound, "there is no such job: it may have been deleted or have expired")
+	errStopping = status.Error(codes.Unavailable, "the server is stopping")
+	errLostData = status.Error(codes.DataLoss, "a part of the job is missing from the store")
+)
+
+// How long a refused caller is asked to wait.
+const (
+	retryFullQueue = time.Second
+	retryFullStore = time.Minute
+)
+
+// public turns an error met during a call into a status error.
+func public(ctx context.Context, err error) error {
+	if _, ok := status.FromError(err); ok {
+		return err
+	}
+	switch {
+	case ctx.Err() != nil:
+		return status.FromContextError(ctx.Err()).Err()
+	case errors.Is(err, store.ErrFull):
+		return exhausted(err.Error(), retryFullStore)
+	}
+	return status.Errorf(codes.Unavailable, "the job store does not answer: %v", err)
+}
+
+func exhausted(message string, wait time.Duration) error {
+	refusal, err := status.New(codes.ResourceExhausted, message).WithDetails(&errdetails.RetryInfo{RetryDelay: durationpb.New(wait)})
+	if err != nil {
+		return err
+	}
+	return refusal.Err()
+}
+
+func invalid(field, problem string) error {
+	refusal, err := status.New(codes.InvalidArgument, field+": "+problem).WithDetails(&errdetails.BadRequest{
+		FieldViolations: []*errdetails.BadRequest_FieldViolation{{Field: field, Description: problem}},
+	})
+	if err != nil {
+		return err
+	}
+	return refusal.Err()
+}

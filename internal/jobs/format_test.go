@@ -1,0 +1,112 @@
+package jobs
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"flag"
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"google.golang.org/grpc/codes"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/jobs/store"
+)
+
+var sampleTo = flag.String("sample", "", "write a data folder in the present format to this zip `file`")
+
+func embed(t *testing.T, dir string) store.Store {
+	t.Helper()
+	s, err := store.Embed(t.Context(), dir, 0, quiet)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func sampleJob(name string) Submission {
+	s := submission("token:ann", 400*time.Millisecond, named(name))
+	s.RequestID = name
+	return s
+}
+
+func TestWriteSample(t *testing.T) {
+	if *sampleTo == "" {
+		t.Skip("a new format needs a sample beside the old ones: run with -sample testdata/formatN.zip")
+	}
+	const century = 100 * 365 * 24 * time.Hour
+	dir := t.TempDir()
+	s := embed(t, dir)
+	n := start(t, s, Config{Threads: 1, Retention: century})
+	_, _ = n.watch("token:ann", n.submit(sampleJob("done")))
+	_, _ = n.watch("token:ann", n.submit(sampleJob("fail")))
+	n.submit(sampleJob("running"))
+	n.submit(sampleJob("queued"))
+	time.Sleep(100 * time.Millisecond)
+	n.crash()
+	s.Close()
+
+	var archive bytes.Buffer
+	writer := zip.NewWriter(&archive)
+	if err := errors.Join(writer.AddFS(os.DirFS(dir)), writer.Close(), os.WriteFile(*sampleTo, archive.Bytes(), 0o644)); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestADataFolderOfFormat1Opens(t *testing.T) {
+	archive, err := zip.OpenReader("testdata/format1.zip")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer archive.Close()
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, archive); err != nil {
+		t.Fatal(err)
+	}
+	s := embed(t, dir)
+	defer s.Close()
+	n := start(t, s, Config{Threads: 2})
+	defer n.close()
+	// The lease of the dead server would take seconds to run out.
+	wantCode(t, n.revokeLeases(t.Context(), 0), codes.OK)
+
+	page, err := n.List(t.Context(), "token:ann", &pb.ListJobsRequest{})
+	wantCode(t, err, codes.OK)
+	stored := map[string]bool{}
+	for _, job := range page.GetJobs() {
+		stored[job.GetId()] = true
+	}
+	for name, want := range map[string]struct {
+		state    pb.JobState
+		cost     float64
+		attempts int32
+	}{"done": {done, 999.6, 1}, "fail": {failed, 1000, 1}, "running": {done, 999.6, 2}, "queued": {done, 999.6, 1}} {
+		id := n.submit(sampleJob(name))
+		if !stored[id] {
+			t.Fatalf("the request id %q did not find its job among %v", name, stored)
+		}
+		seen, _ := n.watch("token:ann", id)
+		if job := n.wantState(id, want.state); seen.cost != want.cost || seen.splits != 1 || job.GetAttempts() != want.attempts || job.GetName() != name {
+			t.Errorf("%s: watched %+v of %v", name, seen, job)
+		}
+	}
+}
+
+func TestANewerFormatIsRefused(t *testing.T) {
+	s := store.NewMemory()
+	running := start(t, s, Config{})
+	if err := s.Swap(t.Context(), "key", 0, []byte(`{"id": ["of another type"], "format": 2}`)); err != nil {
+		t.Fatal(err)
+	}
+	_, atStart := Open(t.Context(), s, Config{Logger: quiet})
+	_, inCall := running.List(t.Context(), "", &pb.ListJobsRequest{})
+	_, inCreate := running.Create(t.Context(), submission("", time.Second))
+	for _, err := range []error{atStart, inCall, inCreate, running.Health(t.Context())} {
+		if err == nil || !strings.Contains(err.Error(), "format 2") {
+			t.Errorf("got %v, want an error that names format 2", err)
+		}
+	}
+}

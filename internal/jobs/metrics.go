@@ -1,0 +1,94 @@
+package jobs
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/promauto"
+)
+
+// metrics count what this process did, except for the gauges of jobs, which are
+// the same in every process on a store.
+type metrics struct {
+	created, workersLost prometheus.Counter
+	refused, ended       *prometheus.CounterVec
+	wait                 prometheus.Histogram
+	search               *prometheus.HistogramVec
+}
+
+func newMetrics(q *Queue) *metrics {
+	auto := promauto.With(q.config.Metrics)
+	gauge := func(name, help string, value func() int) {
+		auto.NewGaugeFunc(prometheus.GaugeOpts{Name: name, Help: help}, func() float64 { return float64(value()) })
+	}
+	gauge("splitroute_jobs_queued", "Jobs that wait for a worker, in the whole store.", func() int {
+		return len(q.table.selectActive(func(e *entry) bool { return e.State == queued }))
+	})
+	gauge("splitroute_jobs_running", "Jobs that have a worker, in the whole store.", func() int {
+		return len(q.table.selectActive(func(e *entry) bool { return e.State == running }))
+	})
+	gauge("splitroute_threads", "Threads that this process may give to searches.", func() int { return q.config.Threads })
+	gauge("splitroute_threads_busy", "Threads that searches in this process have taken.", func() int { return int(q.worker.busy.Load()) })
+
+	seconds := prometheus.ExponentialBuckets(0.004, 4, 11)
+	return &metrics{
+		created: auto.NewCounter(prometheus.CounterOpts{
+			Name: "splitroute_jobs_created_total", Help: "Jobs accepted.",
+		}),
+		refused: auto.NewCounterVec(prometheus.CounterOpts{
+			Name: "splitroute_jobs_refused_total", Help: "Jobs refused for want of room.",
+		}, []string{"reason"}),
+		ended: auto.NewCounterVec(prometheus.CounterOpts{
+			Name: "splitroute_jobs_ended_total", Help: "Jobs ended.",
+		}, []string{"engine", "state"}),
+		workersLost: auto.NewCounter(prometheus.CounterOpts{
+			Name: "splitroute_jobs_orphaned_total", Help: "Times a job was taken from a worker that had died or frozen.",
+		}),
+		wait: auto.NewHistogram(prometheus.HistogramOpts{
+			Name: "splitroute_job_wait_seconds", Help: "Time from a job's creation to its first start.", Buckets: seconds,
+		}),
+		search: auto.NewHistogramVec(prometheus.HistogramOpts{
+			Name: "splitroute_job_search_seconds", Help: "Search time of the jobs that ended.", Buckets: seconds,
+		}, []string{"engine"}),
+	}
+}
+
+// report logs and counts a change that this process has made to a record.
+func (q *Queue) report(before, r *record) {
+	if r.State == before.State {
+		return
+	}
+	log, engine := q.log.With("job", r.ID), label(r.Engine, "ENGINE_")
+	if r.Strikes > before.Strikes {
+		q.metrics.workersLost.Inc()
+		log.Warn("job lost its worker", "times", r.Strikes)
+	}
+	switch {
+	case before.ID == "":
+		q.metrics.created.Inc()
+		log.Info("job created", "caller", r.Caller, "customers", r.Customers, "engine", engine, "threads", r.Threads)
+	case r.State == queued:
+		log.Info("job queued again", "elapsed", r.Elapsed)
+	case r.State == running:
+		if r.Attempts == 1 {
+			q.metrics.wait.Observe(r.Started.Sub(r.Created).Seconds())
+		}
+		log.Info("job started", "attempt", r.Attempts)
+	default:
+		q.metrics.ended.WithLabelValues(engine, label(r.State, "JOB_STATE_")).Inc()
+		q.metrics.search.WithLabelValues(engine).Observe(r.Elapsed.Seconds())
+		if r.Cost != nil {
+			log = log.With("cost", *r.Cost)
+		}
+		if r.State == failed {
+			log.Warn("job failed", "error", r.status().Message(), "elapsed", r.Elapsed)
+		} else {
+			log.Info("job ended", "reason", label(r.Stop, "STOP_REASON_"), "elapsed", r.Elapsed)
+		}
+	}
+}
+
+func label(value fmt.Stringer, prefix string) string {
+	return strings.ToLower(strings.TrimPrefix(value.String(), prefix))
+}

@@ -1,0 +1,83 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net/url"
+	"time"
+
+	"github.com/nats-io/nats.go"
+)
+
+// Cluster says how to reach NATS servers that others run, version 2.11 or later.
+type Cluster struct {
+	// URL names one or more servers, separated by commas. It may hold a user and
+	// password, or a token.
+	URL string
+	// CredentialsFile holds a user's JWT and seed. Default: none.
+	CredentialsFile string
+	// CAFile holds the authorities that sign the servers' certificates. Default:
+	// the system's.
+	CAFile string
+	// CertFile and KeyFile hold a certificate to present. Default: none.
+	CertFile, KeyFile string
+	// Replicas is how many servers keep a copy, if the streams have to be created.
+	// Default: 3 in a cluster, and 1 on a server that stands alone.
+	Replicas int
+	// MaxBytes is the size of all blobs above which there is no room. Default: none.
+	MaxBytes int64
+}
+
+// Connect opens a store that any number of processes may share. Once connected,
+// it reconnects for as long as it takes.
+func Connect(ctx context.Context, cluster Cluster, log *slog.Logger) (Store, error) {
+	options := []nats.Option{
+		nats.Name("splitroute"),
+		nats.MaxReconnects(-1),
+		nats.ReconnectWait(250 * time.Millisecond),
+		nats.IgnoreAuthErrorAbort(),
+		// A write must fail while there is no connection, not wait in a buffer.
+		nats.ReconnectBufSize(-1),
+		// Leave a server that has frozen within a few seconds.
+		nats.PingInterval(time.Second),
+		nats.MaxPingsOutstanding(3),
+		nats.NoCallbacksAfterClientClose(),
+		nats.DisconnectErrHandler(func(_ *nats.Conn, err error) { log.Warn("lost the connection to NATS", "error", err) }),
+		nats.ReconnectHandler(func(conn *nats.Conn) { log.Info("reconnected to NATS", "address", conn.ConnectedAddr()) }),
+		logErrors(log),
+	}
+	if cluster.CredentialsFile != "" {
+		options = append(options, nats.UserCredentials(cluster.CredentialsFile))
+	}
+	if cluster.CAFile != "" {
+		options = append(options, nats.RootCAs(cluster.CAFile))
+	}
+	if cluster.CertFile != "" || cluster.KeyFile != "" {
+		options = append(options, nats.ClientCert(cluster.CertFile, cluster.KeyFile))
+	}
+	conn, err := nats.Connect(cluster.URL, options...)
+	if _, ok := errors.AsType[*url.Error](err); ok {
+		err = errors.New("the URL is malformed") // the cause would quote it, password and all
+	}
+	if err != nil {
+		return nil, fmt.Errorf("connecting to NATS: %w", err)
+	}
+	replicas := 1
+	if conn.ConnectedClusterName() != "" {
+		replicas = 3
+	}
+	s, err := openJetStream(ctx, conn, cmp.Or(cluster.Replicas, replicas), cluster.MaxBytes)
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+func logErrors(log *slog.Logger) nats.Option {
+	return nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
+		log.Warn("NATS reports an error", "error", err)
+	})
+}

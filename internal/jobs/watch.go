@@ -1,0 +1,165 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/jobs/store"
+)
+
+const (
+	// stride is the distance between the sequence numbers of a record's events. A
+	// watcher numbers its opening state and its progress in the gaps, so those need
+	// no write.
+	stride = 1_000_000
+
+	// Progress is sent when the record has news of it, but within these intervals.
+	minProgressInterval = 500 * time.Millisecond
+	maxProgressInterval = 900 * time.Millisecond
+)
+
+// Watch sends a job's updates after the given sequence number, up to its result,
+// and returns the job's error if it failed. Only the calling goroutine calls send,
+// and no other waits for it: a slow watcher skips to the newest plan.
+func (q *Queue) Watch(ctx context.Context, caller, id string, after uint64, send func(*pb.Update) error) error {
+	// The table is recent enough if it knows all that the watcher does.
+	if r, _ := q.table.get(id); r == nil || r.Caller != caller || after/stride > r.Events {
+		r, err := q.find(ctx, caller, id)
+		if err != nil {
+			return public(ctx, err)
+		}
+		if after/stride > r.Events {
+			return invalid("after_sequence", "is beyond the job's last update")
+		}
+	}
+	feed, leave := q.table.join(id)
+	defer leave()
+	w := &watcher{Queue: q, feed: feed, id: id, cursor: after, deliver: send, progressAt: time.Now()}
+	return public(ctx, w.follow(ctx))
+}
+
+// watcher is the state of one stream.
+type watcher struct {
+	*Queue
+	feed    *feed
+	id      string
+	deliver func(*pb.Update) error
+
+	cursor     uint64      // all up to this sequence number is sent or skipped
+	state      pb.JobState // as last sent
+	progressAt time.Time
+	elapsed    time.Duration // as last sent
+}
+
+func (w *watcher) follow(ctx context.Context) error {
+	quiet := time.NewTimer(maxProgressInterval)
+	defer quiet.Stop()
+	for {
+		r, changed := w.table.observe(w.id)
+		if r == nil {
+			return errNoJob
+		}
+		newPlan := r.CostAt*stride > w.cursor
+		if err := w.sendEvents(ctx, r); errors.Is(err, store.ErrNotFound) {
+			if _, err := w.successor(ctx, r); err != nil {
+				return err
+			}
+			continue
+		} else if err != nil {
+			return err
+		}
+		if r.hasEnded() {
+			return r.status().Err()
+		}
+		if err := w.sendProgress(r); err != nil {
+			return err
+		}
+
+		quiet.Reset(maxProgressInterval - time.Since(w.progressAt))
+		var rested <-chan time.Time
+		if rest := w.feed.rest(); newPlan && rest > 0 {
+			changed, rested = nil, time.After(rest)
+		}
+		select {
+		case <-changed:
+		case <-rested:
+		case <-quiet.C:
+		case <-w.feed.over.Done():
+		case <-ctx.Done():
+			return ctx.Err()
+		case <-w.open.Done():
+			return errStopping
+		}
+	}
+}
+
+// sendEvents sends what r holds beyond the cursor, in the order it happened.
+func (w *watcher) sendEvents(ctx context.Context, r *record) error {
+	if w.cursor == 0 {
+		if err := w.sendState(1, r.State); err != nil {
+			return err
+		}
+	}
+	events := []uint64{r.StateAt, r.SplitAt, r.CostAt, r.Events}
+	slices.Sort(events)
+	for _, event := range events {
+		if event*stride <= w.cursor {
+			continue
+		}
+		if err := w.sendEvent(ctx, r, event); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (w *watcher) sendEvent(ctx context.Context, r *record, event uint64) error {
+	sequence := event * stride
+	switch event {
+	case r.StateAt:
+		return w.sendState(sequence, r.State)
+	case r.SplitAt:
+		report, err := w.feed.split(ctx, w.Queue, r)
+		if err != nil {
+			return err
+		}
+		return w.send(sequence, &pb.Update{Event: &pb.Update_Split{Split: report}})
+	}
+	saved, err := w.feed.plan(ctx, w.Queue, r)
+	if err != nil {
+		return err
+	}
+	if event == r.CostAt {
+		return w.send(sequence, &pb.Update{Event: &pb.Update_Incumbent{Incumbent: saved.best}})
+	}
+	return w.send(sequence, &pb.Update{Event: &pb.Update_Result{Result: saved.result(r)}})
+}
+
+func (w *watcher) sendState(sequence uint64, state pb.JobState) error {
+	if state == w.state {
+		w.cursor = sequence
+		return nil
+	}
+	w.state = state
+	return w.send(sequence, &pb.Update{Event: &pb.Update_State{State: state}})
+}
+
+func (w *watcher) sendProgress(r *record) error {
+	since := time.Since(w.progressAt)
+	if since < minProgressInterval || since < maxProgressInterval && r.Elapsed == w.elapsed {
+		return nil
+	}
+	w.progressAt, w.elapsed = time.Now(), r.Elapsed
+	if (w.cursor+1)%stride == 0 {
+		return nil // the gap is used up, after days without an event
+	}
+	return w.send(w.cursor+1, &pb.Update{Event: &pb.Update_Progress{Progress: r.progress()}})
+}
+
+func (w *watcher) send(sequence uint64, update *pb.Update) error {
+	update.JobId, update.Sequence, w.cursor = w.id, sequence, sequence
+	return w.deliver(update)
+}

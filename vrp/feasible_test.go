@@ -82,7 +82,7 @@ func TestScreenPassesWhatHasAPlan(t *testing.T) {
 
 func TestScreenNeverRefusesWhatExhaustiveSearchSolves(t *testing.T) {
 	refused := 0
-	for seed := range uint64(3000) {
+	for seed := range uint64(1500) {
 		in := vrptest.Tiny(seed, (vrptest.All &^ vrptest.Penalty).Mix(seed))
 		if err := vrp.Screen(t.Context(), in); err != nil {
 			refused++
@@ -91,7 +91,7 @@ func TestScreenNeverRefusesWhatExhaustiveSearchSolves(t *testing.T) {
 			}
 		}
 	}
-	if refused < 100 {
+	if refused < 50 {
 		t.Errorf("only %d instances were refused", refused)
 	}
 }

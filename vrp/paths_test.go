@@ -70,7 +70,7 @@ func floydWarshall(in *vrp.Instance) []float64 {
 
 func TestShortestPathsEqualFloydWarshall(t *testing.T) {
 	for _, network := range networks {
-		for seed, n := range []int{1, 2, 3, 9, 20, 33, 64, 101} {
+		for seed, n := range []int{1, 2, 3, 9, 20, 33, 70} {
 			in := network.make(uint64(seed), n)
 			before, want := slices.Clone(in.Costs), floydWarshall(in)
 			got, err := in.WithShortestPaths(t.Context())

@@ -20,7 +20,7 @@ const (
 )
 
 // Violation is the error for a plan that breaks a rule.
-type Violation struct {
+type Violation struct { //nolint:errname // it names the fault, as the API does
 	Rule Rule
 	// Route and Customer are indices into the plan's routes and the instance's
 	// customers, or -1 where no single one is concerned.

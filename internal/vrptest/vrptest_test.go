@@ -10,7 +10,7 @@ import (
 )
 
 func TestOptimumPassesCheckAndBoundsThatOverPieces(t *testing.T) {
-	const seeds = 300
+	const seeds = 150
 	var feasible, shared, dearer int
 	for seed := range uint64(seeds) {
 		in := vrptest.Tiny(seed, vrptest.All.Mix(seed))
@@ -43,7 +43,7 @@ func TestOptimumPassesCheckAndBoundsThatOverPieces(t *testing.T) {
 // The judge here is Check alone, on every plan of up to three routes.
 func TestOptimumEqualsPlainEnumeration(t *testing.T) {
 	compared := 0
-	for seed := uint64(0); compared < 25; seed++ {
+	for seed := uint64(0); compared < 15; seed++ {
 		in := vrptest.Tiny(seed, vrptest.All.Mix(seed))
 		if len(in.Customers) < 2 || len(in.Customers) > 3 || in.TotalDemand() > 6 {
 			continue

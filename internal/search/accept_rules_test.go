@@ -1,0 +1,100 @@
+package search_test
+
+import (
+	"reflect"
+	"testing"
+	"time"
+
+	"github.com/splitroute/splitroute/internal/vrptest"
+	"github.com/splitroute/splitroute/vrp"
+)
+
+// midSized mixes the rules for most seeds, and has them all for every fourth.
+func midSized(seed uint64, customers int) *vrp.Instance {
+	if seed%4 == 0 {
+		return vrptest.Realistic(seed, customers, vrptest.All)
+	}
+	return vrptest.Realistic(seed, customers, vrptest.All.Mix(seed))
+}
+
+// The size, the iterations and the threads decide how the engine searches.
+var searchShapes = []struct {
+	customers  int
+	iterations int64
+	seeds      uint64
+}{
+	{10, 1000, 3},
+	{40, 200, 20},
+	{250, 400, 3},
+}
+
+func TestEveryIncumbentKeepsTheRules(t *testing.T) {
+	solves, improved := 0, 0
+	for _, shape := range searchShapes {
+		for seed := range shape.seeds {
+			in := midSized(seed, shape.customers)
+			options := vrp.Options{IterationLimit: shape.iterations, Threads: 1 + int(seed%3), Seed: seed}
+			if seed%5 == 3 {
+				in.VehicleTypes[0].Capacity = in.MaxCapacity() // the unlimited type must hold any piece
+				options.Pieces = vrptest.Pieces(seed, in)
+			}
+			if o := solveChecked(t, in, options); o.err != nil {
+				t.Errorf("%s, pieces %v: %v", in.Name, options.Pieces != nil, o.err)
+			} else if !o.incumbents[0].Constructed {
+				t.Errorf("%s: the first plan is not marked as constructed", in.Name)
+			} else if solves++; len(o.incumbents) > 1 {
+				improved++
+			}
+		}
+	}
+	if improved < solves/2 {
+		t.Errorf("only %d of %d solves improved on their first plan", improved, solves)
+	}
+}
+
+func TestTheSameSeedGivesTheSamePlan(t *testing.T) {
+	for _, shape := range searchShapes {
+		for _, threads := range []int{1, 3} {
+			in := midSized(uint64(3+threads), shape.customers)
+			options := vrp.Options{IterationLimit: shape.iterations, Threads: threads, Seed: 7}
+			first := solveChecked(t, in, options).best()
+			options.TimeLimit = time.Hour // a limit that is not reached changes nothing
+			if again := solveChecked(t, in, options).best(); !reflect.DeepEqual(first, again) {
+				t.Errorf("%s, %d threads: a plan of cost %v, then another of %v", in.Name, threads, first.Cost, again.Cost)
+			}
+			if !reflect.DeepEqual(in, midSized(uint64(3+threads), shape.customers)) {
+				t.Errorf("%s: the instance was changed", in.Name)
+			}
+		}
+	}
+}
+
+func TestSeedsGiveDifferentPlans(t *testing.T) {
+	in := vrptest.Realistic(1, 100, 0)
+	a := solveChecked(t, in, vrp.Options{IterationLimit: 300, Seed: 1}).best()
+	b := solveChecked(t, in, vrp.Options{IterationLimit: 300, Seed: 2}).best()
+	if reflect.DeepEqual(a, b) {
+		t.Error("the seed changes nothing")
+	}
+}
+
+func TestTightInstancesGetAPlan(t *testing.T) {
+	for seed := range uint64(30) {
+		rules := vrptest.All.Mix(seed)
+		if seed%2 == 0 {
+			rules |= vrptest.Windows
+		}
+		in, _ := vrptest.Planted(seed, 30, rules)
+		firstPlan(t, in, vrp.Options{IterationLimit: 200_000, Seed: seed})
+	}
+}
+
+func TestAFleetWithNoRoomToSpareGetsAPlan(t *testing.T) {
+	for seed := range uint64(10) {
+		in := vrptest.Realistic(seed, 60, (vrptest.Asymmetric | vrptest.NonMetric | vrptest.Unreachable | vrptest.OpenRoutes).Mix(seed))
+		kind := &in.VehicleTypes[0]
+		in.Customers[0].Demand += kind.Capacity - in.TotalDemand()%kind.Capacity
+		kind.Count = new(int(in.TotalDemand() / kind.Capacity))
+		firstPlan(t, in, vrp.Options{IterationLimit: 200_000, Seed: seed})
+	}
+}

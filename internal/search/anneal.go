@@ -16,6 +16,9 @@ type run struct {
 // change ruins and recreates the plan around an order, and reports whether the
 // outcome is feasible and within the limit.
 func (s *state) change(centre int32, limit float64) bool {
+	if s.rng.chance(tailRate) {
+		s.crossTails(centre)
+	}
 	s.ruin(centre)
 	if s.maxFixed > 0 || s.mixedFleet() {
 		s.shakeFleet()

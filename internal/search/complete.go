@@ -19,11 +19,12 @@ func (s *state) rebuild(b *budget, tours []tour) (short []int32) {
 		s.favourite = s.workhorse()
 	}
 	s.prepare(math.MaxFloat64)
+	s.repaired = s.repaired[:0]
 	for _, q := range s.queue {
+		s.repaired = append(s.repaired, q.order)
 		if !b.stopped() {
 			s.serve(q.order)
 		}
-		s.cost += s.deliveries[q.order].owed()
 	}
 	s.finish(math.MaxFloat64)
 	s.commit()

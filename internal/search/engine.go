@@ -38,6 +38,9 @@ func (Engine) Solve(ctx context.Context, in *vrp.Instance, options vrp.Options, 
 		reported: math.Inf(1),
 		improved: improved,
 	}
+	if len(p.refused) > 0 && !p.optional {
+		return &vrp.NoPlanError{Unplanned: p.refused}
+	}
 	if p.size() == 0 || p.maxCapacity == 0 {
 		return s.deliverNothing()
 	}

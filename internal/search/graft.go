@@ -1,30 +1,105 @@
 package search
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
-// graft returns the father's tours around a random order, then the mother's elsewhere.
-func (s *state) graft(mother, father *plan) []tour {
-	centre := s.randomOrder()
-	take := min(1+s.rng.below(max(1, min(len(mother.tours), len(father.tours))/2)), len(mother.tours), len(father.tours))
-	return append(s.outwards(father, centre)[:take], s.outwards(mother, centre)[take:]...)
+// graft mixes two plans. It takes some of the father's tours, and drops as many of
+// the mother's. Each tour is chosen to undo most of what the last ones left served
+// twice or not at all, so that little needs repair.
+type graft struct {
+	*problem
+	// excess is, by order, what the child gets beyond what the mother gave.
+	excess []int64
+	// father and mother hold the parents' tours, those chosen first.
+	father, mother []tour
 }
 
-// outwards returns a plan's tours by their mean distance from an order.
-func (s *state) outwards(p *plan, centre int32) []tour {
-	placed := make([]placedTour, len(p.tours))
-	for i, t := range p.tours {
-		placed[i].tour = t
-		for _, v := range t.stops {
-			placed[i].side += s.arc(centre, v.node) / float64(len(t.stops))
+// cross returns a child's tours, and the orders on the tours that changed.
+// Both are nil if the parents hardly differ.
+func (s *state) cross(mother, father *plan) (child []tour, changed []int32) {
+	most := min(len(mother.tours), len(father.tours))
+	if most == 0 {
+		return nil, nil
+	}
+	g := graft{s.problem, make([]int64, len(s.nodes)), slices.Clone(father.tours), slices.Clone(mother.tours)}
+	for range 10 {
+		goal := 1 + s.rng.below(max(1, min(int(float64(most)*graftShare), int(graftMost))))
+		size, mismatch := g.grow(s.rng.below(len(g.father)), goal)
+		if mismatch < 1e-9 && !better(s.priceTours(g.father[:size]), s.priceTours(g.mother[:size])) {
+			continue
+		}
+		for _, t := range g.father[:size] {
+			for _, v := range t.stops {
+				changed = append(changed, v.node)
+			}
+		}
+		if s.rng.chance(fatherFirst) {
+			return slices.Concat(g.father[:size], g.mother[size:]), changed
+		}
+		return slices.Concat(g.mother[size:], g.father[:size]), changed
+	}
+	return nil, nil
+}
+
+// grow chooses tours from a first one on. It returns the number, near the goal,
+// that leaves the least mismatch.
+func (g *graft) grow(first, goal int) (size int, least float64) {
+	clear(g.excess)
+	mismatch := 0.0
+	for n := 0; n < goal; n++ {
+		if n > 0 {
+			first = n + g.bestMatch(g.father[n:], 1)
+		}
+		mismatch += g.choose(g.father, n, first, 1)
+		mismatch += g.choose(g.mother, n, n+g.bestMatch(g.mother[n:], -1), -1)
+		if mismatch < 1e-9 {
+			return n + 1, 0
+		}
+		if float64(n+1) >= graftLow*float64(goal) && (size == 0 || mismatch <= least) {
+			size, least = n+1, mismatch
 		}
 	}
-	slices.SortFunc(placed, func(a, b placedTour) int { return cmp.Compare(a.side, b.side) })
-	tours := make([]tour, len(placed))
-	for i := range placed {
-		tours[i] = placed[i].tour
+	return size, least
+}
+
+// choose moves a tour to position n, adds it to the child (sign 1) or drops it
+// (sign -1), and returns the change in mismatch.
+func (g *graft) choose(tours []tour, n, chosen int, sign int64) float64 {
+	tours[n], tours[chosen] = tours[chosen], tours[n]
+	change, _ := g.effect(tours[n], sign)
+	for _, v := range tours[n].stops {
+		g.excess[v.node] += sign * v.quantity
 	}
-	return tours
+	return change
+}
+
+func (g *graft) bestMatch(tours []tour, sign int64) (best int) {
+	lowest, found := 0.0, false
+	for i, t := range tours {
+		if change, overlaps := g.effect(t, sign); overlaps && (!found || change < lowest) {
+			best, lowest, found = i, change, true
+		}
+	}
+	return best
+}
+
+// effect returns how adding or dropping a tour would change the mismatch, which
+// counts whole orders, and whether it would undo any.
+func (g *graft) effect(t tour, sign int64) (change float64, overlaps bool) {
+	for _, v := range t.stops {
+		undone := min(max(-sign*g.excess[v.node], 0), v.quantity)
+		change += float64(v.quantity-2*undone) / float64(g.nodes[v.node].demand)
+		overlaps = overlaps || undone > 0
+	}
+	return change, overlaps
+}
+
+func (p *problem) priceTours(tours []tour) (cost float64) {
+	for _, t := range tours {
+		k := &p.kinds[t.kind]
+		for _, v := range t.stops {
+			cost += v.leg
+		}
+		cost += k.fixed + p.arc(t.stops[len(t.stops)-1].node, k.end)
+	}
+	return cost
 }

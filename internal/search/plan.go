@@ -62,6 +62,7 @@ func (s *state) load(tours []tour) {
 			s.loadTour(t)
 		}
 	}
+	s.cost = 0 // until the next snapshot, only differences matter
 	s.commit()
 	for order := s.first; int(order) < len(s.nodes); order++ {
 		if d := &s.deliveries[order]; d.missing > 0 {

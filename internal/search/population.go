@@ -9,8 +9,16 @@ import (
 // makes children, each of which may replace its first parent.
 func (s *solver) breed(r round) {
 	members := s.found(r)
-	for !r.over() {
+	lowest, improved := math.Inf(1), r.done()
+	for !r.over() && float64(r.done()-improved) < stall*float64(improved) {
 		s.generation(r, members)
+		total := 0.0
+		for _, m := range members {
+			total += m.cost
+		}
+		if total < lowest-stallGain*s.scale {
+			lowest, improved = total, r.done()
+		}
 	}
 }
 
@@ -53,14 +61,14 @@ func (s *solver) generation(r round, members []plan) {
 	}
 	s.crew.each(count, func(thread, i int) {
 		children[i].cost = math.Inf(1)
-		if iterations[i] == 0 || r.stopped() {
-			return
-		}
 		st := s.crew.state(thread, rngs[i])
 		mate := (i + 1 + st.rng.below(max(count-1, 1))) % count
-		st.raise(r.budget, &members[i], &members[mate], iterations[i], &children[i])
+		if iterations[i] > 0 && !r.stopped() {
+			iterations[i] -= st.raise(r.budget, &members[i], &members[mate], iterations[i], &children[i])
+		}
 	})
 	for i := range children {
+		r.granted -= iterations[i]
 		child := &children[i]
 		s.offer(child)
 		twin := slices.ContainsFunc(members, func(m plan) bool { return !better(m.cost, child.cost) && !better(child.cost, m.cost) })
@@ -70,13 +78,30 @@ func (s *solver) generation(r round, members []plan) {
 	}
 }
 
-// raise makes a child of two plans, and leaves it at infinite cost if it cannot be completed.
-func (s *state) raise(b *budget, mother, father *plan, iterations int64, child *plan) {
-	used, missing := s.complete(b, s.rebuild(b, s.graft(mother, father)), iterations)
+// raise makes a child of two plans, and returns the iterations that it used. A child
+// that cannot be completed stays at infinite cost.
+func (s *state) raise(b *budget, mother, father *plan, iterations int64, child *plan) int64 {
+	tours, focus := s.cross(mother, father)
+	heat := warm
+	if tours == nil {
+		tours, focus, heat = mother.tours, s.near[s.randomOrder()], mutateT
+	}
+	short := s.rebuild(b, tours)
+	used, missing := s.complete(b, short, iterations)
 	if missing != nil {
 		s.insist()
-		return
+		return used
+	}
+	for range int(seamWeight) {
+		focus = append(slices.Clip(focus), s.repaired...)
 	}
 	s.snapshot(child)
-	s.anneal(b, run{iterations: iterations - used, hot: warm, cold: childCold}, child)
+	iterations = min(iterations-used, int64(perFocus*float64(len(s.repaired)+(len(focus)-int(seamWeight)*len(s.repaired))/2+2)))
+	first := int64(float64(iterations) * raceShare)
+	s.anneal(b, run{iterations: first, hot: childCold, cold: childCold, focus: focus}, child)
+	if first > 0 && child.cost > mother.cost+raceMargin*s.scale {
+		return used + first
+	}
+	s.anneal(b, run{iterations: iterations - first, hot: heat, cold: childCold, focus: focus}, child)
+	return used + iterations
 }

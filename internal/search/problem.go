@@ -16,6 +16,8 @@ type problem struct {
 	nodes []node
 	first int32
 	kinds []kind
+	// refused is demand that is in no order, because it cannot be delivered.
+	refused []vrp.Shortfall
 	rules
 	metric
 	// near lists, for each order, the orders around it, nearest first.
@@ -72,9 +74,7 @@ func newProblem(in *vrp.Instance, pieces [][]int64) *problem {
 	for i := range in.Customers {
 		switch c := &in.Customers[i]; {
 		case pieces != nil:
-			for _, quantity := range pieces[i] {
-				p.addOrder(i, quantity, quantity)
-			}
+			p.addPieces(i, pieces[i])
 		case c.Demand > 0:
 			p.addOrder(i, c.Demand, c.LeastDelivery())
 		}
@@ -101,6 +101,22 @@ func (p *problem) addFleet() {
 			k.end, k.maxDuration = k.start, k.maxDuration-p.nodes[k.start].service
 		}
 		p.kinds, p.maxFixed = append(p.kinds, k), max(p.maxFixed, k.fixed)
+	}
+}
+
+// addPieces leaves out the pieces that could break the customer's own rules. A rule
+// makes such pieces only of an order that no plan can deliver in full.
+func (p *problem) addPieces(customer int, pieces []int64) {
+	c, refused := &p.in.Customers[customer], int64(0)
+	for i, quantity := range pieces {
+		if quantity < c.LeastDelivery() || c.MaxVisits > 0 && i >= c.MaxVisits {
+			refused += quantity
+		} else {
+			p.addOrder(customer, quantity, quantity)
+		}
+	}
+	if refused > 0 {
+		p.refused = append(p.refused, vrp.Shortfall{Customer: customer, Quantity: refused})
 	}
 }
 

@@ -19,16 +19,20 @@ type repair struct {
 	// completing is set while mandatory orders may be short, at a price.
 	completing bool
 	options    []option
+	carried []visit
+	// repaired holds the orders that the last rebuild had to serve.
+	repaired []int32
 }
 
 // recreate serves the queued orders, each in the cheapest way at the time. It
 // gives up, and returns false, as soon as the cost is sure to pass the limit.
 func (s *state) recreate(limit float64) bool {
 	s.prepare(limit)
+	owed := 0.0
 	for i := range s.queue {
 		order := s.queue[i].order
 		s.serve(order)
-		if s.cost += s.deliveries[order].owed(); s.cost > s.limit {
+		if owed += s.deliveries[order].owed(); s.cost+owed > s.limit {
 			return false
 		}
 	}
@@ -48,39 +52,21 @@ func (s *state) prepare(limit float64) {
 	s.rankQueue()
 }
 
-// finish makes the touched routes fit to keep, and reports whether the plan is
-// then within the limit.
+// finish makes the touched routes fit to keep, adds the penalties for what is
+// still missing, and reports whether the plan is then within the limit.
 func (s *state) finish(limit float64) bool {
 	if s.mixedFleet() {
 		s.refit()
 	}
 	if s.timed || s.sparse {
 		for _, r := range s.touched {
-			if r.empty() || s.firstFault(r.kind, r.stops()) < 0 {
-				continue
-			}
-			if !s.completing && !s.optional {
-				return false
-			}
-			s.abandon(r)
+			s.mend(r)
 		}
+	}
+	for _, q := range s.queue {
+		s.cost += s.deliveries[q.order].owed()
 	}
 	return s.cost <= limit
-}
-
-// abandon mends a route, and pays for the orders that it leaves short.
-func (s *state) abandon(r *route) {
-	stops := slices.Clone(r.stops())
-	for _, v := range stops {
-		if d := &s.deliveries[v.node]; d.queued {
-			s.cost -= d.owed()
-		}
-		s.enqueue(v.node)
-	}
-	s.mend(r)
-	for _, v := range stops {
-		s.cost += s.deliveries[v.node].owed()
-	}
 }
 
 // rankQueue puts the queue in one of several orders.
@@ -167,10 +153,17 @@ func (s *state) deliver(order int32, o option) bool {
 			return false
 		}
 	}
+	if o.cost > s.blocked/2 {
+		quantity = least // leave room for a way round
+	}
 	if quantity > missing {
 		s.borrow(order, quantity-missing)
 	}
 	s.insert(r, at, order, quantity)
+	if o.cost > s.blocked/2 {
+		s.detour(r, s.blocked)
+		s.topUp(order)
+	}
 	return true
 }
 
@@ -186,12 +179,3 @@ func (s *state) borrow(order int32, amount int64) {
 	}
 }
 
-// takeShortcuts adds a token visit wherever going by way of the order is cheaper
-// than going straight, as rounded distances and real roads allow.
-func (s *state) takeShortcuts(order int32) {
-	for _, o := range s.options {
-		if o.cost < -1e-9*s.scale && len(s.deliveries[order].routes) < s.nodes[order].maxVisits {
-			s.deliver(order, o)
-		}
-	}
-}

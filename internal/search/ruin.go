@@ -64,7 +64,6 @@ func (s *state) mend(r *route) {
 		if at < 0 {
 			return
 		}
-		at = min(at, len(r.stops())-1)
-		s.adjust(r, at, -r.visits[at].quantity)
+		s.remove(r, min(at, len(r.stops())-1), 1)
 	}
 }

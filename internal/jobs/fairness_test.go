@@ -68,7 +68,7 @@ func TestAJobGoesOnlyToAWorkerWithItsEngine(t *testing.T) {
 		if info, err := n.FindEngine(t.Context(), pb.Engine_ENGINE_LKH); info != nil || err != nil {
 			t.Errorf("found %v, %v", info, err)
 		}
-		start(t, s, Config{Threads: 1, Engines: []*pb.EngineInfo{{Engine: pb.Engine_ENGINE_LKH, Version: "3"}}})
+		start(t, s, Config{Threads: 1, Engine: only(pb.Engine_ENGINE_LKH)})
 		n.finish(lkh, time.Second, 1)
 		if info, err := n.FindEngine(t.Context(), pb.Engine_ENGINE_LKH); info.GetVersion() != "3" {
 			t.Errorf("found %v, %v", info, err)

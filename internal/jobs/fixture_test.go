@@ -79,6 +79,12 @@ func withThreads(threads int32) func(*pb.SolveRequest) {
 	return func(r *pb.SolveRequest) { r.Options.Threads = threads }
 }
 
+func only(engine pb.Engine) func(pb.Engine) *pb.EngineInfo {
+	return func(asked pb.Engine) *pb.EngineInfo {
+		return &pb.EngineInfo{Engine: asked, Available: asked == engine, Version: "3"}
+	}
+}
+
 // node is a queue whose link to the store can fail.
 type node struct {
 	*Queue
@@ -90,8 +96,8 @@ func start(t *testing.T, s store.Store, config Config) *node {
 	t.Helper()
 	config.Logger = quiet
 	config.Prepare = func(_ context.Context, r *pb.SolveRequest) (Task, error) { return descent{r}, nil }
-	if config.Engines == nil {
-		config.Engines = []*pb.EngineInfo{{Engine: pb.Engine_ENGINE_NATIVE}}
+	if config.Engine == nil {
+		config.Engine = only(pb.Engine_ENGINE_NATIVE)
 	}
 	n := &node{link: &link{Store: s}, t: t}
 	var err error

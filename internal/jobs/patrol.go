@@ -29,38 +29,47 @@ func (r *record) isSuspect() bool { return r.Strikes == maxStrikes-1 }
 
 // patrol deals with jobs whose worker or watcher has fallen silent.
 //
-// Silence counts only while this process is awake and in touch with the store.
+// Silence counts only while this process is awake and the store is known to work.
 // Otherwise an outage would end with everybody taking everybody's jobs.
 func (q *Queue) patrol() {
-	listening, last := time.Now(), time.Now()
-	for sleep(q.open, patrolInterval) {
+	listening, last, refused := time.Now(), time.Now(), false
+	for ; sleep(q.open, patrolInterval); last = time.Now() {
 		ctx, cancel := context.WithTimeout(q.open, 2*patrolInterval)
 		err := q.sync(ctx)
 		cancel()
-		if err != nil || time.Since(last) > 3*patrolInterval {
+		switch {
+		case err != nil || time.Since(last) > 3*patrolInterval:
 			listening = time.Now()
-		}
-		if err == nil {
-			err = q.raiseAttendance()
-		}
-		if err == nil && time.Since(listening) >= leaseTime {
-			err = q.revokeLeases(q.open, leaseTime)
-		}
-		if err == nil && time.Since(listening) >= unattendedTime {
-			err = q.cancelUnattended()
-		}
-		if last = time.Now(); err != nil {
-			listening = last
+		case refused:
+			// A full store is read and not written. Changing nothing shows when that is over.
+			refused = q.updateAll(q.open, q.orphans(leaseTime), func(_, _ *record) error { return nil }) != nil
+			listening = time.Now()
+		default:
+			refused = q.round(time.Since(listening)) != nil
 		}
 	}
 }
 
-// revokeLeases takes jobs from other processes that have been silent for so long.
-func (q *Queue) revokeLeases(ctx context.Context, silence time.Duration) error {
-	orphans := q.table.selectActive(func(e *entry) bool {
+func (q *Queue) round(listened time.Duration) error {
+	err := q.raiseAttendance()
+	if err == nil && listened >= leaseTime {
+		err = q.revokeLeases(q.open, leaseTime)
+	}
+	if err == nil && listened >= unattendedTime {
+		err = q.cancelUnattended()
+	}
+	return err
+}
+
+// orphans returns the jobs of other processes that have been silent for so long.
+func (q *Queue) orphans(silence time.Duration) []*record {
+	return q.table.selectActive(func(e *entry) bool {
 		return e.State == running && e.attempt == nil && time.Since(e.renewed) >= silence
 	})
-	return q.updateAll(ctx, orphans, func(seen, r *record) error {
+}
+
+func (q *Queue) revokeLeases(ctx context.Context, silence time.Duration) error {
+	return q.updateAll(ctx, q.orphans(silence), func(seen, r *record) error {
 		if r.State != running || r.Renewals != seen.Renewals {
 			return errUnchanged
 		}

@@ -34,8 +34,8 @@ type Config struct {
 	// Threads is how many threads the searches here take in all. Default: 0, and
 	// the process runs no jobs.
 	Threads int
-	// Engines are those that jobs can use here.
-	Engines []*pb.EngineInfo
+	// Engine describes an engine as it is here. Required with Threads.
+	Engine func(pb.Engine) *pb.EngineInfo
 	// Prepare readies a stored request. Required with Threads.
 	Prepare func(context.Context, *pb.SolveRequest) (Task, error)
 

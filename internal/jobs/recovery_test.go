@@ -86,9 +86,7 @@ func TestAnOutageOfTheStoreMovesNoJob(t *testing.T) {
 				_, err := server.Create(t.Context(), submission("", time.Second))
 				wantCode(t, err, map[string]codes.Code{"unreachable": codes.Unavailable, "full": codes.ResourceExhausted}[name])
 				outage(server.link, false)
-				if name == "unreachable" {
-					time.Sleep(2 * time.Second) // connections come back one by one
-				}
+				time.Sleep(2 * time.Second)
 				outage(worker.link, false)
 				server.finish(short, 5*time.Second, 1)
 				server.finish(long, time.Minute, 1)

@@ -4,14 +4,11 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
-	"slices"
-	"strconv"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"google.golang.org/grpc/status"
-	"google.golang.org/protobuf/proto"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/jobs/store"
@@ -59,7 +56,7 @@ func (w *worker) suits(r *record) bool {
 	if r.isSuspect() && w.hasSuspect.Load() {
 		return false
 	}
-	return slices.ContainsFunc(w.config.Engines, func(e *pb.EngineInfo) bool { return e.GetEngine() == r.Engine })
+	return w.config.Engine(r.Engine).GetAvailable()
 }
 
 // share is the part of the budget that a job takes. One that wants more than all
@@ -145,40 +142,3 @@ func (w *worker) persist(ctx context.Context, id string, operation func() error)
 		sleep(ctx, retryPause)
 	}
 }
-
-// offerEngines lets servers that lack an engine know that a worker has it.
-func (q *Queue) offerEngines() error {
-	if q.config.Threads == 0 {
-		return nil
-	}
-	for _, engine := range q.config.Engines {
-		description, err := proto.Marshal(engine)
-		if err != nil {
-			return err
-		}
-		if err := q.store.Offer(service(engine.GetEngine()), description); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// FindEngine describes an engine as some worker has it, or returns nil if none has.
-func (q *Queue) FindEngine(ctx context.Context, engine pb.Engine) (*pb.EngineInfo, error) {
-	bounded, cancel := context.WithTimeout(ctx, patience)
-	defer cancel()
-	description, err := q.store.Find(bounded, service(engine))
-	if errors.Is(err, store.ErrNotFound) {
-		return nil, nil
-	}
-	info := &pb.EngineInfo{}
-	if err == nil {
-		err = proto.Unmarshal(description, info)
-	}
-	if err != nil {
-		return nil, public(ctx, err)
-	}
-	return info, nil
-}
-
-func service(engine pb.Engine) string { return "engine" + strconv.Itoa(int(engine)) }

@@ -39,6 +39,7 @@ func (s *Server) Listen(address string) (net.Addr, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.solver.logEngines()
 	s.goroutines.Go(func() {
 		<-s.closing.Done()
 		_ = listener.Close() // Nothing can be done about it.

@@ -35,6 +35,7 @@ type Server struct {
 	registry *prometheus.Registry
 	gate     *gate
 	health   *health.Server
+	solver   *solverService
 
 	grpc *grpc.Server
 	http *http.Server
@@ -68,8 +69,7 @@ func New(config Config) (*Server, error) {
 	if s.gate, err = newGate(&s.config, s.registry); err != nil {
 		return nil, err
 	}
-	solver, err := newSolverService(&s.config, s.registry)
-	if err != nil {
+	if s.solver, err = newSolverService(&s.config, s.registry); err != nil {
 		return nil, err
 	}
 	if s.gateway, err = grpc.NewClient(localAddress, s.localDialOptions()...); err != nil {
@@ -88,7 +88,7 @@ func New(config Config) (*Server, error) {
 		grpc.KeepaliveParams(keepalive.ServerParameters{Time: 30 * time.Second, Timeout: 10 * time.Second}),
 		grpc.WaitForHandlers(true),
 	)...)
-	pb.RegisterSolverServiceServer(s.grpc, solver)
+	pb.RegisterSolverServiceServer(s.grpc, s.solver)
 	for service := range s.grpc.GetServiceInfo() {
 		s.health.SetServingStatus(service, healthpb.HealthCheckResponse_SERVING)
 	}

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 
@@ -36,6 +37,21 @@ func newSolverService(config *Config, registry prometheus.Registerer) (*solverSe
 	}
 	solver.Rejected = func(engine pb.Engine) { rejected.WithLabelValues(engine.String()).Inc() }
 	return &solverService{config: config, solver: solver, cores: semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0)))}, nil
+}
+
+// logEngines tries each engine, so that a broken one shows before a caller needs it.
+func (s *solverService) logEngines() {
+	for _, info := range s.solver.Describe() {
+		logger := s.config.Logger.With("engine", info.GetEngine().String())
+		switch {
+		case info.GetAvailable():
+			logger.Info("engine available", "version", cmp.Or(info.GetVersion(), s.config.Version))
+		case s.config.LKHPath == "":
+			logger.Info("engine not available", "reason", info.GetReason())
+		default:
+			logger.Warn("engine not available", "reason", info.GetReason())
+		}
+	}
 }
 
 func (s *solverService) Split(ctx context.Context, _ *pb.SplitRequest) (*pb.SplitResponse, error) {

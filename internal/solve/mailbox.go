@@ -33,8 +33,8 @@ func (m *mailbox) put(f *find) {
 // pacer spaces the checks of plans so that they take a small share of the time,
 // however large the instance is.
 type pacer struct {
-	// next is when another plan may be checked.
-	next time.Time
+	// rested fires when another plan may be checked, and is nil once it has.
+	rested <-chan time.Time
 	// last is how long the check before took.
 	last time.Duration
 }
@@ -49,6 +49,6 @@ func (p *pacer) worked(began time.Time) {
 	)
 	took := time.Since(began)
 	// The shorter of two, since a check that was preempted says little of its size.
-	p.next = time.Now().Add(max(leastRest, restPerWork*min(took, p.last)))
+	p.rested = time.After(max(leastRest, restPerWork*min(took, p.last)))
 	p.last = took
 }

@@ -112,7 +112,7 @@ func (r *run) await(ctx context.Context, work func() error) error {
 	}()
 	progress := time.NewTicker(progressEvery)
 	defer progress.Stop()
-	var rested, stalled <-chan time.Time
+	var stalled <-chan time.Time
 	improved := func() {
 		if patience := r.request.Options.Patience; patience > 0 && r.best != nil {
 			stalled = time.After(patience)
@@ -129,19 +129,13 @@ func (r *run) await(ctx context.Context, work func() error) error {
 			if newest == nil || r.best != nil && !cheaper(newest.Solution.Cost, r.bestCost()) {
 				continue
 			}
-			if _, final := r.goodEnough(newest.Solution.Cost); final || r.best == nil || time.Now().After(r.pacer.next) {
+			if _, final := r.goodEnough(newest.Solution.Cost); final || r.pacer.rested == nil {
 				r.collect(ctx)
-			} else if rested == nil {
-				rested = time.After(time.Until(r.pacer.next))
 			}
 			improved()
-		case <-rested:
-			rested = nil
-			if time.Now().After(r.pacer.next) {
-				r.collect(ctx)
-			} else {
-				rested = time.After(time.Until(r.pacer.next))
-			}
+		case <-r.pacer.rested:
+			r.pacer.rested = nil
+			r.collect(ctx)
 		case <-stalled:
 			r.stop(stopError(pb.StopReason_STOP_REASON_STALLED))
 		case <-progress.C:

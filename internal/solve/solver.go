@@ -64,9 +64,6 @@ func (s *Solver) Prepare(ctx context.Context, request *wire.Solve) (*Task, error
 	if request.LKH != nil && name != pb.Engine_ENGINE_LKH {
 		return nil, wire.Invalid("options.lkh", "applies only to the LKH-3 engine")
 	}
-	if s.Engines[name] == nil {
-		return nil, wire.Unavailable(name.String() + " is not built in")
-	}
 	if info := s.Engines[name].Info(); !info.GetAvailable() {
 		return nil, wire.Unavailable(info.GetReason())
 	}

@@ -9,6 +9,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/lkh"
 	"github.com/splitroute/splitroute/vrp"
 )
 
@@ -49,7 +50,7 @@ type Solve struct {
 	// Cut is nil when the splitting is left to the engine.
 	Cut *Cut
 	// LKH is nil when the request has no settings for LKH-3.
-	LKH     *pb.LkhOptions
+	LKH     *lkh.Parameters
 	Initial *Plan
 
 	reader *instanceReader
@@ -94,21 +95,26 @@ func (solve *Solve) readOptions(s scope, options *pb.SolveOptions, limits *pb.Li
 	solve.Engine = options.GetEngine()
 	s.enum("engine", solve.Engine)
 	solve.Cut = readCutToSolve(s.in("split"), options.GetSplit(), limits)
-	if lkh := options.GetLkh(); proto.Size(lkh) > 0 {
-		solve.LKH = lkh
-		checkLKH(s.in("lkh"), lkh)
+	if proto.Size(options.GetLkh()) > 0 {
+		solve.LKH = readLKH(s.in("lkh"), options.GetLkh())
 		if solve.Cut == nil {
 			s.fault("lkh", "applies only to a named split rule")
 		}
 	}
 }
 
-func checkLKH(s scope, options *pb.LkhOptions) {
+func readLKH(s scope, options *pb.LkhOptions) *lkh.Parameters {
 	s.known(options)
-	s.count("runs", options.GetRuns())
-	s.count("max_trials", options.GetMaxTrials())
-	s.count("max_candidates", options.GetMaxCandidates())
-	s.count("population_size", options.GetPopulationSize())
+	parameters := &lkh.Parameters{
+		Runs:          s.count("runs", options.GetRuns()),
+		MaxTrials:     s.count("max_trials", options.GetMaxTrials()),
+		MaxCandidates: s.count("max_candidates", options.GetMaxCandidates()),
+		Subgradient:   options.Subgradient,
+	}
+	if options.PopulationSize != nil {
+		parameters.PopulationSize = new(s.count("population_size", options.GetPopulationSize()))
+	}
+	return parameters
 }
 
 // readDuration returns 0 for a duration that is absent or bad.

@@ -81,17 +81,17 @@ func (Rounding) EnumDescriptor() ([]byte, []int) {
 // Instance is a delivery problem. Its protobuf JSON is the `.json` instance file.
 //
 // The caller chooses the units: one for amounts (demands, capacities), one for
-// costs and one for times. Numbers are finite and not negative unless a field
-// says otherwise.
+// costs and one for times. Numbers run from 0 to 1e15 unless a field says
+// otherwise. An id or name has at most 256 bytes.
 type Instance struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// A label for people. Default: none.
 	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
-	// Where routes start and end. At least one.
+	// Where routes start and end. From 1 to 1000.
 	Depots []*Depot `protobuf:"bytes,2,rep,name=depots,proto3" json:"depots,omitempty"`
 	// Who needs deliveries. May be empty.
 	Customers []*Customer `protobuf:"bytes,3,rep,name=customers,proto3" json:"customers,omitempty"`
-	// The fleet. At least one type.
+	// The fleet. From 1 to 1000 types.
 	VehicleTypes []*VehicleType `protobuf:"bytes,4,rep,name=vehicle_types,json=vehicleTypes,proto3" json:"vehicle_types,omitempty"`
 	// The cost of each arc. Default: the distance between the locations, which
 	// must then be all points or all latitudes and longitudes.
@@ -108,7 +108,8 @@ type Instance struct {
 	// Default: false.
 	ShortestPaths bool `protobuf:"varint,9,opt,name=shortest_paths,json=shortestPaths,proto3" json:"shortest_paths,omitempty"`
 	// The smallest amount that can be delivered, above 0. Every demand and
-	// delivery is a whole multiple of it. Default: 1.
+	// delivery is a whole multiple of it. Under a fractional unit, no amount is
+	// above 1e13 units. Default: 1.
 	Unit *float64 `protobuf:"fixed64,10,opt,name=unit,proto3,oneof" json:"unit,omitempty"`
 	// The cost of leaving an amount of 1 undelivered. Default: everything must
 	// be delivered.
@@ -370,8 +371,8 @@ type Customer struct {
 	ServiceTime float64 `protobuf:"fixed64,6,opt,name=service_time,json=serviceTime,proto3" json:"service_time,omitempty"`
 	// The most visits the customer accepts. Default: 0, which is no limit.
 	MaxVisits int32 `protobuf:"varint,7,opt,name=max_visits,json=maxVisits,proto3" json:"max_visits,omitempty"`
-	// The smallest amount a visit may deliver; a smaller demand comes in one
-	// visit. Default: one `unit`.
+	// The smallest amount a visit may deliver, rounded up to whole units; a
+	// smaller demand comes in one visit. Default: one `unit`.
 	MinDelivery   float64 `protobuf:"fixed64,8,opt,name=min_delivery,json=minDelivery,proto3" json:"min_delivery,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -497,7 +498,8 @@ type VehicleType struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Unique among vehicle types. Required when there are several.
 	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
-	// The amount one vehicle holds, at least one `unit`. Required.
+	// The amount one vehicle holds, at least one `unit`; it is rounded down to
+	// whole units. Required.
 	Capacity float64 `protobuf:"fixed64,2,opt,name=capacity,proto3" json:"capacity,omitempty"`
 	// The most vehicles of this type a plan may use. Default: unlimited.
 	Count *int32 `protobuf:"varint,3,opt,name=count,proto3,oneof" json:"count,omitempty"`
@@ -709,7 +711,7 @@ type TimeWindow struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// In time units. Default: 0.
 	Start float64 `protobuf:"fixed64,1,opt,name=start,proto3" json:"start,omitempty"`
-	// In time units, not before `start`. Default: it never ends.
+	// In time units, not before `start`. Default: `Infinity`, it never ends.
 	End           *float64 `protobuf:"fixed64,2,opt,name=end,proto3,oneof" json:"end,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

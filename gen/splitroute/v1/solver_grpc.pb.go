@@ -31,9 +31,10 @@ const (
 //
 // SolverService plans routes on which one order may be shared among vehicles.
 //
-// INVALID_ARGUMENT lists every bad field in a google.rpc.BadRequest.
-// FAILED_PRECONDITION is an instance that is provably infeasible, or an engine
-// that is missing or cannot honour a field. RESOURCE_EXHAUSTED carries a
+// INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
+// up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
+// INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE, or
+// UNSUPPORTED (the engine cannot honour a field). RESOURCE_EXHAUSTED carries a
 // google.rpc.RetryInfo when trying again can help.
 type SolverServiceClient interface {
 	// Solve streams each better plan and then the result. It stops when the caller
@@ -111,9 +112,10 @@ func (c *solverServiceClient) GetServerInfo(ctx context.Context, in *GetServerIn
 //
 // SolverService plans routes on which one order may be shared among vehicles.
 //
-// INVALID_ARGUMENT lists every bad field in a google.rpc.BadRequest.
-// FAILED_PRECONDITION is an instance that is provably infeasible, or an engine
-// that is missing or cannot honour a field. RESOURCE_EXHAUSTED carries a
+// INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
+// up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
+// INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE, or
+// UNSUPPORTED (the engine cannot honour a field). RESOURCE_EXHAUSTED carries a
 // google.rpc.RetryInfo when trying again can help.
 type SolverServiceServer interface {
 	// Solve streams each better plan and then the result. It stops when the caller

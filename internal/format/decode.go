@@ -22,46 +22,63 @@ func (r *reader) decode(file File) (string, error) {
 	if err := refuseBinary(file.Data); err != nil {
 		return "", at.wrap(whole, err)
 	}
-	charset, guessed := markedEncoding(file.Data), false
-	switch {
-	case charset != nil:
-	case r.Encoding != "":
-		var err error
+	data, charset := file.Data, markedEncoding(file.Data)
+	var err error
+	if charset == nil && r.Encoding != "" {
 		if charset, err = htmlindex.Get(r.Encoding); err != nil {
 			return "", fmt.Errorf("--encoding %q is not a known encoding; try windows-1250, macintosh or shift_jis", r.Encoding)
 		}
-	case !utf8.Valid(file.Data):
-		charset, guessed = charmap.Windows1252, true
 	}
-
-	data := file.Data
 	if charset != nil {
-		var err error
 		if data, err = charset.NewDecoder().Bytes(data); err != nil {
 			return "", at.wrap(whole, err)
 		}
 	}
 	text := tidy(string(data))
-	switch {
-	case strings.TrimSpace(text) == "":
+	if strings.TrimSpace(text) == "" {
 		return "", at.errorf(whole, "it is empty")
-	case strings.Contains(text, "\x00"):
-		return "", at.errorf(whole, "it is neither text nor an XLSX workbook")
-	case guessed:
-		line, word := firstForeignWord(text)
-		r.notef("%s is not UTF-8 and was read as Windows-1252. If %s is wrong, give --encoding.", at.place(line), quote(word))
+	}
+	if zero := strings.IndexByte(text, 0); zero >= 0 {
+		return "", at.errorf(lineAt(text, zero), "it holds a zero byte, so it is neither text nor an XLSX workbook")
+	}
+	if !utf8.ValidString(text) {
+		var first int
+		text, first = fromWindows1252(text)
+		r.notef("%s is not UTF-8 and was read as Windows-1252. If %s is wrong, give --encoding.",
+			at.place(lineAt(text, first)), quote(wordAt(text, first)))
 	}
 	return text, nil
 }
 
-// tidy evens out line ends, and drops the marks that editors put around text.
+// tidy evens out line ends, and drops the marks that editors and chats put around
+// text.
 func tidy(text string) string {
-	const byteOrderMark, dosEnd = "\ufeff", "\x1a"
+	const byteOrderMark, dosEnd, fence = "\ufeff", "\x1a", "```"
 	text = strings.TrimRight(strings.TrimLeft(text, byteOrderMark), dosEnd)
 	for _, lineEnd := range []string{"\r\r\n", "\r\n", "\r"} {
 		text = strings.ReplaceAll(text, lineEnd, "\n")
 	}
+	if inner, closed := strings.CutSuffix(strings.TrimRight(text, "\n"), "\n"+fence); closed && strings.HasPrefix(inner, fence) {
+		_, inner, _ = strings.Cut(inner, "\n")
+		return "\n" + inner + "\n"
+	}
 	return text
+}
+
+// fromWindows1252 decodes the bytes that are not UTF-8, and keeps the rest, since
+// files get pasted together. It returns where the first such byte stood.
+func fromWindows1252(text string) (_ string, first int) {
+	var decoded strings.Builder
+	first = -1
+	for i, c := range text {
+		if c == utf8.RuneError && !strings.HasPrefix(text[i:], string(utf8.RuneError)) {
+			if c = charmap.Windows1252.DecodeByte(text[i]); first < 0 {
+				first = i
+			}
+		}
+		decoded.WriteRune(c)
+	}
+	return decoded.String(), first
 }
 
 // markedEncoding returns the encoding that a byte-order mark names, or that the
@@ -101,15 +118,15 @@ func refuseBinary(data []byte) error {
 
 func isZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
 
-// firstForeignWord returns the first word with a character outside ASCII, and
-// its line.
-func firstForeignWord(text string) (line int, word string) {
-	foreign := func(c rune) bool { return c > unicode.MaxASCII }
-	gap := func(c rune) bool { return !foreign(c) && !unicode.IsLetter(c) }
-	first := max(0, strings.IndexFunc(text, foreign))
-	word = text[strings.LastIndexFunc(text[:first], gap)+1:]
-	if end := strings.IndexFunc(word, gap); end >= 0 {
-		word = word[:end]
+// lineAt returns the number of the line that holds an offset.
+func lineAt(text string, offset int) int { return 1 + strings.Count(text[:offset], "\n") }
+
+// wordAt returns the word that holds an offset.
+func wordAt(text string, offset int) string {
+	isGap := func(c rune) bool { return c <= unicode.MaxASCII && !unicode.IsLetter(c) }
+	word := text[strings.LastIndexFunc(text[:offset], isGap)+1:]
+	if end := strings.IndexFunc(word, isGap); end >= 0 {
+		return word[:end]
 	}
-	return 1 + strings.Count(text[:first], "\n"), word
+	return word
 }

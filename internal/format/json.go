@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -31,7 +32,7 @@ func (r *reader) readJSON(at origin, text string) error {
 func (r *reader) surveyJSON(at origin, text string) error {
 	const inInstance, inList, inMatrix = 1, 2, 3
 	side := int(r.Limits.GetMaxMatrixLocations())
-	var key string
+	var key, last string
 	line, depth, elements, values := 1, 0, 0, 0
 	for i := 0; i < len(text); i++ {
 		switch text[i] {
@@ -44,8 +45,13 @@ func (r *reader) surveyJSON(at origin, text string) error {
 					i++
 				}
 			}
-			if depth == inInstance && i < len(text) {
-				key, elements, values = text[start:i], 0, 1
+			if last = text[start:min(i, len(text))]; depth == inInstance {
+				key, elements, values = last, 0, 1
+			}
+		case 'n':
+			// Protobuf reads null as 0, but it is how exports write a missing value.
+			if strings.HasPrefix(text[i:], "null") && depth > inList && slices.Contains(neverNull, last) {
+				return at.errorf(line, "%s is null; give a number", last)
 			}
 		case '{', '[':
 			if depth++; depth == inList+1 && text[i] == '{' {
@@ -66,6 +72,8 @@ func (r *reader) surveyJSON(at origin, text string) error {
 	}
 	return nil
 }
+
+var neverNull = []string{"x", "y", "latitude", "longitude"}
 
 // jsonLists gives the field name for each way to spell a list of Instance.
 var jsonLists = map[string]string{

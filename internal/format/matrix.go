@@ -215,6 +215,9 @@ func (m *matrixReader) complete() error {
 			return m.errorf(whole, "it has no %s from %s to %s; write inf where there is no road", m.role, quote(m.ids[from]), quote(m.ids[to]))
 		}
 	}
+	if cell := slices.Index(m.values, math.Inf(1)); cell >= 0 {
+		m.notef("%s marks arcs that cannot be driven, the first from %s to %s.", m.name, quote(m.ids[cell/n]), quote(m.ids[cell%n]))
+	}
 	if oneWay && n > 1 {
 		m.notef("%s gives each %s one way, so the way back was taken to be the same.", m.name, m.role)
 	}

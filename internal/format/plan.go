@@ -48,7 +48,7 @@ func (r *reader) readPlan(file File, plan *Plan) (err error) {
 		}
 		at, head := origin{file.Name, "line"}, text[:min(len(text), headBytes)]
 		switch {
-		case strings.HasPrefix(strings.TrimSpace(head), "{"):
+		case jsonOpening.MatchString(head):
 			plan.Solution, err = readPlanJSON(at, text)
 			return err
 		case tourStart.MatchString(head):

@@ -24,6 +24,9 @@ func Read(file File, options Options) (*Source, error) {
 	if err := r.readSideFiles(); err != nil {
 		return nil, err
 	}
+	if err := r.checkLocations(); err != nil {
+		return nil, err
+	}
 	if err := r.applyOptions(); err != nil {
 		return nil, fmt.Errorf("%s: %w", file.Name, err)
 	}
@@ -52,6 +55,8 @@ func newReader(options Options) *reader {
 }
 
 var (
+	// jsonOpening allows comments, so that the parser can say that JSON has none.
+	jsonOpening   = regexp.MustCompile(`^(\s*//.*\n)*\s*\{`)
 	vrplibKeyword = regexp.MustCompile(`(?im)^[\s\pZ]*((DIMENSION|EDGE_WEIGHT_TYPE)[\s\pZ]*[:=\s]|(NODE_COORD|DEMAND|EDGE_WEIGHT)_SECTION)`)
 	vrplibOpening = regexp.MustCompile(`(?i)^(NAME|TYPE|COMMENT)\s*:`)
 	solomonHeader = regexp.MustCompile(`(?im)^[\s\pZ]*(VEHICLE([\s\pZ]+NUMBER.*)?[\s\pZ]*$|CUST[\s\pZ]+NO\.?[\s\pZ]+XCOORD)`)
@@ -67,10 +72,9 @@ func (r *reader) read(file File) error {
 	if err != nil {
 		return err
 	}
-	const enoughToTell = 4096
 	at := origin{file.Name, "line"}
-	switch head := strings.TrimSpace(text[:min(len(text), enoughToTell)]); {
-	case strings.HasPrefix(head, "{"):
+	switch head := strings.TrimSpace(text[:min(len(text), headBytes)]); {
+	case jsonOpening.MatchString(head):
 		return r.readJSON(at, text)
 	case vrplibKeyword.MatchString(head):
 		return r.readVRPLIB(at, text)

@@ -146,7 +146,7 @@ func (r *reader) readTour(at origin, text string, plan *Plan) error {
 	}
 	start := tourStart.FindStringIndex(text)[1]
 	trips := []*pb.Route{{}}
-	for line, word := range words(text[start:], 1+strings.Count(text[:start], "\n")) {
+	for line, word := range words(text[start:], lineAt(text, start)) {
 		if word == "-1" {
 			// The tour is a cycle, so what precedes the first depot ends the last trip.
 			last := trips[len(trips)-1]

@@ -39,7 +39,7 @@ func (r *reader) readSolomon(at origin, text string) error {
 	case len(r.Instance.GetDepots()) == 0:
 		return at.errorf(whole, "it is cut off: the table of customers is missing")
 	case endsMidRow(text):
-		return at.errorf(1+strings.Count(text, "\n"), "it is cut off: the last row is shorter than the others")
+		return at.errorf(lineAt(text, len(text)), "it is cut off: the last row is shorter than the others")
 	case customers%25 != 0 || customers == 0:
 		r.notef("%s has %s. A Solomon file does not state its size, so check that none are missing.",
 			at.name, Count(customers, "customer"))

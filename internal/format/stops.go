@@ -72,10 +72,11 @@ func (r *reader) readStops(t *table) error {
 	}
 
 	r.rowOrder, r.perHour = []string{}, geographic
-	isDepot, times := r.depotTest(s), &windowReader{}
+	isDepot, times, total := r.depotTest(s), &windowReader{}, 0.0
 	for _, body := range s.body {
 		c := s.record(body)
-		if c.isTotal() {
+		// A customer may be called Total too, but does not order what all others do.
+		if c.isTotal() && (c.isBlank("x") && c.isBlank("lat") || significant(c.amount("demand"), 9) == significant(total, 9)) {
 			r.notef("%s was taken for a total and ignored.", t.place(body.number))
 			continue
 		}
@@ -83,6 +84,7 @@ func (r *reader) readStops(t *table) error {
 		if c.err != nil {
 			return c.err
 		}
+		total += stop.GetDemand()
 		r.addSite(stop, depot, t.origin, body.number)
 		r.rowOrder = append(r.rowOrder, stop.GetId())
 	}
@@ -153,11 +155,28 @@ func (r *reader) readStop(c *record, times *windowReader) *pb.Customer {
 	return stop
 }
 
-// isTotal reports whether the row sums up those above it.
+// isTotal reports whether the row calls itself a total.
 func (c *record) isTotal() bool {
 	first, _ := c.row.span()
 	key, _ := headerKey(c.cells[first])
-	return slices.Contains(totalWords, key) && c.isBlank("x") && c.isBlank("lat")
+	return slices.Contains(totalWords, key)
+}
+
+// checkLocations refuses a spreadsheet's stop that nothing places, in the
+// spreadsheet's own terms.
+func (r *reader) checkLocations() error {
+	if r.rowOrder == nil || r.Instance.GetCosts() != nil {
+		return nil
+	}
+	nowhere := func(s site) bool { return s.GetPoint() == nil && s.GetLatLng() == nil }
+	i, field := slices.IndexFunc(r.Instance.GetDepots(), func(d *pb.Depot) bool { return nowhere(d) }), "depots"
+	if i < 0 {
+		i, field = slices.IndexFunc(r.Instance.GetCustomers(), func(c *pb.Customer) bool { return nowhere(c) }), "customers"
+	}
+	if i < 0 {
+		return nil
+	}
+	return fmt.Errorf("%s: it has no coordinates; give lat and lon, or x and y, or a matrix with --costs", r.Locate(fmt.Sprintf("%s[%d]", field, i)))
 }
 
 // depotTest returns the test for a depot's row: the options name it, or else a
@@ -191,7 +210,7 @@ func (r *reader) checkDepots(s *sheet) error {
 	depots, customers := r.Instance.GetDepots(), r.Instance.GetCustomers()
 	switch {
 	case len(depots) < len(r.Depots):
-		return s.errorf(whole, "--depot names %s, but %s found", someOf(r.Depots), map[bool]string{true: "no such row was", false: "not all were"}[len(depots) == 0])
+		return s.errorf(whole, "--depot names %s, which matches %s", someOf(r.Depots), Count(len(depots), "row"))
 	case len(depots) == 0 && len(customers) == 0:
 		return s.errorf(whole, "it has no rows below the header")
 	case len(depots) == 0:

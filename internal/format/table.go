@@ -75,17 +75,16 @@ var (
 	eitherWay = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
 	// grouped matches, for each decimal mark, a number with its thousands set apart.
 	grouped = map[rune]*regexp.Regexp{
-		'.': regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([,'’\pZ]\d{3})+(\.\d*)?$`),
-		',': regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([.'’\pZ]\d{3})+(,\d*)?$`),
+		'.': regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((,\d{3})+|(['’\pZ]\d{3})+)(\.\d*)?$`),
+		',': regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((\.\d{3})+|(['’\pZ]\d{3})+)(,\d*)?$`),
 	}
 )
 
 // parseMarked reads a number that is written with the given decimal mark.
 func parseMarked(text string, mark rune) (float64, bool) {
 	text = strings.Replace(text, "−", "-", 1)
-	if isDigits(text) {
-		mark = '.'
-	} else if len(text) > len("1,00") && !isDigits(strings.Replace(text, string(mark), "", 1)) && grouped[mark].MatchString(text) {
+	// Most cells are plain, and spare the pattern.
+	if before, after, _ := strings.Cut(text, string(mark)); (!isDigits(before) || after != "" && !isDigits(after)) && grouped[mark].MatchString(text) {
 		text = strings.Map(func(c rune) rune {
 			if c == mark || c == '-' || unicode.IsDigit(c) {
 				return c
@@ -135,8 +134,10 @@ func (t *table) learnDecimal(rows []row, counts func(column int) bool) {
 			}
 		}
 	}
-	if points != commas {
-		t.decimal = map[bool]rune{true: '.', false: ','}[points]
+	if points && !commas {
+		t.decimal = '.'
+	} else if commas && !points {
+		t.decimal = ','
 	}
 }
 

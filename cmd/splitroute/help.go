@@ -50,7 +50,8 @@ func groupedFlags(flags *pflag.FlagSet) string {
 	for _, group := range groups {
 		fmt.Fprintf(&help, "%s:\n%s\n", group.Name(), group.FlagUsagesWrapped(width))
 	}
-	return help.String()
+	const boolHint = "[=true|false]"
+	return strings.ReplaceAll(help.String(), boolHint, strings.Repeat(" ", len(boolHint)))
 }
 
 // completeChoices lets the shell complete each flag that takes one of a few names.

@@ -93,7 +93,7 @@ func (f *solveFlags) addSearch(flags *pflag.FlagSet) {
 		flags.Int32Var(&lkh.MaxTrials, "lkh-max-trials", 0, "make at most `N` trials in each run (default 10000)")
 		flags.Int32Var(&lkh.MaxCandidates, "lkh-max-candidates", 0, "try `N` arcs from each piece (default: LKH-3's own)")
 		flags.Func("lkh-population-size", "keep `N` tours (default 10)", setOptional(&lkh.PopulationSize, parseUnsigned[int32](31)))
-		flags.BoolFunc("lkh-subgradient", "refine the candidate arcs first (default true)", setOptional(&lkh.Subgradient, strconv.ParseBool))
+		flags.BoolFunc("lkh-subgradient", "refine the candidate arcs first, unless =false", setOptional(&lkh.Subgradient, strconv.ParseBool))
 	})
 }
 

@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -107,6 +108,7 @@ func (r *reader) readPlanTable(t *table, plan *Plan) error {
 	}
 	t.learnDecimal(s.body, s.isOneOf("quantity"))
 	customers := byID(r.Instance.GetCustomers())
+	customerIDs, typeIDs := spellingsOf(r.Instance.GetCustomers()), spellingsOf(r.Instance.GetVehicleTypes())
 	routes, order := map[string]*pb.Route{}, map[*pb.Visit]float64{}
 	for _, body := range s.body {
 		c := s.record(body)
@@ -117,19 +119,16 @@ func (r *reader) readPlanTable(t *table, plan *Plan) error {
 		if name == "" {
 			c.fail("route", errors.New("it is empty"))
 		}
-		kind := restore(c.text("vehicle-type"), func(id string) bool {
-			return slices.ContainsFunc(r.Instance.GetVehicleTypes(), func(t *pb.VehicleType) bool { return t.GetId() == id })
-		})
+		kind := typeIDs.id(c.text("vehicle-type"))
 		if routes[name] == nil {
 			routes[name] = &pb.Route{}
-			plan.Solution.Routes = append(plan.Solution.Routes, routes[name])
 		}
 		route := routes[name]
 		if route.VehicleType = cmp.Or(route.VehicleType, kind); kind != "" && kind != route.VehicleType {
 			c.fail("vehicle-type", errors.New("the route's other rows say "+quote(route.VehicleType)))
 		}
 
-		id := restore(c.text("customer"), func(id string) bool { return customers[id] != nil })
+		id := customerIDs.id(c.text("customer"))
 		visit := &pb.Visit{CustomerId: id, Quantity: customers[id].GetDemand()}
 		if s.has("quantity") {
 			visit.Quantity = c.required("quantity", c.numberIn("quantity"))
@@ -142,16 +141,28 @@ func (r *reader) readPlanTable(t *table, plan *Plan) error {
 		}
 		route.Visits = append(route.Visits, visit)
 	}
-	for _, route := range routes {
-		slices.SortStableFunc(route.Visits, func(a, b *pb.Visit) int { return cmp.Compare(order[a], order[b]) })
+	// Shorter names go first, so that route 10 follows route 9.
+	byName := func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }
+	for _, name := range slices.SortedFunc(maps.Keys(routes), byName) {
+		slices.SortStableFunc(routes[name].Visits, func(a, b *pb.Visit) int { return cmp.Compare(order[a], order[b]) })
+		plan.add(routes[name])
 	}
 	return nil
 }
 
-// restore undoes TextCell, unless a spreadsheet has already done so.
-func restore(cell string, exists func(id string) bool) string {
-	if name, marked := strings.CutPrefix(cell, "'"); marked && (exists(name) || !exists(cell)) {
-		return name
+// spellings leads back to an id from each cell that may stand for it: what TextCell
+// wrote, or what a spreadsheet has made of that.
+type spellings map[string]string
+
+func spellingsOf[T interface{ GetId() string }](list []T) spellings {
+	ids := spellings{}
+	for _, spell := range []func(string) string{strings.TrimSpace, func(id string) string { return strings.TrimSpace(TextCell(id)) }, TextCell} {
+		for _, item := range list {
+			ids[spell(item.GetId())] = item.GetId()
+		}
 	}
-	return cell
+	return ids
 }
+
+// id returns the cell itself if it stands for no known id.
+func (s spellings) id(cell string) string { return cmp.Or(s[cell], cell) }

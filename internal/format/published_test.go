@@ -1,0 +1,45 @@
+package format
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/wire"
+)
+
+// Published solutions must check at their stated cost, under their set's rounding.
+func TestPublishedSolutions(t *testing.T) {
+	benchmarks := os.Getenv("SPLITROUTE_BENCH_DIR")
+	if benchmarks == "" {
+		t.Skip("SPLITROUTE_BENCH_DIR is not set")
+	}
+	open := func(t *testing.T, name string) File {
+		opened, err := Open(filepath.Join(benchmarks, "..", "formats", name), 0)
+		if os.IsNotExist(err) {
+			t.Skipf("%s is not in the folder formats, beside SPLITROUTE_BENCH_DIR", name)
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		return opened
+	}
+	for name, rounding := range map[string]string{
+		"A-n32-k5.vrp": "", "E-n13-k4.vrp": "", "F-n72-k4.vrp": "", "ORTEC-n242-k12.vrp": "", "X-n101-k25.vrp": "",
+		"CMT6.vrp": "exact", "Golden_1.vrp": "exact", "tai75a.vrp": "exact", "C101.txt": "trunc1", "C1_2_1.txt": "trunc1",
+	} {
+		t.Run(name, func(t *testing.T) {
+			in := mustRead(t, string(open(t, name).Data), flags(t, "rounding="+rounding)).Instance
+			plan := mustReadPlan(t, string(open(t, strings.TrimSuffix(name, filepath.Ext(name))+".sol").Data), in)
+			check, err := wire.ReadCheck(&pb.CheckRequest{Instance: in, Solution: plan.Solution}, wire.WithDefaults(nil))
+			if err != nil {
+				t.Fatal(err)
+			}
+			verdict, err := check.Plan.Verdict(check.Instance)
+			if cost := verdict.GetSolution().GetCost(); err != nil || plan.StatedCost == "" || !plan.Agrees(cost) {
+				t.Errorf("stated %q, but got %v, %v, %v", plan.StatedCost, cost, verdict.GetViolation(), err)
+			}
+		})
+	}
+}

@@ -61,9 +61,9 @@ func (s *testServer) dial(t *testing.T, options ...client.Option) *client.Client
 	return c
 }
 
-func (s *testServer) conn(t *testing.T, options ...grpc.DialOption) *grpc.ClientConn {
+func (s *testServer) conn(t *testing.T) *grpc.ClientConn {
 	t.Helper()
-	conn, err := grpc.NewClient(s.address, append([]grpc.DialOption{grpc.WithTransportCredentials(insecure.NewCredentials())}, options...)...)
+	conn, err := grpc.NewClient(s.address, grpc.WithTransportCredentials(insecure.NewCredentials()))
 	if err != nil {
 		t.Fatal(err)
 	}

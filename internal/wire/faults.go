@@ -146,12 +146,10 @@ func (s scope) count(name string, value int32) int {
 	return int(max(value, 0))
 }
 
-func (s scope) enum(name string, value protoreflect.Enum) bool {
-	known := value.Descriptor().Values().ByNumber(value.Number()) != nil
-	if !known {
+func (s scope) enum(name string, value protoreflect.Enum) {
+	if value.Descriptor().Values().ByNumber(value.Number()) == nil {
 		s.fault(name, "%d is not a known %s", value.Number(), value.Descriptor().Name())
 	}
-	return known
 }
 
 // atMost reports whether a size keeps to its limit.

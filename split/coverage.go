@@ -22,11 +22,11 @@ type Coverage struct {
 // Work is counted in elementary steps rather than time, so results repeat.
 const (
 	workPerOrder    = 4 << 20
-	workPerInstance = 64 << 20
+	workPerInstance = 32 << 20
 	leastWork       = 64 << 10
 
 	mostEnumerated = 20_000
-	mostSamples    = 2000
+	mostSamples    = 1000
 	leastSamples   = 20
 )
 

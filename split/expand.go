@@ -13,6 +13,9 @@ import (
 // DefaultMaxPieces is the limit that applies when [Options] set none.
 const DefaultMaxPieces = 5_000_000
 
+// countable is the most pieces that are quick to count.
+const countable = 50_000_000
+
 // Options choose the pieces. The zero value is the lossless rule in full.
 type Options struct {
 	// Rule cuts each order. Nil means [LosslessRule].
@@ -165,16 +168,18 @@ func (c *cutter) share(budget int64, limit int) error {
 
 func fullSize(in *vrp.Instance, capacity int64) int {
 	trucks := defaultTrucks(in)
-	size, known := int64(len(in.Depots)), map[int64]int64{}
+	k, atLeast := float64(trucks), 0.0
 	for i := range in.Customers {
-		demand := in.Customers[i].Demand
-		if _, ok := known[demand]; !ok && demand > 0 {
-			known[demand] = cappedSize(demand, capacity, trucks)
-		}
-		if known[demand] >= math.MaxInt32-size {
-			return math.MaxInt32
-		}
-		size += known[demand]
+		// With each piece, k more than the rest shrinks by less than a kth.
+		demand := float64(in.Customers[i].Demand)
+		atLeast += max(demand/float64(capacity), (k-1)*math.Log1p(demand/k))
+	}
+	if atLeast > countable {
+		return int(min(atLeast, math.MaxInt32))
+	}
+	size := int64(len(in.Depots))
+	for i := range in.Customers {
+		size += cappedSize(in.Customers[i].Demand, capacity, trucks)
 	}
 	return int(size)
 }

@@ -13,7 +13,8 @@ type Report struct {
 	// Size is the number of pieces plus the number of depots.
 	Size int
 	// FullSize is the Size under the lossless rule with no threshold, the default
-	// MaxTrucks and no customer's limits. It stops at math.MaxInt32.
+	// MaxTrucks and no customer's limits. Above 50 million it may be a lower
+	// bound, and it stops at math.MaxInt32.
 	FullSize int
 	// Losses say why a best plan may be out of reach, in one sentence per cause.
 	Losses []string

@@ -1,0 +1,53 @@
+package split_test
+
+import (
+	"bytes"
+	"encoding/csv"
+	"os"
+	"path/filepath"
+	"strconv"
+	"testing"
+
+	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/wire"
+	"github.com/splitroute/splitroute/split"
+)
+
+func TestThePapersSizesReproduce(t *testing.T) {
+	dir := os.Getenv("SPLITROUTE_BENCH_DIR")
+	if dir == "" {
+		t.Skip("SPLITROUTE_BENCH_DIR is not set")
+	}
+	rows := must(csv.NewReader(bytes.NewReader(must(os.ReadFile(filepath.Join(dir, "manifest.csv"))))).ReadAll())
+	checked := 0
+	for _, cells := range rows[1:] {
+		row := map[string]string{}
+		for i, column := range rows[0] {
+			row[column] = cells[i]
+		}
+		if row["size"] == "" {
+			continue
+		}
+		options := must(format.ParseOptions(map[string]string{"vehicles": row["vehicles"], "capacity": row["capacity"], "customers": row["customers"]}))
+		source := must(format.Read(must(format.Open(filepath.Join(dir, row["file"]), 1<<20)), options))
+		in := must(wire.ReadInstance(source.Instance, wire.WithDefaults(nil))).Instance
+		report := must(split.Expand(in, split.Options{
+			MaxTrucks: must(strconv.Atoi(row["max_trucks"])),
+			Threshold: must(strconv.ParseFloat(row["threshold"], 64)),
+		})).Report
+		if strconv.Itoa(report.Size) != row["size"] || strconv.Itoa(report.FullSize) != row["full_size"] {
+			t.Errorf("%s: sizes %d and %d, want %s and %s", row["name"], report.Size, report.FullSize, row["size"], row["full_size"])
+		}
+		checked++
+	}
+	if checked != 125 {
+		t.Errorf("checked %d of the paper's 125 instances", checked)
+	}
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}

@@ -50,6 +50,10 @@ func (im *improver) next() (attempt, bool) {
 	p.noise = hottestNoise * im.heat()
 	// Plain 3-opt moves repair a kick several times as quickly as SPECIAL's.
 	settings := []setting{{"SEED", im.seed()}, {"RUNS", 1}, {"MAX_TRIALS", trialsPerCall}, {"MOVE_TYPE", 3}}
+	if p.repair {
+		// Making room may take a move whose first step is dearer.
+		settings = append(settings, setting{"GAIN_CRITERION", "NO"})
+	}
 	var fresh []*route
 	return attempt{
 		run: func(ctx context.Context) error {

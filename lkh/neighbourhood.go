@@ -61,7 +61,8 @@ func (im *improver) neighbourhood() ([]*route, *problem) {
 	}
 	p.random = rand.New(rand.NewPCG(im.random.Uint64(), 0))
 	p.serviceOnStops = im.random.IntN(2) == 0
-	if broken, cost := tally(chosen); broken == 0 && vehicles >= len(chosen) {
+	broken, cost := tally(chosen)
+	if p.repair = broken > 0 || vehicles < len(chosen); !p.repair {
 		p.ceiling, p.solved = cost, !im.timed
 	}
 	return chosen, p

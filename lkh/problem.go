@@ -20,6 +20,8 @@ type problem struct {
 	start []int
 	// solved says that the start keeps every rule, so that there is a tour to find.
 	solved bool
+	// repair says that the start breaks a rule, or has had two trips joined.
+	repair bool
 	// ceiling, if not zero, is a cost that no arc of a better tour can have.
 	ceiling float64
 

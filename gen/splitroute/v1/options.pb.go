@@ -201,7 +201,8 @@ func (x *SolveOptions) GetLkh() *LkhOptions {
 // where one problem is handed to LKH-3 whole.
 type LkhOptions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// RUNS. Default: 0, which goes on until the solve stops.
+	// RUNS. Default: 0, which goes on until the solve stops, or is 10 under an
+	// iteration limit.
 	Runs int32 `protobuf:"varint,1,opt,name=runs,proto3" json:"runs,omitempty"`
 	// MAX_TRIALS in each run. Default: 0, which is 10000.
 	MaxTrials int32 `protobuf:"varint,2,opt,name=max_trials,json=maxTrials,proto3" json:"max_trials,omitempty"`

@@ -103,8 +103,9 @@ type SplitOptions struct {
 	// Default: SPLIT_RULE_AUTO.
 	Rule SplitRule `protobuf:"varint,1,opt,name=rule,proto3,enum=splitroute.v1.SplitRule" json:"rule,omitempty"`
 	// The most vehicles expected to share one order, the paper's k-bar.
-	// Default: 0, which is the size of the fleet, or the fewest vehicles that hold
-	// all demand when the fleet is unlimited.
+	// Default: 0, which is the size of the fleet, plus one if demand may be left
+	// unserved; for an unlimited fleet, the number of its smallest vehicles that
+	// hold all demand.
 	MaxTrucks int32 `protobuf:"varint,2,opt,name=max_trucks,json=maxTrucks,proto3" json:"max_trucks,omitempty"`
 	// Only a demand above this share of the capacity is split, the paper's q.
 	// From 0 to 1. Default: 0.
@@ -185,7 +186,8 @@ type SplitReport struct {
 	// The number of pieces plus the number of depots.
 	Size int32 `protobuf:"varint,4,opt,name=size,proto3" json:"size,omitempty"`
 	// The size under the lossless rule with no threshold and the default
-	// `max_trucks`. It stops at 2147483647.
+	// `max_trucks`. Above 50 million it may be a lower bound, and it stops at
+	// 2147483647.
 	FullSize int32 `protobuf:"varint,5,opt,name=full_size,json=fullSize,proto3" json:"full_size,omitempty"`
 	// The best plan over these pieces is certain to be a best plan of the instance.
 	Lossless *bool `protobuf:"varint,6,opt,name=lossless,proto3,oneof" json:"lossless,omitempty"`
@@ -291,7 +293,7 @@ type CustomerPieces struct {
 	// The amount of each piece, largest first.
 	Quantities []float64 `protobuf:"fixed64,2,rep,packed,name=quantities,proto3" json:"quantities,omitempty"`
 	// How much of the freedom to share the order these pieces keep. Set by Split
-	// only.
+	// only, and absent where the work allowed for one call gave no estimate.
 	Coverage      *Coverage `protobuf:"bytes,3,opt,name=coverage,proto3" json:"coverage,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

@@ -15,9 +15,9 @@ func convergence(title string, standings []standing, solvers []string, limit flo
 	const samples = 90
 	start := limit / 1000
 	plot := chart.XY{
-		Title: title, Width: 760, Height: 380,
+		Title: title, Width: 800, Height: 400,
 		X: chart.Axis{Label: "Search time (s)", LogAbove: start / 2},
-		Y: chart.Axis{Label: "Mean gap to the reference", Unit: "%", LogAbove: 0.02},
+		Y: chart.Axis{Label: "Mean gap to the reference", Unit: "%", LogAbove: 0.02, Zero: true},
 	}
 	for _, s := range standings {
 		final := s.mean(entry.meanGap)
@@ -46,7 +46,7 @@ func smallPlots(entries []entry, solvers []string, limit float64) []string {
 	for _, name := range distinct(entries, func(e entry) string { return e.Name }) {
 		own := filter(entries, func(e entry) bool { return e.Name == name })
 		plot := convergence(name, rank(own), solvers, limit)
-		plot.Width, plot.Height, plot.Y.Label = 388, 270, "Gap"
+		plot.Width, plot.Height, plot.Y.Label = 392, 270, "Gap"
 		drawings = append(drawings, plot.SVG())
 	}
 	return drawings

@@ -49,10 +49,11 @@ func (s *Study) Report(others []Run) (*Findings, error) {
 	}
 	for _, suite := range distinct(entries, func(e entry) string { return e.Suite }) {
 		own := filter(entries, func(e entry) bool { return e.Suite == suite })
-		plot := convergence("Convergence on "+suite, rank(own), solvers, limit).SVG()
-		files["convergence-"+fileName(suite)+".svg"] = []byte(plot)
+		plot := convergence("Convergence on "+suite, rank(own), solvers, limit)
+		files["convergence-"+fileName(suite)+".svg"] = []byte(plot.SVG())
+		plot.Width = report.PageWidth
 		page.Sections = append(page.Sections,
-			report.Section{Title: suite, Charts: []string{plot}},
+			report.Section{Title: suite, Charts: []string{plot.SVG()}},
 			report.Section{Title: "Figures by instance", Table: instanceTable(own, limit), Folded: true},
 			report.Section{Title: "Plots by instance", Charts: smallPlots(own, solvers, limit), Folded: true})
 	}

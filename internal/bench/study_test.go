@@ -179,7 +179,7 @@ final took up to 20 s on s, where the time limit here is 10 s.`
 	}
 	plot, err := os.ReadFile(config.Folder.path("convergence-s.svg"))
 	page, _ := os.ReadFile(findings.Page)
-	if err != nil || !strings.Contains(string(plot), "final: 4.000%") || !strings.Contains(string(page), string(plot)) {
+	if err != nil || !strings.Contains(string(plot), "final: 4.000%") || !strings.Contains(string(page), "Convergence on s") {
 		t.Errorf("error %v, plot:\n%s", err, plot)
 	}
 }

@@ -14,6 +14,8 @@ type Axis struct {
 	// LogAbove, if not zero, makes the axis logarithmic for magnitudes above it and
 	// linear below, so that it still holds zero and negative values.
 	LogAbove float64
+	// Zero keeps zero on the axis, however far the values are from it.
+	Zero bool
 }
 
 // scale is an axis fitted to a range of values.
@@ -27,6 +29,9 @@ func (a Axis) fit(values []float64) scale {
 		return scale{a, 0, 1}
 	}
 	low, high := slices.Min(values), slices.Max(values)
+	if a.Zero {
+		low, high = min(low, 0), max(high, 0)
+	}
 	if margin := max(math.Abs(low), 1) * 1e-9; high-low < margin {
 		margin = max(math.Abs(low)/10, a.LogAbove, 0.01)
 		return scale{a, low - margin, high + margin}

@@ -25,7 +25,7 @@ func shade(share float64) (fill, ink string) {
 	for c, from := range ramp[i] {
 		fill += fmt.Sprintf("%02x", int(math.Round(from+(ramp[i+1][c]-from)*(position-float64(i)))))
 	}
-	if share > 0.62 {
+	if share > 0.57 {
 		return fill, "#fff"
 	}
 	return fill, "#10202e"

@@ -40,7 +40,7 @@ func (h Heat) SVG() string {
 	for _, name := range h.Rows {
 		f.left = max(f.left, 44+TextWidth(name))
 	}
-	width := max(38, (372-f.left)/float64(len(h.Columns)))
+	width := max(38, (376-f.left)/float64(len(h.Columns)))
 	f.right, f.bottom = f.left+width*float64(len(h.Columns)), f.top+height*float64(len(h.Rows))
 
 	s := NewSVG(f.right+16, f.bottom+48, h.Title)

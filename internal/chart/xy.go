@@ -60,9 +60,6 @@ func (c XY) SVG() string {
 			xs, ys = append(xs, p.X), append(ys, p.Y)
 		}
 	}
-	if c.Y.LogAbove != 0 {
-		ys = append(ys, 0) // Without its zero, a logarithmic axis has no bearing.
-	}
 	s := NewSVG(c.Width, c.Height, c.Title)
 	f := frame{x: c.X.fit(xs), y: c.Y.fit(ys), right: c.Width - 20, top: c.drawLegend(s) + 14, bottom: c.Height - 48}
 	f.drawAxes(s)

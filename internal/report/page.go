@@ -6,6 +6,9 @@ import (
 	"html/template"
 )
 
+// PageWidth is the width of a chart that fills a page. Three of 392 fill it too.
+const PageWidth = 1200
+
 // Page is a report that needs no other file and runs no script.
 type Page struct {
 	Title string

@@ -34,6 +34,14 @@ func (c cell) tip() string {
 	return text
 }
 
+// note says why a cell has no figures of its own, if it has none.
+func (c cell) note() string {
+	if why := c.whyNoPlan(); why != "" || c.split == c.first {
+		return why
+	}
+	return "the pieces of " + label(c.first)
+}
+
 func (p *problem) outcome() string {
 	if why := p.whyNoPlan(); why != "" {
 		return why

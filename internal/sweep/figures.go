@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/splitroute/splitroute/internal/chart"
+	"github.com/splitroute/splitroute/internal/report"
 )
 
 // heat maps one measure of the grid. Neighbouring rows with the same pieces
@@ -62,7 +63,7 @@ func (s *Sweep) pareto(gap func(cell) float64) string {
 	}
 	cells := slices.Concat(s.grid...)
 	plot := chart.XY{
-		Title: "Size against cost", Width: 760, Height: 420,
+		Title: "Size against cost", Width: report.PageWidth, Height: 440,
 		X: chart.Axis{Label: "Size: pieces and depots", LogAbove: 1},
 		Y: chart.Axis{Label: "Gap", Unit: "%", LogAbove: 0.5},
 		Series: []chart.Series{

@@ -38,6 +38,7 @@ func (s *Sweep) Report(folder, title string) (*Findings, error) {
 		Notes:    s.notes(),
 		Page:     filepath.Join(folder, "report.html"),
 	}
+	every := report.NewTable(all, append(columns(gap), report.Column[cell]{Key: "note", Title: "Note", Text: cell.note})...)
 	var cheapest *problem
 	headline := s.coins
 	if len(front) > 0 {
@@ -54,7 +55,7 @@ func (s *Sweep) Report(folder, title string) (*Findings, error) {
 				"sharing it among k̄ vehicles. Gaps are to " + against + ". The ring marks the smallest problem with the grid's " +
 				"cheapest plan, and a dash a cell without a plan. Rest the pointer on a cell for its details.",
 			Charts: []string{
-				s.heat("Size of the problem", 1, cell.knownSize, cheapest),
+				s.heat("Size of the problem", 0, cell.knownSize, cheapest),
 				s.heat("Gap (%)", 0.5, gap, cheapest),
 				s.heat("Time to the best plan (s)", 0, cell.timeToBest, cheapest),
 			},
@@ -64,13 +65,13 @@ func (s *Sweep) Report(folder, title string) (*Findings, error) {
 			Charts: []string{s.pareto(gap)},
 			Table:  findings.Frontier,
 		}, {
-			Title: "Every cell", Table: report.NewTable(all, columns(gap)...), Folded: true,
+			Title: "Every cell", Table: every, Folded: true,
 		}},
 	}.HTML()
 	if err != nil {
 		return nil, err
 	}
-	if err := report.Save(filepath.Join(folder, "sweep.csv"), report.NewTable(all, columns(gap)...).CSV()); err != nil {
+	if err := report.Save(filepath.Join(folder, "sweep.csv"), every.CSV()); err != nil {
 		return nil, err
 	}
 	return findings, report.Save(findings.Page, page)
@@ -142,11 +143,5 @@ func columns(gap func(cell) float64) []report.Column[cell] {
 		{Key: "gap_percent", Title: "Gap", Format: report.GapFormat, Number: gap},
 		{Key: "routes", Title: "Routes", Number: func(c cell) float64 { return c.ifPlanned(float64(len(c.result.GetSolution().GetRoutes()))) }},
 		{Key: "seconds_to_best", Title: "Time to best", Format: report.TimeFormat, Number: cell.timeToBest},
-		{Key: "note", Title: "Note", Text: func(c cell) string {
-			if why := c.whyNoPlan(); why != "" || c.split == c.first {
-				return why
-			}
-			return "the pieces of " + label(c.first)
-		}},
 	}
 }

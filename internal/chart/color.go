@@ -6,13 +6,16 @@ import (
 )
 
 // palette reads on both the light and the dark theme.
-var palette = []string{
+var palette = [...]string{
 	"#3572e8", "#e8710a", "#12a187", "#d6418e", "#8a5cf0", "#b8960c",
 	"#1ba3d1", "#dc4446", "#62a422", "#a9683c", "#c05ad6", "#64789b",
 }
 
-// Color returns the colour of the i-th series or route. Colours repeat after twelve.
-func Color(i int) string { return palette[i%len(palette)] }
+// Colors is the number of colours, after which they repeat.
+const Colors = len(palette)
+
+// Color returns the colour of the i-th series.
+func Color(i int) string { return palette[i%Colors] }
 
 // ramp darkens steadily, so that it reads in grey and to the colour-blind.
 var ramp = [][3]float64{{246, 250, 214}, {170, 221, 184}, {68, 176, 192}, {38, 104, 175}, {26, 39, 104}}

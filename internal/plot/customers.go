@@ -10,6 +10,36 @@ import (
 	"github.com/splitroute/splitroute/internal/format"
 )
 
+// share is what one route brings to a customer.
+type share struct {
+	route    int
+	quantity float64
+}
+
+// shareOut returns the shares by customer, and a colour for each route: the least
+// used of those that would not make a slice look like its neighbours.
+func shareOut(routes []*pb.Route) (shares map[string][]share, colors []string) {
+	shares = map[string][]share{}
+	var uses [chart.Colors]int
+	chosen := make([]int, len(routes))
+	for r, route := range routes {
+		against := uses
+		for _, visit := range route.GetVisits() {
+			earlier := shares[visit.GetCustomerId()]
+			for _, s := range earlier[max(0, len(earlier)-chart.Colors+1):] {
+				against[chosen[s.route]] += len(routes)
+			}
+		}
+		chosen[r] = slices.Index(against[:], slices.Min(against[:]))
+		uses[chosen[r]]++
+		colors = append(colors, chart.Color(chosen[r]))
+		for _, visit := range route.GetVisits() {
+			shares[visit.GetCustomerId()] = append(shares[visit.GetCustomerId()], share{r, visit.GetQuantity()})
+		}
+	}
+	return shares, colors
+}
+
 // drawCustomers gives each a disc that grows with its order. What no vehicle
 // brings stays hollow.
 func (d drawing) drawCustomers() {
@@ -33,7 +63,7 @@ func (d drawing) drawCustomers() {
 func (d drawing) drawDisc(at point, radius float64, customer *pb.Customer) {
 	shares := d.shares[customer.GetId()]
 	if len(shares) == 1 && shares[0].quantity == customer.GetDemand() {
-		d.Add(`<circle cx="%v" cy="%v" r="%v" fill="%v"/>`, at.x, at.y, radius, chart.Color(shares[0].route))
+		d.Add(`<circle cx="%v" cy="%v" r="%v" fill="%v"/>`, at.x, at.y, radius, d.colors[shares[0].route])
 		return
 	}
 	d.Add(`<circle class="paper ring" cx="%v" cy="%v" r="%v" stroke-width="%v"/>`, at.x, at.y, radius*1.18, radius/8)
@@ -45,7 +75,7 @@ func (d drawing) drawDisc(at point, radius float64, customer *pb.Customer) {
 		d.Add(`<path d="M%v %vL%v %vA%v %[5]v 0 0 1 %v %vA%[5]v %[5]v 0 0 1 %[8]v %vz" fill="%v"/>`,
 			at.x, at.y, at.x+radius*math.Sin(angle), at.y-radius*math.Cos(angle), radius,
 			at.x+radius*math.Sin(middle), at.y-radius*math.Cos(middle),
-			at.x+radius*math.Sin(end), at.y-radius*math.Cos(end), chart.Color(s.route))
+			at.x+radius*math.Sin(end), at.y-radius*math.Cos(end), d.colors[s.route])
 		angle = end
 	}
 }
@@ -74,8 +104,9 @@ func (d drawing) drawNames(discs []box) {
 	for i, customer := range d.in.GetCustomers() {
 		name, disc, at := chart.Shorten(customer.GetId(), 24), discs[i], d.customers[customer.GetId()]
 		width := chart.TextWidth(name)
+		centred := max(gap, min(at.x-width/2, d.width-width-gap))
 		for _, corner := range []point{
-			{at.x - width/2, disc.top - gap - height}, {at.x - width/2, disc.bottom + gap},
+			{centred, disc.top - gap - height}, {centred, disc.bottom + gap},
 			{disc.right + gap, at.y - height/2}, {disc.left - gap - width, at.y - height/2},
 		} {
 			label := box{corner.x, corner.y, corner.x + width, corner.y + height}

@@ -40,15 +40,11 @@ func SVG(in *pb.Instance, plan *pb.Solution) (string, error) {
 	if err := Supports(in); err != nil {
 		return "", err
 	}
-	d := drawing{in: in, plan: plan, shares: map[string][]share{}, types: map[string]*pb.VehicleType{}}
+	d := drawing{in: in, plan: plan, types: map[string]*pb.VehicleType{}}
+	d.shares, d.colors = shareOut(plan.GetRoutes())
 	d.depots, d.customers, d.width, d.height = place(in)
 	for _, kind := range in.GetVehicleTypes() {
 		d.types[kind.GetId()] = kind
-	}
-	for r, route := range plan.GetRoutes() {
-		for _, visit := range route.GetVisits() {
-			d.shares[visit.GetCustomerId()] = append(d.shares[visit.GetCustomerId()], share{r, visit.GetQuantity()})
-		}
 	}
 	// Marks shrink as the map fills.
 	d.radius = min(11, max(1.6, 75/math.Sqrt(float64(len(d.customers)))))
@@ -67,6 +63,8 @@ type drawing struct {
 	in    *pb.Instance
 	plan  *pb.Solution
 	types map[string]*pb.VehicleType
+	// colors is by route.
+	colors []string
 	// These are by id.
 	depots, customers map[string]point
 	shares            map[string][]share
@@ -74,12 +72,6 @@ type drawing struct {
 	width, height float64
 	// radius is that of the largest order.
 	radius float64
-}
-
-// share is what one route brings to a customer.
-type share struct {
-	route    int
-	quantity float64
 }
 
 // drawRoutes keeps the legs to and from the depot faint, for they would hide the rest.
@@ -98,7 +90,7 @@ func (d drawing) drawRoutes() {
 			legs.To(d.customers[visits[len(visits)-1].GetCustomerId()].xy())
 		}
 		d.Add(`<g stroke="%v"><title>%v</title><path d="%v" opacity="%v"/><path d="%v"/></g>`,
-			chart.Color(r), d.routeName(r), legs.String(), format.Rounded(faint), between.String())
+			d.colors[r], d.routeName(r), legs.String(), format.Rounded(faint), between.String())
 	}
 	d.Add(`</g>`)
 }
@@ -125,7 +117,7 @@ func (d drawing) drawLegend() {
 		d.Add(`<text class="ink" x="%v" y="%v">%v</text>`, d.width, y, chart.Shorten(d.routeName(r), 20))
 		d.Add(`<text class="faint" x="%v" y="%v" text-anchor="end">%v / %v</text>`, d.width+barWidth, y, format.Rounded(route.GetLoad()), format.Rounded(capacity))
 		d.Add(`<rect class="well" x="%v" y="%v" width="%v" height="5" rx="2.5"/>`, d.width, y+5, barWidth)
-		d.Add(`<rect x="%v" y="%v" width="%v" height="5" rx="2.5" fill="%v"/>`, d.width, y+5, barWidth*route.GetLoad()/capacity, chart.Color(r))
+		d.Add(`<rect x="%v" y="%v" width="%v" height="5" rx="2.5" fill="%v"/>`, d.width, y+5, barWidth*route.GetLoad()/capacity, d.colors[r])
 	}
 }
 

@@ -3,6 +3,7 @@ package plot
 import (
 	"encoding/xml"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -53,6 +54,16 @@ func TestSharesBecomeSlices(t *testing.T) {
 		if !strings.Contains(drawing, want) {
 			t.Errorf("%s: no %s in:\n%s", what, want, drawing)
 		}
+	}
+}
+
+func TestRoutesThatShareAnOrderDifferInColour(t *testing.T) {
+	var routes []*pb.Route
+	for id := range strings.SplitSeq("a b c d e f g h i j k l a", " ") {
+		routes = append(routes, &pb.Route{Visits: []*pb.Visit{{CustomerId: id}}})
+	}
+	if _, colors := shareOut(routes); colors[12] == colors[0] || len(slices.Compact(slices.Sorted(slices.Values(colors)))) != 12 {
+		t.Errorf("colours %v", colors)
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/splitroute/splitroute/client"
+	"github.com/splitroute/splitroute/internal/monitor"
 	"github.com/splitroute/splitroute/server"
 )
 
@@ -73,7 +74,7 @@ func (f *connectFlags) openMonitored(context.Context) (c *client.Client, url str
 func (f *connectFlags) openLocal() (*server.Server, *client.Client, func(), error) {
 	// Only faults are logged: a call's own error reaches the user through the command.
 	logger := slog.New(slog.NewTextHandler(os.Stderr, &slog.HandlerOptions{Level: slog.LevelError}))
-	local, err := server.New(server.Config{Version: version(), LKHPath: f.lkh, Logger: logger})
+	local, err := server.New(server.Config{Version: version(), LKHPath: f.lkh, Page: monitor.Handler(nil), Logger: logger})
 	if err != nil {
 		return nil, nil, nil, err
 	}

@@ -14,6 +14,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/monitor"
 	"github.com/splitroute/splitroute/internal/wire"
 	"github.com/splitroute/splitroute/server"
 )
@@ -105,6 +106,7 @@ func (f *serveFlags) config() (config server.Config, err error) {
 	if config.Limits, err = f.limits.get(); err != nil {
 		return config, err
 	}
+	config.Page = monitor.Handler(config.Limits)
 	if config.Logger, err = f.log.logger(); err != nil {
 		return config, err
 	}

@@ -18,6 +18,7 @@ type solveCommand struct {
 	search   solveFlags
 	connect  connectFlags
 	output   outputFlags
+	view     viewFlags
 	initial  string
 }
 
@@ -36,6 +37,7 @@ and - is standard input. Ctrl-C prints the best plan so far.`,
 	}
 	flags := cmd.Flags()
 	c.output.add(flags)
+	c.view.add(flags)
 	c.search.add(flags)
 	addInitial(flags, &c.initial)
 	c.instance.add(flags)
@@ -50,7 +52,7 @@ func addInitial(flags *pflag.FlagSet, path *string) {
 }
 
 func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
-	server, stop, err := c.connect.open(cmd.Context())
+	server, stop, err := c.view.open(cmd, &c.connect)
 	if err != nil {
 		return err
 	}
@@ -59,7 +61,7 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := c.output.suits(source.Instance); err != nil {
+	if err := cmp.Or(c.output.suits(source.Instance), c.view.suits(source.Instance)); err != nil {
 		return err
 	}
 	request := &pb.SolveRequest{Instance: source.Instance, Options: c.search.options()}
@@ -72,11 +74,11 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	deduct(request.Options, c.instance.parsing)
 
-	result, err := c.output.follow(cmd, request.Options, server.Solve(cmd.Context(), request))
+	result, err := c.output.follow(cmd, request.Options, c.view.showing(cmd, server.Solve(cmd.Context(), request)))
 	if result == nil {
 		return about(source, err)
 	}
-	return cmp.Or(about(source, err), c.output.print(cmd, source.Instance, result))
+	return cmp.Or(about(source, err), c.output.print(cmd, source.Instance, result), c.view.finish(cmd, source.Instance, result))
 }
 
 // deduct takes the time spent on a large file out of the search's, so that the

@@ -1,0 +1,154 @@
+//go:build browser
+
+package monitor_test
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+)
+
+// patience is how long anything may take on a loaded machine.
+const patience = 90 * time.Second
+
+// program is the path of the real command, built for these tests.
+var program string
+
+func TestMain(m *testing.M) {
+	folder, err := os.MkdirTemp("", "splitroute-browser")
+	if err != nil {
+		panic(err)
+	}
+	defer os.RemoveAll(folder)
+	program = filepath.Join(folder, "splitroute.exe")
+	if out, err := exec.Command("go", "build", "-o", program, "../../cmd/splitroute").CombinedOutput(); err != nil {
+		panic(fmt.Sprintf("%v: %s", err, out))
+	}
+	m.Run()
+}
+
+// serve starts a server, and returns its address and a way to kill it.
+func serve(t *testing.T, address, data string, flags ...string) (string, func()) {
+	t.Helper()
+	cmd := exec.Command(program, append([]string{"serve", "--listen", address, "--data", data}, flags...)...)
+	out, err := cmd.StdoutPipe()
+	if err == nil {
+		err = cmd.Start()
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	kill := sync.OnceFunc(func() { _, _ = cmd.Process.Kill(), cmd.Wait() })
+	t.Cleanup(kill)
+	for lines := bufio.NewScanner(out); lines.Scan(); {
+		if url, ok := strings.CutPrefix(lines.Text(), "monitor at http://"); ok {
+			return strings.TrimSuffix(url, "/"), kill
+		}
+	}
+	t.Fatal("the server did not print the page's address")
+	return "", nil
+}
+
+func save(t *testing.T, name, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+// tab is a page in a browser of its own.
+type tab struct {
+	*testing.T
+	ctx context.Context
+}
+
+// open fails the test if the page logs anything but the expected messages.
+func open(t *testing.T, address string, expected ...string) tab {
+	t.Helper()
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.DisableGPU, chromedp.WindowSize(1280, 900),
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
+	if path := os.Getenv("SPLITROUTE_CHROMIUM"); path != "" {
+		options = append(options, chromedp.ExecPath(path))
+	}
+	ctx, closeAllocator := chromedp.NewExecAllocator(context.WithoutCancel(t.Context()), options...)
+	ctx, closeTab := chromedp.NewContext(ctx)
+	messages := chromedp.Console(ctx)
+	var listening sync.WaitGroup
+	listening.Go(func() {
+		for message, err := range messages {
+			if err != nil {
+				return
+			}
+			if message.Type != chromedp.ConsoleDebug && !containsAny(message.Text, expected) {
+				t.Errorf("console: %v", message)
+			}
+		}
+	})
+	t.Cleanup(func() { closeTab(); closeAllocator(); listening.Wait() })
+	page := tab{t, ctx}
+	page.do(chromedp.Navigate("http://" + address))
+	return page
+}
+
+func containsAny(text string, parts []string) bool {
+	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(text, part) })
+}
+
+func (t tab) do(steps ...chromedp.Action[chromedp.Void]) {
+	t.Helper()
+	ctx, cancel := context.WithTimeout(t.ctx, patience)
+	defer cancel()
+	if err := chromedp.Do(ctx, steps...); err != nil {
+		t.Fatalf("%v\nThe page says:\n%s", err, evaluate[string](t, "document.body.innerText"))
+	}
+}
+
+func (t tab) click(id string) {
+	t.Helper()
+	t.do(chromedp.WaitEnabled(chromedp.ID(id)), chromedp.Click(chromedp.ID(id)))
+}
+
+// await waits until a JavaScript expression holds.
+func (t tab) await(format string, args ...any) {
+	t.Helper()
+	condition := fmt.Sprintf(format, args...)
+	for deadline := time.Now().Add(patience); !evaluate[bool](t, "Boolean("+condition+")"); time.Sleep(50 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatalf("never true: %s\nThe page says:\n%s", condition, evaluate[string](t, "document.body.innerText"))
+		}
+	}
+}
+
+// see waits until an element is visible and shows a text.
+func (t tab) see(id, text string) {
+	t.Helper()
+	t.await("((e) => e.checkVisibility() && e.innerText.includes(%q))(document.getElementById(%q))", text, id)
+}
+
+// solve chooses a file and starts a job.
+func (t tab) solve(path, seconds string) {
+	t.Helper()
+	t.do(chromedp.SetUploadFiles(chromedp.ID("file"), []string{path}), chromedp.SetValue(chromedp.ID("seconds"), seconds))
+	t.click("solve")
+}
+
+func evaluate[T any](t tab, expression string) T {
+	t.Helper()
+	value, err := chromedp.Run(t.ctx, chromedp.Evaluate[T](expression))
+	if err != nil {
+		t.Fatalf("%s: %v", expression, err)
+	}
+	return value
+}

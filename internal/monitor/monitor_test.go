@@ -1,0 +1,81 @@
+package monitor
+
+import (
+	"io/fs"
+	"net/http"
+	"net/http/httptest"
+	"path"
+	"regexp"
+	"strings"
+	"testing"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+)
+
+func request(method, target, body string) *httptest.ResponseRecorder {
+	response := httptest.NewRecorder()
+	handler := http.MaxBytesHandler(Handler(&pb.Limits{MaxCustomers: 2}), 1000)
+	handler.ServeHTTP(response, httptest.NewRequest(method, target, strings.NewReader(body)))
+	return response
+}
+
+func TestThePageLoadsOnlyItsOwnFiles(t *testing.T) {
+	link := regexp.MustCompile(`(?:href=|src=|from )"([^"#]+)"`)
+	reached := map[string]bool{}
+	var visit func(name string)
+	visit = func(name string) {
+		if reached[name] {
+			return
+		}
+		reached[name] = true
+		response := request(http.MethodGet, name, "")
+		if header := response.Header(); response.Code != http.StatusOK || header.Get("Content-Type") == "" ||
+			!strings.HasPrefix(header.Get("Content-Security-Policy"), "default-src 'none';") {
+			t.Errorf("%s: status %d, header %v", name, response.Code, header)
+		}
+		for _, match := range link.FindAllStringSubmatch(response.Body.String(), -1) {
+			visit(path.Join(path.Dir(name), match[1]))
+		}
+	}
+	visit("/")
+	visit("/index.html")
+	err := fs.WalkDir(embedded, "page", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && !reached[strings.TrimPrefix(name, "page")] {
+			t.Errorf("nothing loads %s", name)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestFiles(t *testing.T) {
+	const (
+		stops = "id,x,y,demand,colour\ndepot,0,0,,\nP,3,4,25,red\n"
+		plan  = `{"instance": {"customers": [{"id": "=P"}]}, "result": {"solution": {"routes": [{"visits": [{"customerId": "=P", "quantity": 7}]}]}}}`
+	)
+	for _, c := range []struct {
+		method, target, body string
+		status               int
+		want                 string
+	}{
+		{"POST", "/files/example", "", 200, `"customers"`},
+		{"POST", "/files/instance?name=a.csv&capacity=10&speed=", stops, 200, `"capacity":10`},
+		{"POST", "/files/instance?name=a.csv&capacity=10", stops, 200, "colour"},
+		{"POST", "/files/instance?name=a.csv&capacity=10", stops + "P,1,1,1,\n", 400, "a.csv, line 4"},
+		{"POST", "/files/instance?capacity=10", stops + "Q,1,1,1,\nR,1,1,1,\n", 400, "limit"},
+		{"POST", "/files/instance?capacity=many", stops, 400, "capacity"},
+		{"POST", "/files/instance", strings.Repeat("x", 1001), 413, "limit of 1000 bytes"},
+		{"POST", "/files/plan?format=csv", plan, 200, "'=P"},
+		{"POST", "/files/plan?format=pdf", plan, 400, "pdf"},
+		{"POST", "/files/plan?format=csv", "{}", 400, "needs an instance"},
+		// The server does not authenticate GET.
+		{"GET", "/files/instance", stops, 404, ""},
+		{"GET", "/js/", "", 404, ""},
+	} {
+		if response := request(c.method, c.target, c.body); response.Code != c.status || !strings.Contains(response.Body.String(), c.want) {
+			t.Errorf("%s %s: got %d %.200s, want %d %s", c.method, c.target, response.Code, response.Body, c.status, c.want)
+		}
+	}
+}

@@ -6,9 +6,8 @@ package client
 
 import (
 	"context"
-	"errors"
-	"io"
 	"iter"
+	"time"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
@@ -19,14 +18,16 @@ import (
 
 // Client is a connection to a server. It is safe for concurrent use.
 type Client struct {
-	conn   *grpc.ClientConn
-	solver pb.SolverServiceClient
+	conn     *grpc.ClientConn
+	solver   pb.SolverServiceClient
+	jobs     pb.JobServiceClient
+	patience time.Duration
 }
 
 // Dial prepares a connection to the server at address, such as "localhost:7447".
 // It connects on the first call, and again whenever the connection is lost.
 func Dial(address string, options ...Option) (*Client, error) {
-	var s settings
+	s := settings{patience: time.Minute}
 	for _, apply := range options {
 		apply(&s)
 	}
@@ -38,7 +39,7 @@ func Dial(address string, options ...Option) (*Client, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Client{conn: conn, solver: pb.NewSolverServiceClient(conn)}, nil
+	return &Client{conn: conn, solver: pb.NewSolverServiceClient(conn), jobs: pb.NewJobServiceClient(conn), patience: s.patience}, nil
 }
 
 // Close ends the connection and every call on it.
@@ -46,20 +47,20 @@ func (c *Client) Close() error { return c.conn.Close() }
 
 // Solve starts a solve and yields its updates, of which the last is the result
 // or an error. Leaving the loop early, or ending ctx, stops the solve. If ctx
-// has a deadline, the result comes just ahead of it.
+// has a deadline, the result comes just ahead of it. A broken stream is resumed,
+// which succeeds if the server keeps its jobs and the break was not taken for the
+// caller leaving.
 func (c *Client) Solve(ctx context.Context, request *pb.SolveRequest) iter.Seq2[*pb.Update, error] {
 	return func(yield func(*pb.Update, error) bool) {
-		ctx, cancel := context.WithCancel(ctx)
-		defer cancel()
-		stream, err := c.solver.Solve(ctx, request)
-		for err == nil {
-			var response *pb.SolveResponse
-			if response, err = stream.Recv(); err == nil && !yield(response.GetUpdate(), nil) {
-				return
-			}
-		}
-		if !errors.Is(err, io.EOF) {
-			yield(nil, err)
+		s := &stream{client: c, yield: yield, outage: c.newOutage()}
+		err := s.solve(ctx, request)
+		s.finish(ctx, err)
+		if resumed := status.Code(err) == codes.Unavailable && s.id != ""; resumed && !s.complete {
+			// Leaving a watch stops nothing. Should this fail, the server ends the job
+			// once nobody has watched it for a while.
+			ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), time.Second)
+			defer cancel()
+			_, _ = c.CancelJob(ctx, s.id)
 		}
 	}
 }
@@ -68,11 +69,15 @@ func (c *Client) Solve(ctx context.Context, request *pb.SolveRequest) iter.Seq2[
 // found in time. If the call fails or ctx ends after a plan has arrived, that
 // plan is returned beside the error.
 func (c *Client) Best(ctx context.Context, request *pb.SolveRequest) (*pb.Result, error) {
+	return lastResult(c.Solve(ctx, request))
+}
+
+func lastResult(updates iter.Seq2[*pb.Update, error]) (*pb.Result, error) {
 	var result *pb.Result
-	for update, err := range c.Solve(ctx, request) {
+	for update, err := range updates {
 		switch {
 		case err != nil:
-			if result != nil {
+			if result != nil && result.GetStopReason() == pb.StopReason_STOP_REASON_UNSPECIFIED {
 				result.StopReason = interruption(err)
 			}
 			return result, err

@@ -24,6 +24,7 @@ type settings struct {
 	tls            *tls.Config
 	token          string
 	plaintextToken bool
+	patience       time.Duration
 	extra          []grpc.DialOption
 }
 
@@ -43,6 +44,12 @@ func WithToken(token string) Option {
 // that are encrypted by other means.
 func WithPlaintextToken() Option {
 	return func(s *settings) { s.plaintextToken = true }
+}
+
+// WithPatience sets for how long a stream is resumed, and [Client.CreateJob]
+// repeated, while the server is unavailable. 0 is never. Default: a minute.
+func WithPatience(patience time.Duration) Option {
+	return func(s *settings) { s.patience = patience }
 }
 
 // WithDialOptions passes options to gRPC. They override the client's own.

@@ -8,9 +8,11 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"errors"
+	"fmt"
 	"log/slog"
 	"net/http"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/promauto"
@@ -60,6 +62,9 @@ func newGate(config *Config, registry prometheus.Registerer) (*gate, error) {
 	for secret, name := range config.Tokens {
 		if secret == "" || name == "" {
 			return nil, errors.New("a token or the name of its caller is empty")
+		}
+		if !utf8.ValidString(name) { // It is stored with each job, as text.
+			return nil, fmt.Errorf("the name of a caller, %q, is not UTF-8", name)
 		}
 		g.tokens = append(g.tokens, token{sha256.Sum256([]byte(secret)), "token:" + name})
 	}

@@ -11,7 +11,8 @@ import (
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
-// Config sets a server up. Its zero value is a server for this machine alone.
+// Config sets a server up. Its zero value is a server for this machine alone, which
+// keeps its jobs in memory.
 type Config struct {
 	// Version is what GetServerInfo reports. Default: none.
 	Version string
@@ -21,6 +22,8 @@ type Config struct {
 	LKHPath string
 	// Limits bound each request. Default of each zero field: as in docs/api.md.
 	Limits *pb.Limits
+	// Jobs says where jobs are kept and how many run.
+	Jobs JobConfig
 
 	// TLS encrypts every connection. With ClientCAs, each call needs a client
 	// certificate, which names the caller. Default: no encryption.
@@ -71,5 +74,5 @@ func (c *Config) fillDefaults() error {
 			c.TLS.ClientAuth = max(c.TLS.ClientAuth, tls.VerifyClientCertIfGiven)
 		}
 	}
-	return nil
+	return c.Jobs.fillDefaults()
 }

@@ -39,7 +39,9 @@ func (s *Server) Listen(address string) (net.Addr, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.solver.logEngines()
+	if !s.config.Jobs.WorkerOnly { // which has done so at its start
+		s.solver.logEngines()
+	}
 	s.goroutines.Go(func() {
 		<-s.closing.Done()
 		_ = listener.Close() // Nothing can be done about it.

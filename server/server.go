@@ -6,9 +6,11 @@ package server
 
 import (
 	"context"
+	"maps"
 	"math"
 	"net"
 	"net/http"
+	"slices"
 	"sync"
 	"time"
 
@@ -26,6 +28,8 @@ import (
 
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/jobs"
+	"github.com/splitroute/splitroute/internal/jobs/store"
 )
 
 // Server answers calls from [Server.Connect] and [Server.Listen] until
@@ -36,6 +40,8 @@ type Server struct {
 	gate     *gate
 	health   *health.Server
 	solver   *solverService
+	store    store.Store
+	queue    *jobs.Queue
 
 	grpc *grpc.Server
 	http *http.Server
@@ -69,12 +75,18 @@ func New(config Config) (*Server, error) {
 	if s.gate, err = newGate(&s.config, s.registry); err != nil {
 		return nil, err
 	}
-	if s.solver, err = newSolverService(&s.config, s.registry); err != nil {
+	solver, err := newSolver(&s.config, s.registry)
+	if err != nil {
 		return nil, err
 	}
 	if s.gateway, err = grpc.NewClient(localAddress, s.localDialOptions()...); err != nil {
 		return nil, err
 	}
+	if solver, err = s.openQueue(solver); err != nil {
+		_ = s.gateway.Close() // It has not connected yet.
+		return nil, err
+	}
+	s.solver = newSolverService(&s.config, solver, s.queue)
 	s.closing, s.beginClose = context.WithCancel(context.Background())
 
 	s.grpc = grpc.NewServer(append(s.interceptors(),
@@ -88,10 +100,15 @@ func New(config Config) (*Server, error) {
 		grpc.KeepaliveParams(keepalive.ServerParameters{Time: 30 * time.Second, Timeout: 10 * time.Second}),
 		grpc.WaitForHandlers(true),
 	)...)
-	pb.RegisterSolverServiceServer(s.grpc, s.solver)
-	for service := range s.grpc.GetServiceInfo() {
-		s.health.SetServingStatus(service, healthpb.HealthCheckResponse_SERVING)
+	if config.Jobs.WorkerOnly {
+		s.solver.logEngines()
+	} else {
+		pb.RegisterSolverServiceServer(s.grpc, s.solver)
+		pb.RegisterJobServiceServer(s.grpc, &jobService{solver: solver, queue: s.queue})
 	}
+	services := append(slices.Collect(maps.Keys(s.grpc.GetServiceInfo())), "") // "" is the whole server
+	s.setHealth(services, healthpb.HealthCheckResponse_SERVING)
+	s.goroutines.Go(func() { s.reportHealth(services) })
 	healthpb.RegisterHealthServer(s.grpc, s.health)
 	reflection.Register(s.grpc)
 	s.http = s.newHTTPServer()
@@ -110,10 +127,15 @@ func (s *Server) Connect() (*client.Client, error) {
 	return client.Dial(localAddress, client.WithDialOptions(s.localDialOptions()...))
 }
 
-// Shutdown stops listening, ends the streams, and waits for calls to finish. Once
-// ctx ends it cuts them off, and returns the error of ctx.
+// Shutdown saves the running jobs and hands them back to the queue, stops
+// listening, ends the streams, and waits for calls to finish. Once ctx ends it cuts
+// them off, and returns the error of ctx.
 func (s *Server) Shutdown(ctx context.Context) error {
 	s.health.Shutdown()
+	// The queue goes first, or it would take the end of a Solve stream for its
+	// caller leaving, and cancel the job.
+	s.queue.Close(ctx)
+	defer s.store.Close()
 	s.beginClose()
 	cutOff := context.AfterFunc(ctx, func() {
 		_ = s.http.Close() // Its listener has no error to give.

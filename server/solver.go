@@ -8,8 +8,10 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/promauto"
 	"golang.org/x/sync/semaphore"
+	"google.golang.org/grpc"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/jobs"
 	"github.com/splitroute/splitroute/internal/solve"
 	"github.com/splitroute/splitroute/internal/wire"
 	"github.com/splitroute/splitroute/vrp"
@@ -19,12 +21,18 @@ type solverService struct {
 	pb.UnimplementedSolverServiceServer
 	config *Config
 	solver *solve.Solver
+	queue  *jobs.Queue
 	// cores bounds the calls to Split and Check that compute at once.
 	cores *semaphore.Weighted
 }
 
-func newSolverService(config *Config, registry prometheus.Registerer) (*solverService, error) {
-	solver, err := solve.NewSolver(config.DefaultEngine, config.LKHPath, config.Limits, config.Logger)
+// newSolver returns a solver with the engines of this machine.
+func newSolver(config *Config, registry prometheus.Registerer) (*solve.Solver, error) {
+	required := config.DefaultEngine
+	if config.Jobs.NATS != nil && required == pb.Engine_ENGINE_LKH {
+		required = pb.Engine_ENGINE_NATIVE // it is enough that a worker has LKH-3
+	}
+	solver, err := solve.NewSolver(required, config.LKHPath, config.Limits, jobs.WithJobIDs(config.Logger))
 	if err != nil {
 		return nil, err
 	}
@@ -36,7 +44,11 @@ func newSolverService(config *Config, registry prometheus.Registerer) (*solverSe
 		rejected.WithLabelValues(engine.String())
 	}
 	solver.Rejected = func(engine pb.Engine) { rejected.WithLabelValues(engine.String()).Inc() }
-	return &solverService{config: config, solver: solver, cores: semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0)))}, nil
+	return solver, nil
+}
+
+func newSolverService(config *Config, solver *solve.Solver, queue *jobs.Queue) *solverService {
+	return &solverService{config: config, solver: solver, queue: queue, cores: semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0)))}
 }
 
 // logEngines tries each engine, so that a broken one shows before a caller needs it.
@@ -52,6 +64,21 @@ func (s *solverService) logEngines() {
 			logger.Warn("engine not available", "reason", info.GetReason())
 		}
 	}
+}
+
+func (s *solverService) Solve(request *pb.SolveRequest, stream grpc.ServerStreamingServer[pb.SolveResponse]) error {
+	ctx := stream.Context()
+	prepared, err := submission(ctx, s.solver, request)
+	if err != nil {
+		return err
+	}
+	deadline, limited := ctx.Deadline()
+	if limited {
+		deadline = solve.AheadOf(deadline)
+	}
+	return s.queue.Solve(ctx, prepared, deadline, func(update *pb.Update) error {
+		return stream.Send(&pb.SolveResponse{Update: update})
+	})
 }
 
 func (s *solverService) Split(ctx context.Context, _ *pb.SplitRequest) (*pb.SplitResponse, error) {

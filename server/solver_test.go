@@ -43,7 +43,7 @@ func TestSolveStream(t *testing.T) {
 			kinds = append(kinds, string(message.WhichOneof(message.Descriptor().Oneofs().Get(0)).Name()))
 		}
 	}
-	if kinds = slices.Compact(kinds); !slices.Equal(kinds, []string{"state", "split", "incumbent", "result"}) {
+	if kinds = slices.Compact(kinds); !slices.Equal(kinds, []string{"state", "split", "incumbent", "state", "result"}) {
 		t.Errorf("got %v", kinds)
 	}
 	if result := last.GetResult(); result.GetSolution().GetCost() != best || result.GetStopReason() != pb.StopReason_STOP_REASON_ITERATION_LIMIT {

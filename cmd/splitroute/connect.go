@@ -29,6 +29,13 @@ type connectFlags struct {
 }
 
 func (f *connectFlags) add(flags *pflag.FlagSet) {
+	f.addRemote(flags)
+	flags.StringVar(&f.lkh, "lkh", "", "without --server, the `path` of the LKH-3 program")
+	bindEnv(flags, "lkh")
+}
+
+// addRemote leaves out what concerns a server within this process.
+func (f *connectFlags) addRemote(flags *pflag.FlagSet) {
 	own := pflag.NewFlagSet("", pflag.ContinueOnError)
 	own.StringVar(&f.address, "server", "", "call the server at this `address`, such as "+defaultAddress)
 	own.StringVar(&f.tokenFile, "token-file", "", "send the bearer token in this `file`, or else the one in $"+tokenVariable)
@@ -37,7 +44,6 @@ func (f *connectFlags) add(flags *pflag.FlagSet) {
 	own.StringVar(&f.cert, "cert", "", "connect with TLS, and show the client certificate in this PEM `file`")
 	own.StringVar(&f.key, "key", "", "the PEM `file` with the key of --cert")
 	own.BoolVar(&f.insecure, "insecure", false, "let the token cross the network without TLS")
-	own.StringVar(&f.lkh, "lkh", "", "without --server, the `path` of the LKH-3 program")
 	bindEnv(own)
 	flags.AddFlagSet(own)
 }

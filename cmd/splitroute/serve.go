@@ -1,21 +1,12 @@
 package main
 
 import (
-	"crypto/tls"
 	"errors"
 	"fmt"
-	"log/slog"
 	"net"
-	"os"
-	"time"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
-	"google.golang.org/protobuf/types/known/durationpb"
 
-	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-	"github.com/splitroute/splitroute/internal/monitor"
-	"github.com/splitroute/splitroute/internal/wire"
 	"github.com/splitroute/splitroute/server"
 )
 
@@ -31,8 +22,9 @@ func newServeCommand() *cobra.Command {
 		Args:  cobra.NoArgs,
 		RunE:  func(cmd *cobra.Command, _ []string) error { return serve(cmd, &flags) },
 	}
-	flags.add(cmd.Flags())
-	bindEnv(cmd.Flags())
+	cmd.Flags().StringVar(&flags.listen, "listen", defaultAddress, "the `address` to listen at")
+	cmd.Flags().StringVar(&flags.defaultEngine, "default-engine", "native", "the `engine` of requests that name none: native or lkh")
+	flags.addShared(cmd.Flags(), flags.store.addServer)
 	return cmd
 }
 
@@ -51,7 +43,17 @@ func serve(cmd *cobra.Command, flags *serveFlags) error {
 		return err
 	}
 	defer shutDown(s)
-	address, err := s.Listen(flags.listen)
+	if flags.listen != "" || !config.Jobs.WorkerOnly {
+		if err := listen(cmd, s, flags.listen, config); err != nil {
+			return err
+		}
+	}
+	<-cmd.Context().Done()
+	return nil
+}
+
+func listen(cmd *cobra.Command, s *server.Server, at string, config server.Config) error {
+	address, err := s.Listen(at)
 	if errors.Is(err, server.ErrExposed) {
 		return badInputf("%w: give --tls-cert and --tls-key with --tokens or --client-ca, or else --insecure", err)
 	} else if _, malformed := errors.AsType[*net.AddrError](err); malformed {
@@ -63,128 +65,9 @@ func serve(cmd *cobra.Command, flags *serveFlags) error {
 	if config.TLS != nil {
 		scheme = "https"
 	}
-	fmt.Fprintf(cmd.OutOrStdout(), "listening on %s\nmonitor at %s://%s/\n", address, scheme, address)
-	<-cmd.Context().Done()
+	fmt.Fprintf(cmd.OutOrStdout(), "listening on %s\n", address)
+	if !config.Jobs.WorkerOnly {
+		fmt.Fprintf(cmd.OutOrStdout(), "monitor at %s://%s/\n", scheme, address)
+	}
 	return nil
-}
-
-type serveFlags struct {
-	listen, lkh, defaultEngine  string
-	cert, key, clientCA, tokens string
-	hosts                       []string
-	insecure                    bool
-	log                         logFlags
-	limits                      limitFlags
-}
-
-func (f *serveFlags) add(flags *pflag.FlagSet) {
-	flags.StringVar(&f.listen, "listen", defaultAddress, "the `address` to listen at")
-	flags.StringVar(&f.lkh, "lkh", "", "the `path` of the LKH-3 program, if not LKH on the PATH")
-	flags.StringVar(&f.defaultEngine, "default-engine", "native", "the `engine` of requests that name none: native or lkh")
-	flags.StringVar(&f.cert, "tls-cert", "", "serve TLS with the certificate in this PEM `file`")
-	flags.StringVar(&f.key, "tls-key", "", "the PEM `file` with the key of --tls-cert")
-	flags.StringVar(&f.clientCA, "client-ca", "", "require client certificates from the authorities in this PEM `file`")
-	flags.StringVar(&f.tokens, "tokens", "", "require a bearer token from this `file`, whose lines are NAME TOKEN")
-	flags.BoolVar(&f.insecure, "insecure", false, "allow listening beyond loopback without both TLS and authentication")
-	flags.StringSliceVar(&f.hosts, "host", nil, "a further `name` by which HTTP callers address this server")
-	f.log.add(flags)
-	f.limits.add(flags)
-}
-
-func (f *serveFlags) config() (config server.Config, err error) {
-	engines := map[string]pb.Engine{"native": pb.Engine_ENGINE_NATIVE, "lkh": pb.Engine_ENGINE_LKH}
-	config = server.Config{
-		Version:       version(),
-		DefaultEngine: engines[f.defaultEngine],
-		LKHPath:       f.lkh,
-		Insecure:      f.insecure,
-		Hosts:         f.hosts,
-	}
-	if config.DefaultEngine == pb.Engine_ENGINE_UNSPECIFIED {
-		return config, badInputf("--default-engine is native or lkh, not %q", f.defaultEngine)
-	}
-	if config.Limits, err = f.limits.get(); err != nil {
-		return config, err
-	}
-	config.Page = monitor.Handler(config.Limits)
-	if config.Logger, err = f.log.logger(); err != nil {
-		return config, err
-	}
-	if f.tokens != "" {
-		if config.Tokens, err = loadTokens(f.tokens); err != nil {
-			return config, badInputf("--tokens: %w", err)
-		}
-	}
-	config.TLS, err = f.tlsConfig()
-	return config, err
-}
-
-func (f *serveFlags) tlsConfig() (*tls.Config, error) {
-	certificates, err := loadCertificate("--tls-cert", f.cert, "--tls-key", f.key)
-	if err == nil && certificates == nil && f.clientCA != "" {
-		err = badInputf("--client-ca needs --tls-cert and --tls-key")
-	}
-	if err != nil || certificates == nil {
-		return nil, err
-	}
-	authorities, err := loadAuthorities("--client-ca", f.clientCA)
-	return &tls.Config{Certificates: certificates, ClientCAs: authorities}, err
-}
-
-type logFlags struct {
-	format string
-	level  slog.Level
-}
-
-func (f *logFlags) add(flags *pflag.FlagSet) {
-	flags.StringVar(&f.format, "log-format", "text", "the `format` of logs on standard error: text or json")
-	flags.TextVar(&f.level, "log-level", slog.LevelInfo, "the lowest `level` to log: debug, info, warn or error")
-}
-
-func (f *logFlags) logger() (*slog.Logger, error) {
-	options := &slog.HandlerOptions{Level: f.level}
-	switch f.format {
-	case "text":
-		return slog.New(slog.NewTextHandler(os.Stderr, options)), nil
-	case "json":
-		return slog.New(slog.NewJSONHandler(os.Stderr, options)), nil
-	default:
-		return nil, badInputf("--log-format is text or json, not %q", f.format)
-	}
-}
-
-type limitFlags struct {
-	limits  *pb.Limits
-	maxTime time.Duration
-	// counts maps the name of a flag to its field of limits.
-	counts map[string]*int32
-}
-
-func (f *limitFlags) add(flags *pflag.FlagSet) {
-	f.limits, f.counts = wire.WithDefaults(nil), map[string]*int32{}
-	count := func(field *int32, name, usage string) {
-		flags.Int32Var(field, name, *field, usage)
-		f.counts[name] = field
-	}
-	count(&f.limits.MaxCustomers, "max-customers", "the most customers in an instance")
-	count(&f.limits.MaxMatrixLocations, "max-matrix-locations", "the most locations with a matrix or shortest paths")
-	count(&f.limits.MaxRoutes, "max-routes", "the most routes that a plan may need")
-	count(&f.limits.MaxPieces, "max-pieces", "the most pieces that a split rule may make")
-	count(&f.limits.MaxLkhPieces, "max-lkh-pieces", "the most pieces in one problem for LKH-3")
-	count(&f.limits.MaxThreads, "max-threads", "the most threads of one solve")
-	flags.Int64Var(&f.limits.MaxMessageBytes, "max-message-bytes", f.limits.GetMaxMessageBytes(), "the largest request, after decompression")
-	flags.DurationVar(&f.maxTime, "max-time", f.limits.GetMaxTimeLimit().AsDuration(), "the longest time limit of a solve")
-}
-
-func (f *limitFlags) get() (*pb.Limits, error) {
-	for name, count := range f.counts {
-		if *count <= 0 {
-			return nil, badInputf("--%s must be above 0", name)
-		}
-	}
-	if f.maxTime <= 0 || f.limits.GetMaxMessageBytes() <= 0 {
-		return nil, badInputf("--max-time and --max-message-bytes must be above 0")
-	}
-	f.limits.MaxTimeLimit = durationpb.New(f.maxTime)
-	return f.limits, nil
 }

@@ -109,9 +109,11 @@ func (a *attempt) run() {
 	}
 }
 
-// startSpan continues the trace of the call that created the job.
+// startSpan returns the context of the search. It continues the trace of the call
+// that created the job.
 func (a *attempt) startSpan() (context.Context, trace.Span) {
-	ctx := propagation.TraceContext{}.Extract(a.searching, propagation.MapCarrier{"traceparent": a.claimed.Trace})
+	ctx := context.WithValue(a.searching, jobKey{}, a.claimed.ID)
+	ctx = propagation.TraceContext{}.Extract(ctx, propagation.MapCarrier{"traceparent": a.claimed.Trace})
 	return otel.Tracer("github.com/splitroute/splitroute").Start(ctx, "splitroute.job", trace.WithAttributes(
 		attribute.String("splitroute.job.id", a.claimed.ID),
 		attribute.Int("splitroute.job.attempt", int(a.claimed.Attempts)),

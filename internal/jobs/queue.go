@@ -23,6 +23,8 @@ import (
 const (
 	DefaultMaxQueued = 1000
 	DefaultRetention = 24 * time.Hour
+	// DefaultMaxEnded suits Config.MaxEnded on a server with a durable store.
+	DefaultMaxEnded = 10_000
 )
 
 // patience is how long a call waits for the store. It outlasts one election in

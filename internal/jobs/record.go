@@ -181,6 +181,7 @@ func (r *record) job() *pb.Job {
 		CreateTime: timestamppb.New(r.Created),
 		Attempts:   r.Attempts,
 		RequestId:  r.RequestID,
+		Seed:       r.Seed,
 	}
 	if !r.Started.IsZero() {
 		job.StartTime = timestamppb.New(r.Started)

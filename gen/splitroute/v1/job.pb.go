@@ -59,7 +59,9 @@ type Job struct {
 	// What went wrong; set in JOB_STATE_FAILED only.
 	Error *JobError `protobuf:"bytes,16,opt,name=error,proto3" json:"error,omitempty"`
 	// The `request_id` it was created with, if any.
-	RequestId     string `protobuf:"bytes,17,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	RequestId string `protobuf:"bytes,17,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// The seed of its random choices.
+	Seed          uint64 `protobuf:"varint,18,opt,name=seed,proto3" json:"seed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -211,6 +213,13 @@ func (x *Job) GetRequestId() string {
 		return x.RequestId
 	}
 	return ""
+}
+
+func (x *Job) GetSeed() uint64 {
+	if x != nil {
+		return x.Seed
+	}
+	return 0
 }
 
 // JobError is why a job failed.
@@ -1074,7 +1083,7 @@ var File_splitroute_v1_job_proto protoreflect.FileDescriptor
 
 const file_splitroute_v1_job_proto_rawDesc = "" +
 	"\n" +
-	"\x17splitroute/v1/job.proto\x12\rsplitroute.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1csplitroute/v1/instance.proto\x1a\x1bsplitroute/v1/options.proto\x1a\x1csplitroute/v1/solution.proto\x1a\x19splitroute/v1/split.proto\x1a\x1asplitroute/v1/update.proto\"\xd8\x05\n" +
+	"\x17splitroute/v1/job.proto\x12\rsplitroute.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1csplitroute/v1/instance.proto\x1a\x1bsplitroute/v1/options.proto\x1a\x1csplitroute/v1/solution.proto\x1a\x19splitroute/v1/split.proto\x1a\x1asplitroute/v1/update.proto\"\xec\x05\n" +
 	"\x03Job\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12-\n" +
@@ -1099,7 +1108,8 @@ const file_splitroute_v1_job_proto_rawDesc = "" +
 	"stopReason\x12-\n" +
 	"\x05error\x18\x10 \x01(\v2\x17.splitroute.v1.JobErrorR\x05error\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\x11 \x01(\tR\trequestId\"8\n" +
+	"request_id\x18\x11 \x01(\tR\trequestId\x12\x12\n" +
+	"\x04seed\x18\x12 \x01(\x04R\x04seed\"8\n" +
 	"\bJobError\x12\x12\n" +
 	"\x04code\x18\x01 \x01(\x05R\x04code\x12\x18\n" +
 	"\amessage\x18\x02 \x01(\tR\amessage\"T\n" +

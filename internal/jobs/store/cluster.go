@@ -12,28 +12,20 @@ import (
 	"github.com/nats-io/nats.go"
 )
 
-// Cluster says how to reach NATS servers that others run, version 2.11 or later.
+// Cluster says how to reach NATS servers that others run. Its fields are those of
+// the server package's NATSConfig.
 type Cluster struct {
-	// URL names one or more servers, separated by commas. It may hold a user and
-	// password, or a token.
-	URL string
-	// CredentialsFile holds a user's JWT and seed. Default: none.
-	CredentialsFile string
-	// CAFile holds the authorities that sign the servers' certificates. Default:
-	// the system's.
-	CAFile string
-	// CertFile and KeyFile hold a certificate to present. Default: none.
+	URL               string
+	CredentialsFile   string
+	CAFile            string
 	CertFile, KeyFile string
-	// Replicas is how many servers keep a copy, if the streams have to be created.
-	// Default: 3 in a cluster, and 1 on a server that stands alone.
-	Replicas int
-	// MaxBytes is the size of all blobs above which there is no room. Default: none.
-	MaxBytes int64
+	Replicas          int
 }
 
 // Connect opens a store that any number of processes may share. Once connected,
-// it reconnects for as long as it takes.
-func Connect(ctx context.Context, cluster Cluster, log *slog.Logger) (Store, error) {
+// it reconnects for as long as it takes. Blobs beyond maxBytes leave no room, unless
+// it is 0.
+func Connect(ctx context.Context, cluster Cluster, maxBytes int64, log *slog.Logger) (Store, error) {
 	options := []nats.Option{
 		nats.Name("splitroute"),
 		nats.MaxReconnects(-1),
@@ -69,7 +61,7 @@ func Connect(ctx context.Context, cluster Cluster, log *slog.Logger) (Store, err
 	if conn.ConnectedClusterName() != "" {
 		replicas = 3
 	}
-	s, err := openJetStream(ctx, conn, cmp.Or(cluster.Replicas, replicas), cluster.MaxBytes)
+	s, err := openJetStream(ctx, conn, cmp.Or(cluster.Replicas, replicas), maxBytes)
 	if err != nil {
 		return nil, err
 	}

@@ -75,7 +75,7 @@ func TestAFillingDiskRefusesNewWorkFirstAndDeletionsLast(t *testing.T) {
 
 func TestLimitsOnSizeReadAsFull(t *testing.T) {
 	ctx := t.Context()
-	s := follow(t, must(Connect(ctx, Cluster{URL: serve(t, server.Options{JetStreamMaxStore: 20_000}), MaxBytes: 1000}, quiet)))
+	s := follow(t, must(Connect(ctx, Cluster{URL: serve(t, server.Options{JetStreamMaxStore: 20_000})}, 1000, quiet)))
 	want(t, s.Room(ctx, 600), nil)
 	must(s.WriteBlob(ctx, "g", make([]byte, 600)))
 	want(t, s.Room(ctx, 600), ErrFull)
@@ -88,7 +88,7 @@ func TestLimitsOnSizeReadAsFull(t *testing.T) {
 
 func TestAFollowerRecoversWhatItMissed(t *testing.T) {
 	ctx, cluster := t.Context(), Cluster{URL: serve(t, server.Options{})}
-	writer, reader := follow(t, must(Connect(ctx, cluster, quiet))), follow(t, must(Connect(ctx, cluster, quiet)))
+	writer, reader := follow(t, must(Connect(ctx, cluster, 0, quiet))), follow(t, must(Connect(ctx, cluster, 0, quiet)))
 	want(t, writer.Swap(ctx, "gone", 0, []byte("x")), nil)
 	want(t, reader.Sync(ctx), nil)
 
@@ -107,7 +107,7 @@ func TestAFollowerRecoversWhatItMissed(t *testing.T) {
 	f.current = f.current.Add(-tombstoneLife)
 
 	want(t, reader.Sync(ctx), nil)
-	for _, r := range []*replica{reader, follow(t, must(Connect(ctx, cluster, quiet)))} {
+	for _, r := range []*replica{reader, follow(t, must(Connect(ctx, cluster, 0, quiet)))} {
 		if len(r.entries) != 1050 || string(r.get("7").Value) != "1057" || r.get("gone").Value != nil {
 			t.Errorf("%d records, with %q and %q", len(r.entries), r.get("7").Value, r.get("gone").Value)
 		}
@@ -123,11 +123,11 @@ func TestConnectSaysWhatIsWrongAndKeepsPasswordsToItself(t *testing.T) {
 		"replicas":                {URL: as("user:secret"), Replicas: 3},
 		"no such file":            {URL: url, CredentialsFile: t.TempDir() + "/absent"},
 	} {
-		if _, err := Connect(t.Context(), cluster, quiet); err == nil || !strings.Contains(err.Error(), reason) || strings.Contains(err.Error(), "secret") {
+		if _, err := Connect(t.Context(), cluster, 0, quiet); err == nil || !strings.Contains(err.Error(), reason) || strings.Contains(err.Error(), "secret") {
 			t.Errorf("got %v, want %q", err, reason)
 		}
 	}
-	must(Connect(t.Context(), Cluster{URL: as("user:secret")}, quiet)).Close()
+	must(Connect(t.Context(), Cluster{URL: as("user:secret")}, 0, quiet)).Close()
 }
 
 func TestHealthFailsWithoutAServer(t *testing.T) {

@@ -72,7 +72,7 @@ func eachStore(t *testing.T, test func(*testing.T, *replica)) {
 	t.Run("memory", func(t *testing.T) { test(t, follow(t, NewMemory())) })
 	t.Run("embedded", func(t *testing.T) { test(t, follow(t, must(Embed(t.Context(), t.TempDir(), 0, quiet)))) })
 	t.Run("external", func(t *testing.T) {
-		test(t, follow(t, must(Connect(t.Context(), Cluster{URL: serve(t, server.Options{MaxPayload: 64 << 10})}, quiet))))
+		test(t, follow(t, must(Connect(t.Context(), Cluster{URL: serve(t, server.Options{MaxPayload: 64 << 10})}, 0, quiet))))
 	})
 }
 

@@ -65,6 +65,12 @@ func TestSmallCases(t *testing.T) {
 		{"a truck that does not", oneOrder(12, van, vrp.VehicleType{Capacity: 12, FixedCost: 25}), nil, 30, 3},
 		{"a high penalty", changed(oneOrder(25, twoOfTen), func(in *vrp.Instance) { in.UnservedPenalty = new(2.0) }), nil, 30, 2},
 		{"a low penalty", changed(oneOrder(25, twoOfTen), func(in *vrp.Instance) { in.UnservedPenalty = new(0.5) }), nil, 12.5, 0},
+		{"more pieces than visits", changed(oneOrder(25, ten), func(in *vrp.Instance) {
+			in.UnservedPenalty, in.Customers[0].MaxVisits = new(4.0), 2
+		}), [][]int64{{10, 10, 5}}, 40, 2},
+		{"a piece too small to deliver", changed(oneOrder(11, ten), func(in *vrp.Instance) {
+			in.UnservedPenalty, in.Customers[0].MinDelivery = new(20.0), 6
+		}), [][]int64{{10, 1}}, 30, 1},
 		{"tenths", changed(oneOrder(3, vrp.VehicleType{Capacity: 1}), func(in *vrp.Instance) { in.Unit = 0.1 }), nil, 30, 3},
 		{"no customers", changed(oneOrder(1, ten), func(in *vrp.Instance) { in.Customers = nil }), nil, 0, 0},
 		{"no demand", oneOrder(0, ten), nil, 0, 0},

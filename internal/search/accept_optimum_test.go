@@ -23,7 +23,7 @@ func TestTinyInstancesReachTheOptimum(t *testing.T) {
 
 func TestTinyInstancesReachTheOptimumOverPieces(t *testing.T) {
 	for seed := range *tinySeeds {
-		in := vrptest.Tiny(seed, (vrptest.All &^ vrptest.MinDelivery).Mix(seed))
+		in := vrptest.Tiny(seed, vrptest.All.Mix(seed))
 		pieces := vrptest.Pieces(seed, in)
 		optimum, feasible := vrptest.OptimumOverPieces(in, pieces)
 		reachOptimum(t, in, vrp.Options{Seed: seed, Pieces: pieces}, optimum, feasible)

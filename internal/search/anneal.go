@@ -7,6 +7,8 @@ type run struct {
 	iterations int64
 	// hot and cold are the first and last temperatures, in units of the problem's scale.
 	hot, cold float64
+	// softness is the first and last softness of fixed costs.
+	soft0, soft1 float64
 	// focus, if not empty, holds the orders around which to work.
 	focus []int32
 	// report, if set, hears now and then of a new best plan.
@@ -16,7 +18,7 @@ type run struct {
 // change ruins and recreates the plan around an order, and reports whether the
 // outcome is feasible and within the limit.
 func (s *state) change(centre int32, limit float64) bool {
-	if s.rng.chance(tailRate) {
+	if s.rng.chance(min(tailRate, 100*float64(s.used)/float64(s.size()))) {
 		s.crossTails(centre)
 	}
 	s.ruin(centre)
@@ -48,8 +50,12 @@ func (s *state) anneal(b *budget, r run, best *plan) {
 	// Copying and reporting a plan take time in proportion to its size.
 	interval := int64(max(4, len(s.nodes)/batch)) * batch
 	unreported := false
+	defer func() { s.softness = 0 }()
 	for done := int64(0); done < r.iterations; {
 		temperature := s.scale * r.hot * math.Pow(r.cold/r.hot, float64(done)/float64(r.iterations))
+		if s.maxFixed > 0 {
+			s.softness = max(0, r.soft0+(r.soft1-r.soft0)*float64(done)/float64(r.iterations))
+		}
 		count := min(batch, r.iterations-done)
 		for range count {
 			if b.stopped() {

@@ -33,6 +33,17 @@ func newBudget(ctx context.Context, options vrp.Options) (*budget, func() bool) 
 	return b, context.AfterFunc(ctx, func() { b.stop.Store(true) })
 }
 
+// restart takes off the iterations that the first plan needed, and begins to
+// measure the speed of the search.
+func (b *budget) restart(used int64) {
+	if b.start = time.Now(); b.counted() {
+		b.limit -= used
+	}
+}
+
+// counted reports whether there is an iteration limit.
+func (b *budget) counted() bool { return b.limit != math.MaxInt64 }
+
 // stopped and count are for any thread, and the rest for the one that plans.
 func (b *budget) stopped() bool { return b.stop.Load() }
 
@@ -62,7 +73,7 @@ func (b *budget) left() int64 {
 	remaining := time.Until(b.deadline)
 	byClock := max(b.within(remaining), 0)
 	elapsed := time.Since(b.start)
-	if b.limit == math.MaxInt64 || elapsed > remaining/50 && byClock < byCount/20 || elapsed > remaining/3 && byClock < byCount/3*2 {
+	if !b.counted() || elapsed > remaining/50 && byClock < byCount/20 || elapsed > remaining/3 && byClock < byCount/3*2 {
 		return byClock
 	}
 	return byCount

@@ -14,10 +14,7 @@ func (s *state) rebuild(b *budget, tours []tour) (short []int32) {
 			s.deliveries[i].price = 0
 		}
 	}
-	s.favourite = nil
-	if s.mixedFleet() {
-		s.favourite = s.workhorse()
-	}
+	s.preference = s.ranking
 	s.prepare(math.MaxFloat64)
 	s.repaired = s.repaired[:0]
 	for _, q := range s.queue {

@@ -15,12 +15,22 @@ func (s *solver) cool(r round, gentle bool) {
 		if gentle && r.left() < 20*r.done() {
 			return
 		}
-		temperature := start * math.Pow(cold/start, r.progress())
-		iterations := min(max(r.length()/int64(sweeps), 64), int64(sweepMost)*int64(s.size()), r.most-r.done())
-		if regions := s.partition(&current); len(regions) > 1 {
-			current = s.sweepRegions(&current, regions, max(iterations, 2*int64(s.size())), temperature)
+		iterations := min(max(r.length()/int64(sweeps), 64), int64(sweepMost)*int64(s.size()))
+		regions := s.partition(&current)
+		if len(regions) > 1 {
+			iterations = max(iterations, min(int64(sweepLeast)*int64(s.size()), r.length()/3), int64(s.size()))
+		}
+		sweep := run{iterations: min(iterations, max(r.length()-r.done(), 64))}
+		sweep.hot = start * math.Pow(cold/start, r.progress())
+		sweep.cold = start * math.Pow(cold/start, min(1, r.progress()+float64(sweep.iterations)/float64(r.length())))
+		if !gentle {
+			sweep.soft0 = softMost * (1 - r.progress()/softUntil)
+			sweep.soft1 = softMost * (1 - (r.progress()+float64(sweep.iterations)/float64(r.length()))/softUntil)
+		}
+		if len(regions) > 1 {
+			current = s.sweepRegions(&current, regions, sweep)
 		} else {
-			current = s.sweepWhole(&current, iterations, temperature)
+			current = s.sweepWhole(&current, sweep)
 		}
 		s.offer(&current)
 	}
@@ -31,14 +41,15 @@ func startTemperature(iterationsPerOrder float64) float64 {
 	return min(hotMost, hotBase*math.Pow(max(iterationsPerOrder, 1)/1000, 0.33))
 }
 
-func (s *solver) sweepWhole(from *plan, iterations int64, temperature float64) (next plan) {
+func (s *solver) sweepWhole(from *plan, sweep run) (next plan) {
 	st := s.crew.state(0, s.rng.fork())
 	st.resume(from)
 	var best *plan
 	if s.from != nil {
 		best = &plan{cost: s.best.cost}
 	}
-	st.anneal(s.budget, run{iterations: s.budget.grant(iterations), hot: temperature, cold: temperature}, best)
+	sweep.iterations = s.budget.grant(sweep.iterations)
+	st.anneal(s.budget, sweep, best)
 	if best != nil {
 		s.offer(best)
 	}

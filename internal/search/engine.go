@@ -48,6 +48,7 @@ func (Engine) Solve(ctx context.Context, in *vrp.Instance, options vrp.Options, 
 		s.direct = p.sendFullLoads()
 	}
 	p.tabulate()
+	p.rankKinds()
 	if p.findNeighbours(ctx); ctx.Err() != nil {
 		return &vrp.NoPlanError{}
 	}
@@ -93,18 +94,20 @@ func (s *solver) construct(initial []vrp.Route) error {
 	if len(initial) > 0 {
 		tours = s.tours(initial, s.direct)
 	} else {
-		tours = s.savings(s.workhorse())
+		tours = s.savings()
 	}
 	st := s.crew.state(0, s.rng.fork())
 	used, missing := st.complete(s.budget, st.rebuild(s.budget, tours), s.budget.limit)
 	if missing != nil {
 		return &vrp.NoPlanError{Unplanned: s.shortfalls(missing)}
 	}
-	s.budget.limit -= used * min(1, math.MaxInt64-s.budget.limit)
-	s.budget.start = time.Now()
+	s.budget.restart(used)
 	var first plan
 	st.snapshot(&first)
 	s.offer(&first)
+	if s.timed {
+		s.scale = max(s.scale, legScale*first.meanLeg())
+	}
 	s.searching = true
 	return nil
 }
@@ -117,12 +120,12 @@ func (s *solver) improve(patience time.Duration) {
 	s.cool(b.round(min(int64(opening)*int64(s.size()), b.limit/20+1)), true)
 	for !b.spent() && s.best.cost > 0 {
 		most := b.left()
-		if b.deadline.IsZero() && b.limit == math.MaxInt64 {
+		if b.deadline.IsZero() && !b.counted() {
 			most = 4 * b.granted
 		} else if patience == 0 {
 			most = math.MaxInt64
 		}
-		if patience > 0 && b.limit == math.MaxInt64 {
+		if patience > 0 && !b.counted() {
 			most = min(most, b.within(patience*3/4))
 		}
 		r := b.round(max(most, 64))

@@ -1,11 +1,14 @@
 package search
 
-import "slices"
+import (
+"cmp"
+"slices"
+)
 
 // shakeFleet follows a ruin where vehicles differ or cost something to use. It
 // makes the changes that serving one order at a time never would.
 func (s *state) shakeFleet() {
-	s.favourite = nil
+	s.preference = nil
 	if len(s.touched) == 0 {
 		return
 	}
@@ -18,7 +21,7 @@ func (s *state) shakeFleet() {
 	}
 	k := &s.kinds[s.rng.below(len(s.kinds))]
 	if s.rng.chance(0.5) {
-		s.favourite = k
+		s.preference = s.ranking[s.rng.below(len(s.ranking)):]
 	}
 	if r.empty() || r.kind == k || s.rng.chance(0.8) {
 		return
@@ -59,7 +62,7 @@ func (s *state) refit() {
 		}
 		stops := r.stops()
 		price := func(k *kind) float64 {
-			return k.fixed + s.arc(k.start, stops[0].node) + s.arc(stops[len(stops)-1].node, k.end)
+			return k.fixed - s.discount(k, r.load()) + s.arc(k.start, stops[0].node) + s.arc(stops[len(stops)-1].node, k.end)
 		}
 		best, lowest := r.kind, price(r.kind)
 		for i := range s.kinds {
@@ -73,17 +76,34 @@ func (s *state) refit() {
 	}
 }
 
-// workhorse returns the kind with the lowest cost per unit on a typical trip.
-func (p *problem) workhorse() *kind {
-	best, lowest := &p.kinds[0], 0.0
+// rankKinds orders the kinds by their cost per unit on a typical trip.
+func (p *problem) rankKinds() {
+	rates := make([]float64, len(p.kinds))
 	for i := range p.kinds {
-		k, total := &p.kinds[i], 0.0
 		for order := int(p.first); order < len(p.nodes); order += 1 + p.size()/64 {
-			total += p.trip(k, int32(order))
+			rates[i] += p.trip(&p.kinds[i], int32(order)) / float64(p.kinds[i].capacity)
 		}
-		if rate := total / float64(k.capacity); k.count > 0 && (rate < lowest || best.count == 0 || i == 0) {
-			best, lowest = k, rate
+		if p.kinds[i].count > 0 {
+			p.ranking = append(p.ranking, i)
 		}
 	}
-	return best
+	slices.SortStableFunc(p.ranking, func(a, b int) int { return cmp.Compare(rates[a], rates[b]) })
+}
+
+// discount is the part of a vehicle's fixed cost that the search overlooks for now.
+// Charging by the load lets the mix of vehicles change a little at a time.
+func (s *state) discount(k *kind, load int64) float64 {
+	if load == 0 {
+		return 0
+	}
+	use := float64(load) / float64(k.capacity)
+	return s.softness * k.fixed * (1 - use) * (1 - softBend*use)
+}
+
+// discountGained returns how much the touched routes have added to the discount.
+func (s *state) discountGained() (gain float64) {
+	for _, r := range s.touched {
+		gain += s.discount(r.kind, r.load()) - s.discount(r.saved.kind, r.saved.load())
+	}
+	return gain
 }

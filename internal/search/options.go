@@ -1,7 +1,5 @@
 package search
 
-import "math"
-
 // option is a way to add a visit to an order.
 type option struct {
 	route *route // nil for a new one
@@ -43,16 +41,20 @@ func (s *state) listOptions(order int32) {
 	for _, r := range s.deliveries[order].routes {
 		r.listed = s.listed
 	}
+	if order == s.barredOrder {
+		s.barredRoute.listed, s.barredOrder = s.listed, 0
+	}
 	opens := s.considerNewRoute(&need)
 	for _, r := range s.touched[max(0, len(s.touched)-30):] {
 		if r.listed != s.listed && !r.empty() {
 			s.consider(r, &need)
 		}
 	}
-	near := s.near[order]
-	if reach := int(neighbours); !s.pieces && !s.timed && len(near) > reach {
-		near = near[:reach]
+	near, reach := s.near[order], int(neighbours)
+	if s.pieces || s.timed {
+		reach = int(timedNeighbours)
 	}
+	near = near[:min(reach, len(near))]
 	for _, neighbour := range near[1:] {
 		for _, r := range s.deliveries[neighbour].routes {
 			if r.listed != s.listed {
@@ -60,11 +62,18 @@ func (s *state) listOptions(order int32) {
 			}
 		}
 	}
-	if !opens && len(s.options) == 0 && (s.completing || s.rng.chance(allRate)) || s.rng.chance(anyRate) {
-		for _, r := range s.routes {
-			if r.free >= need.floor && r.listed != s.listed && !r.empty() {
-				s.consider(r, &need)
-			}
+	switch {
+	case !opens && len(s.options) == 0 && (s.completing || s.rng.chance(allRate)):
+		s.considerAll(&need, need.floor)
+	case s.farSighted:
+		s.considerAll(&need, need.want)
+	}
+}
+
+func (s *state) considerAll(need *demand, free int64) {
+	for _, r := range s.routes {
+		if r.free >= free && r.listed != s.listed && !r.empty() {
+			s.consider(r, need)
 		}
 	}
 }
@@ -103,8 +112,8 @@ func (s *state) considerNewRoute(need *demand) (possible bool) {
 			}
 		}
 	}
-	if s.favourite != nil {
-		if try(s.favourite); possible {
+	for _, i := range s.preference {
+		if try(&s.kinds[i]); possible {
 			return true
 		}
 	}
@@ -129,114 +138,3 @@ func (s *state) reviseOptions(order int32) {
 	s.considerNewRoute(&need)
 }
 
-// takeOption removes and returns the first step of the cheapest way to cover a
-// need: one option, two, or all those with the lowest cost per unit.
-func (s *state) takeOption(need int64) option {
-	options := s.options
-	for i, o := range options {
-		for ; i > 0 && options[i-1].cost*float64(o.room) > o.cost*float64(options[i-1].room); i-- {
-			options[i] = options[i-1]
-		}
-		options[i] = o
-	}
-	pick := 0
-	if options[0].room < need && !s.byRate {
-		pick = cheapestCover(options, need)
-	}
-	taken := options[pick]
-	options[pick] = options[len(options)-1]
-	s.options = options[:len(options)-1]
-	return taken
-}
-
-func cheapestCover(byRate []option, need int64) (first int) {
-	best, left := 0.0, need
-	for i := 0; i < len(byRate) && left > 0; i++ {
-		best, left = best+byRate[i].cost, left-byRate[i].room
-	}
-	if left > 0 {
-		return 0
-	}
-	for i := range byRate {
-		a := &byRate[i]
-		if a.room >= need {
-			if a.cost <= best {
-				first, best = i, a.cost
-			}
-			continue
-		}
-		for _, b := range byRate[i+1:] {
-			if a.room+b.room >= need && a.cost+b.cost < best {
-				first, best = i, a.cost+b.cost
-			}
-		}
-	}
-	return first
-}
-
-// cheapestGap returns the position at which a visit to the order adds least, or
-// -1 if that is more than the ceiling. Now and then it overlooks a position.
-func (s *state) cheapestGap(r *route, order int32, ceiling float64) (at int, cost float64) {
-	from, to := s.rows(r, order)
-	in := to[r.kind.start]
-	overlooked := s.rng.below(int(blinkEvery))
-	if len(r.visits) > int(blinkEvery) {
-		overlooked = s.rng.below(len(r.visits))
-	}
-	if s.timed || overlooked < len(r.visits) {
-		at, cost = -1, ceiling
-		for i := range r.visits {
-			v := &r.visits[i]
-			if added := in + from[v.node] - v.leg; added <= cost && (i != overlooked || s.completing) && s.fits(r, i, order) {
-				at, cost = i, added
-			}
-			in = to[v.node]
-		}
-		return at, cost
-	}
-	// Which position wins is a guess that the processor gets wrong, so the loop has
-	// no branch: it takes the least of integers that sort like the costs.
-	const positionBits = 1<<17 - 1
-	best := int64(math.MaxInt64)
-	for i := range r.visits {
-		v := &r.visits[i]
-		key := int64(math.Float64bits(in + from[v.node] - v.leg))
-		key ^= int64(uint64(key>>63) >> 1)
-		best = min(best, key&^positionBits|int64(i))
-		in = to[v.node]
-	}
-	at = int(best & positionBits)
-	if cost = to[r.previous(at)] + from[r.visits[at].node] - r.visits[at].leg; cost > ceiling {
-		return -1, cost
-	}
-	return at, cost
-}
-
-func (s *state) fits(r *route, at int, order int32) bool {
-	if !s.timed {
-		return true
-	}
-	s.schedule(r)
-	return s.onTimeWith(r, at, order)
-}
-
-// rows returns the costs from an order and to it, for at least the route's nodes.
-func (s *state) rows(r *route, order int32) (from, to []float64) {
-	if s.from == nil {
-		return s.measureRows(r, order)
-	}
-	return s.from[order*s.stride:], s.to[order*s.stride:]
-}
-
-func (s *state) measureRows(r *route, order int32) (from, to []float64) {
-	if from, to = s.rowFrom, s.rowTo; s.symmetric {
-		to = from
-	}
-	to[r.kind.start] = s.measureCost(r.kind.start, order)
-	for _, v := range r.visits {
-		if from[v.node] = s.measureCost(order, v.node); !s.symmetric {
-			to[v.node] = s.measureCost(v.node, order)
-		}
-	}
-	return from, to
-}

@@ -95,3 +95,14 @@ func (s *state) resume(p *plan) {
 
 // better reports whether a cost is lower than another by more than rounding explains.
 func better(cost, than float64) bool { return cost < than*(1-1e-11) }
+
+// meanLeg returns the mean cost of the arcs between orders, or 0.
+func (p *plan) meanLeg() float64 {
+	sum, legs := 0.0, 0
+	for _, t := range p.tours {
+		for _, v := range t.stops[1:] {
+			sum, legs = sum+v.leg, legs+1
+		}
+	}
+	return sum / float64(max(legs, 1))
+}

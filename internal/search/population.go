@@ -29,7 +29,7 @@ func (s *solver) found(r round) (members []plan) {
 	for len(members) < size && !r.over() && (len(members) < 2 || r.progress() < 1.5*foundingShare) {
 		founders, runs, rngs := make([]plan, threads), make([]run, threads), make([]random, threads)
 		for i := range founders {
-			runs[i], rngs[i] = run{iterations: r.grant(int64(float64(r.length())*foundingShare)/int64(size) + 1), hot: hot, cold: foundCold}, s.rng.fork()
+			runs[i], rngs[i] = run{iterations: r.grant(int64(float64(r.length())*foundingShare)/int64(size) + 1), hot: hot, cold: foundCold, soft0: 1, soft1: -0.6}, s.rng.fork()
 		}
 		runs[0].report = s.offer
 		fallback := s.best

@@ -16,6 +16,8 @@ type problem struct {
 	nodes []node
 	first int32
 	kinds []kind
+	// ranking lists the kinds that have vehicles, the most economical first.
+	ranking []int
 	// refused is demand that is in no order, because it cannot be delivered.
 	refused []vrp.Shortfall
 	rules

@@ -12,12 +12,19 @@ type repair struct {
 	limit float64
 	// byRate picks the lowest cost per unit and not the cheapest way to cover an order.
 	byRate bool
-	// favourite, if set, is the kind of vehicle for new routes where it can be.
-	favourite *kind
+	// preference lists the kinds to try in turn for a new route. If none will do,
+	// the cheapest is taken.
+	preference []int
+	// softness, from 0 to 1, is how far fixed costs are charged by the load.
+	softness float64
 	// eager serves optional orders even at a loss, which later ones may make up.
 	eager bool
+	// farSighted also tries distant routes with room, whose long arcs may pass close by.
+	farSighted bool
 	// completing is set while mandatory orders may be short, at a price.
 	completing bool
+	barredOrder int32
+barredRoute *route
 	options    []option
 	carried []visit
 	// repaired holds the orders that the last rebuild had to serve.
@@ -45,10 +52,11 @@ func (s *state) prepare(limit float64) {
 	if s.sparse {
 		s.limit += 2 * s.blocked // a later visit may replace a blocked arc
 	}
-	if s.mixedFleet() {
+	if s.mixedFleet() || s.softness > 0 {
 		s.limit += s.maxFixed // refit may save this much
 	}
 	s.eager = s.completing || s.optional && s.rng.chance(0.3)
+	s.farSighted = s.from != nil && s.rng.chance(anyRate)
 	s.rankQueue()
 }
 
@@ -65,6 +73,9 @@ func (s *state) finish(limit float64) bool {
 	}
 	for _, q := range s.queue {
 		s.cost += s.deliveries[q.order].owed()
+	}
+	if s.softness > 0 {
+		limit += s.discountGained()
 	}
 	return s.cost <= limit
 }

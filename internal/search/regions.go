@@ -71,14 +71,14 @@ func (s *solver) bisect(tours []placedTour, count int, groups [][]tour) [][]tour
 
 // sweepRegions anneals each group of tours as a problem of its own. That shares
 // the work among threads, and keeps what one thread reads within its cache.
-func (s *solver) sweepRegions(from *plan, groups [][]tour, iterations int64, temperature float64) (next plan) {
+func (s *solver) sweepRegions(from *plan, groups [][]tour, sweep run) (next plan) {
 	regions := s.regions(from, groups)
 	runs, rngs, orders := make([]run, len(regions)), make([]random, len(regions)), 0
 	for _, r := range regions {
 		orders += r.size()
 	}
 	for i, r := range regions {
-		runs[i] = run{iterations: s.budget.grant(iterations*int64(r.size())/int64(orders) + 1), hot: temperature, cold: temperature}
+		runs[i] = run{iterations: s.budget.grant(sweep.iterations*int64(r.size())/int64(orders) + 1), hot: sweep.hot, cold: sweep.cold, soft0: sweep.soft0, soft1: sweep.soft1}
 		rngs[i] = s.rng.fork()
 	}
 	s.crew.each(len(regions), func(_, i int) { regions[i].anneal(s.budget, runs[i], rngs[i]) })

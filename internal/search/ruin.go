@@ -4,7 +4,10 @@ package search
 // (Christiaens and Vanden Berghe, 2020).
 func (s *state) ruin(centre int32) {
 	longest := min(maxString, float64(s.size())/float64(max(s.used, 1))+1)
-	strings := 1 + int(s.rng.float()*(4*meanRemoved/(1+longest)-1))
+	strings := int(minStrings + s.rng.float()*max(4*meanRemoved/(1+longest)-2*minStrings+1, 1))
+	if routes := s.deliveries[centre].routes; len(routes) > 0 && s.rng.chance(barRate) {
+		s.barredOrder, s.barredRoute = centre, routes[0]
+	}
 	s.listed++
 	for _, order := range s.near[centre] {
 		d := &s.deliveries[order]

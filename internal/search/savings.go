@@ -5,11 +5,28 @@ import (
 	"slices"
 )
 
-// savings builds tours for one kind of vehicle by joining trips end to start,
-// the largest saving first (Clarke and Wright, 1964). It splits no order, and
-// leaves out those that it cannot send whole. The fullest tours come first.
-func (p *problem) savings(k *kind) []tour {
-	chains := p.singleChains(k)
+// savings builds tours by joining trips end to start, the largest saving first
+// (Clarke and Wright, 1964), for the most economical kinds of vehicle in turn. It
+// splits no order, and leaves out those that it cannot send whole.
+func (p *problem) savings() (tours []tour) {
+	const mostKinds = 4
+	sent := make([]bool, len(p.nodes))
+	for _, i := range p.ranking[:min(mostKinds, len(p.ranking))] {
+		k := &p.kinds[i]
+		built := p.joinTrips(k, sent)
+		for _, t := range built[:min(k.count, len(built))] {
+			tours = append(tours, t)
+			for _, v := range t.stops {
+				sent[v.node] = true
+			}
+		}
+	}
+	return tours
+}
+
+// joinTrips returns tours over the orders not yet sent, the fullest first.
+func (p *problem) joinTrips(k *kind, sent []bool) []tour {
+	chains := p.singleChains(k, sent)
 	for _, j := range p.junctions(k, chains) {
 		chains.join(p, k, j.a, j.b)
 	}
@@ -42,10 +59,10 @@ type chain struct {
 
 type chains []chain
 
-func (p *problem) singleChains(k *kind) chains {
+func (p *problem) singleChains(k *kind, sent []bool) chains {
 	all := make(chains, len(p.nodes))
 	for order := p.first; int(order) < len(p.nodes); order++ {
-		if n := &p.nodes[order]; n.demand <= k.capacity && p.tripOnTime(k, order) {
+		if n := &p.nodes[order]; !sent[order] && n.demand <= k.capacity && p.tripOnTime(k, order) {
 			all[order] = chain{otherEnd: order, head: true, load: n.demand, span: n.hours}
 		}
 	}

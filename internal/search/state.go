@@ -83,8 +83,8 @@ type state struct {
 	journal
 	repair
 	listed, seen, full uint64
-	// rowFrom and rowTo stand in for table rows where the problem has no tables.
-	rowFrom, rowTo []float64
+	// neighbourOf marks the neighbours of an order, where the problem has no tables.
+	neighbourOf []int32
 }
 
 func newState(p *problem) *state {
@@ -95,7 +95,7 @@ func newState(p *problem) *state {
 		s.deliveries[i].routes = links[usualRoutes*i:][:0:usualRoutes]
 	}
 	if p.from == nil {
-		s.rowFrom, s.rowTo = make([]float64, len(p.nodes)), make([]float64, len(p.nodes))
+		s.neighbourOf = make([]int32, len(p.nodes))
 	}
 	return s
 }

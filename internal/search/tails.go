@@ -91,10 +91,9 @@ func (s *state) applyCrossing(a *route, i int, c crossing) {
 	s.put(b, low, fromA)
 	s.unload(a, i)
 	if c.reverse {
-		s.unload(b, len(fromA))
-	} else {
-		s.unload(b, j)
+		j = len(fromA)
 	}
+	s.unload(b, j)
 }
 
 // lift takes visits out without queueing their orders, for put to bring back.
@@ -110,14 +109,35 @@ func (s *state) lift(r *route, low, high int) {
 	s.drop(r, low, high-low)
 }
 
+// put inserts visits before a position. One to an order that is on the route
+// already is added to that visit.
 func (s *state) put(r *route, at int, visits []visit) {
-	for _, v := range visits {
-		if v.part && slices.Contains(s.deliveries[v.node].routes, r) {
+	visits = slices.DeleteFunc(visits, func(v visit) bool {
+		twice := v.part && slices.Contains(s.deliveries[v.node].routes, r)
+		if twice {
 			s.adjust(r, r.find(v.node), v.quantity)
-			continue
 		}
-		s.insert(r, at, v.node, v.quantity)
-		at++
+		return twice
+	})
+	if len(visits) == 0 {
+		return
+	}
+	if s.touch(r); r.empty() {
+		s.hire(r.kind, 1)
+	}
+	s.cost -= r.visits[at].leg
+	r.visits, r.scheduled = slices.Insert(r.visits, at, visits...), false
+	for i := at; i <= at+len(visits); i++ {
+		v := &r.visits[i]
+		v.leg = s.arc(r.previous(i), v.node)
+		s.cost += v.leg
+	}
+	for _, v := range visits {
+		s.link(v.node, r)
+		s.deliveries[v.node].missing -= v.quantity
+		if r.free -= v.quantity; v.part {
+			r.parts++
+		}
 	}
 }
 

@@ -1,0 +1,179 @@
+from __future__ import annotations
+
+import re
+import uuid
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing
+from typing import Protocol, TypeVar
+
+import grpc
+
+from splitroute import pb
+from splitroute._errors import Error, translated
+from splitroute._retry import Outage
+from splitroute.v1.job_pb2_grpc import JobServiceStub
+from splitroute.v1.solver_pb2_grpc import SolverServiceStub
+
+_CHANNEL_OPTIONS = [
+    # The limit on a message is the server's to set.
+    ("grpc.max_receive_message_length", -1),
+    # The server hangs up on pings that come more often than every 10 s.
+    ("grpc.keepalive_time_ms", 30_000),
+    ("grpc.keepalive_timeout_ms", 10_000),
+    ("grpc.http2.max_pings_without_data", 0),
+    ("grpc.initial_reconnect_backoff_ms", 100),
+    ("grpc.max_reconnect_backoff_ms", 3_000),
+]
+_LOOPBACK = re.compile(r"(localhost|127(\.\d+){3}|\[::1\]):\d+", re.IGNORECASE)
+
+_Request = TypeVar("_Request")
+_Response = TypeVar("_Response")
+
+
+class Client:
+    """A connection to a splitroute server, which threads may share.
+
+    Calls raise `splitroute.Error`. Each `timeout` is a deadline in seconds.
+
+    Args:
+        address: such as "localhost:7447". The first call connects.
+        token: a bearer token. Beyond loopback it needs `tls` or `plaintext_token`.
+        tls: from `grpc.ssl_channel_credentials`. Default: no encryption.
+        plaintext_token: lets the token cross the network without TLS.
+        patience: how many seconds `create_job` and `watch` keep trying while the server is away.
+    """
+
+    def __init__(
+        self,
+        address: str,
+        *,
+        token: str | None = None,
+        tls: grpc.ChannelCredentials | None = None,
+        plaintext_token: bool = False,
+        patience: float = 60,
+    ) -> None:
+        if token and not (tls or plaintext_token or _LOOPBACK.fullmatch(address)):
+            raise ValueError(f"the token would travel to {address} without TLS")
+        if tls:
+            self._channel = grpc.secure_channel(address, tls, _CHANNEL_OPTIONS)
+        else:
+            self._channel = grpc.insecure_channel(address, _CHANNEL_OPTIONS)
+        self._solver = SolverServiceStub(self._channel)
+        self._jobs = JobServiceStub(self._channel)
+        self._metadata = (("authorization", f"Bearer {token}"),) if token else ()
+        self._patience = patience
+
+    def close(self) -> None:
+        """End the connection and every call on it."""
+        self._channel.close()
+
+    def __enter__(self) -> Client:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def solve(self, request: pb.SolveRequest, timeout: float | None = None) -> Generator[pb.Update]:
+        """Start a solve and yield its updates, the result last.
+
+        Closing the generator, as leaving a loop over it does, stops the solve.
+        With a timeout, the result comes just ahead of it.
+        """
+        return _updates(lambda: self._solver.Solve(request, timeout, self._metadata))
+
+    def incumbents(self, request: pb.SolveRequest, timeout: float | None = None) -> Generator[pb.Incumbent]:
+        """Like `solve`, but yield only each better plan: none at all, if none is found in time."""
+        with closing(self.solve(request, timeout)) as updates:
+            yield from (update.incumbent for update in updates if update.HasField("incumbent"))
+
+    def best(self, request: pb.SolveRequest, timeout: float | None = None) -> pb.Result:
+        """Solve and return the result, which has no `solution` if none was found in time."""
+        results = [update.result for update in self.solve(request, timeout) if update.HasField("result")]
+        if not results:
+            raise Error(grpc.StatusCode.INTERNAL, "the stream ended without a result")
+        return results[0]
+
+    def split(self, request: pb.SplitRequest, timeout: float | None = None) -> pb.SplitReport:
+        """Cut an instance's orders into pieces without solving it."""
+        return self._call(self._solver.Split, request, timeout).report
+
+    def check(self, request: pb.CheckRequest, timeout: float | None = None) -> pb.CheckResponse:
+        """Test a plan against its instance. A broken rule is a verdict, not an error."""
+        return self._call(self._solver.Check, request, timeout)
+
+    def server_info(self, timeout: float | None = None) -> pb.GetServerInfoResponse:
+        """Return the server's version, engines and limits."""
+        return self._call(self._solver.GetServerInfo, pb.GetServerInfoRequest(), timeout)
+
+    def create_job(self, request: pb.CreateJobRequest, timeout: float | None = None) -> pb.Job:
+        """Queue a solve. Try again while the server is away, under one request id, so as to make one job."""
+        once = pb.CreateJobRequest(request_id=str(uuid.uuid4()))
+        once.MergeFrom(request)
+        outage = Outage(self._patience)
+        while True:
+            try:
+                return self._call(self._jobs.CreateJob, once, timeout).job
+            except Error as error:
+                outage.wait(error)
+
+    def watch(self, job_id: str, after_sequence: int = 0) -> Generator[pb.Update]:
+        """Yield a job's updates up to its result. After a broken connection, resume where it was."""
+        request = pb.WatchJobRequest(id=job_id, after_sequence=after_sequence)
+        outage = Outage(self._patience)
+        while True:
+            try:
+                with closing(_updates(lambda: self._jobs.WatchJob(request, None, self._metadata))) as updates:
+                    for update in updates:
+                        outage.end()
+                        request.after_sequence = update.sequence
+                        yield update
+                return
+            except Error as error:
+                outage.wait(error)
+
+    def get_job(self, request: pb.GetJobRequest, timeout: float | None = None) -> pb.GetJobResponse:
+        """Return a job and whichever of its larger parts the request asks for."""
+        return self._call(self._jobs.GetJob, request, timeout)
+
+    def list_jobs(
+        self, states: Iterable[pb.JobState.ValueType] = (), timeout: float | None = None
+    ) -> Iterator[pb.Job]:
+        """Yield the caller's jobs, newest first: all, or those in the given states."""
+        request = pb.ListJobsRequest(states=states)
+        while True:
+            page = self._call(self._jobs.ListJobs, request, timeout)
+            yield from page.jobs
+            if not page.next_page_token:
+                return
+            request.page_token = page.next_page_token
+
+    def cancel_job(self, job_id: str, timeout: float | None = None) -> pb.Job:
+        """Stop a job, which keeps its best plan."""
+        return self._call(self._jobs.CancelJob, pb.CancelJobRequest(id=job_id), timeout).job
+
+    def delete_job(self, job_id: str, timeout: float | None = None) -> None:
+        """Stop a job if need be, and remove it."""
+        self._call(self._jobs.DeleteJob, pb.DeleteJobRequest(id=job_id), timeout)
+
+    def _call(
+        self,
+        method: grpc.UnaryUnaryMultiCallable[_Request, _Response],
+        request: _Request,
+        timeout: float | None,
+    ) -> _Response:
+        with translated():
+            return method(request, timeout, self._metadata)
+
+
+class _Stream(Protocol):
+    def __iter__(self) -> Iterator[pb.SolveResponse | pb.WatchJobResponse]: ...
+    def cancel(self) -> bool: ...
+
+
+def _updates(start: Callable[[], _Stream]) -> Generator[pb.Update]:
+    stream = start()
+    try:
+        with translated():
+            yield from (response.update for response in stream)
+    finally:
+        stream.cancel()

@@ -1,0 +1,43 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import grpc
+from google.rpc import error_details_pb2, status_pb2
+
+
+class Error(Exception):
+    """A call that failed, with what the server attached to its status."""
+
+    def __init__(self, code: grpc.StatusCode, message: str, status: bytes = b"") -> None:
+        super().__init__(code, message, status)
+        self.code = code
+        self.message = message
+        bad, info = error_details_pb2.BadRequest(), error_details_pb2.ErrorInfo()
+        retry = error_details_pb2.RetryInfo()
+        for detail in status_pb2.Status.FromString(status).details:
+            for kind in (bad, info, retry):
+                detail.Unpack(kind)
+        #: With INVALID_ARGUMENT: the path of each bad field, and what is wrong with it.
+        self.violations: list[tuple[str, str]] = [(v.field, v.description) for v in bad.field_violations]
+        #: With FAILED_PRECONDITION: INFEASIBLE, ENGINE_UNAVAILABLE or UNSUPPORTED.
+        self.reason: str = info.reason
+        #: With RESOURCE_EXHAUSTED: the seconds to wait, if trying again can help.
+        self.retry_delay: float | None = None
+        if retry.HasField("retry_delay"):
+            self.retry_delay = retry.retry_delay.ToTimedelta().total_seconds()
+
+    def __str__(self) -> str:
+        return f"{self.code.name}: {self.message}"
+
+
+@contextmanager
+def translated() -> Iterator[None]:
+    """Raise gRPC's errors as `Error`."""
+    try:
+        yield
+    except grpc.RpcError as error:
+        trailers = {entry.key: entry.value for entry in error.trailing_metadata() or ()}
+        status = trailers.get("grpc-status-details-bin")
+        raise Error(
+            error.code(), error.details() or "", status if isinstance(status, bytes) else b""
+        ) from None

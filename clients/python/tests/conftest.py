@@ -1,0 +1,47 @@
+import os
+import signal
+import subprocess
+
+import pytest
+
+from splitroute import Client
+
+TOKEN = "s3cret"
+
+
+class Server:
+    """A real server on loopback: the program in $SPLITROUTE_BIN, or else on the PATH."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.address = "127.0.0.1:0"
+        (folder / "tokens").write_text(f"tester {TOKEN}\n")
+
+    def start(self):
+        """Start on the same port and data as before."""
+        command = [os.environ.get("SPLITROUTE_BIN", "splitroute"), "serve", "--listen", self.address]
+        command += ["--data", self.folder / "data", "--tokens", self.folder / "tokens"]
+        self.process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
+        self.address = self.process.stdout.readline().split()[-1]
+
+    def stop(self, how=signal.SIGKILL):
+        self.process.send_signal(how)
+        self.process.wait()
+        self.process.stdout.close()
+
+    def client(self, **options):
+        return Client(self.address, token=TOKEN, **options)
+
+
+@pytest.fixture
+def server(tmp_path):
+    server = Server(tmp_path)
+    server.start()
+    yield server
+    server.stop()
+
+
+@pytest.fixture
+def client(server):
+    with server.client() as client:
+        yield client

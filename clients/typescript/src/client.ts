@@ -1,0 +1,189 @@
+import { randomUUID } from "node:crypto";
+import type { SecureClientSessionOptions } from "node:http2";
+import { create, type MessageInitShape } from "@bufbuild/protobuf";
+import { Code, ConnectError, createClient, type Client as Stub, type Interceptor } from "@connectrpc/connect";
+import { createGrpcTransport, Http2SessionManager } from "@connectrpc/connect-node";
+
+import * as job from "./gen/splitroute/v1/job_pb.js";
+import * as solver from "./gen/splitroute/v1/solver_pb.js";
+import type { SplitReport } from "./gen/splitroute/v1/split_pb.js";
+import type { Incumbent, JobState, Result, Update } from "./gen/splitroute/v1/update_pb.js";
+import { Outage } from "./retry.js";
+
+export interface ClientOptions {
+  /** A bearer token. Beyond loopback it needs `tls` or `plaintextToken`. */
+  token?: string;
+  /** Connects over TLS: `{}` trusts the system's authorities; `ca`, `cert` and `key` are as in node:tls. */
+  tls?: SecureClientSessionOptions;
+  /** Lets the token cross the network without TLS. Default: false. */
+  plaintextToken?: boolean;
+  /** How long `createJob` and `watch` keep trying while the server is away. Default: 60 s. */
+  patienceMs?: number;
+}
+
+export interface CallOptions {
+  /** Aborting it ends the call with `Code.Canceled`. */
+  signal?: AbortSignal;
+  /** The call's deadline. A solve ends just ahead of it, with its best plan. */
+  timeoutMs?: number;
+}
+
+export interface WatchOptions {
+  /** The `sequence` of the last update already seen. Default: start with the job's present state. */
+  afterSequence?: bigint;
+  /** Aborting it ends the watch, and not the job. */
+  signal?: AbortSignal;
+}
+
+export type SolveInput = MessageInitShape<typeof solver.SolveRequestSchema>;
+
+/** A connection to a splitroute server. Calls throw a `ConnectError`; see `errorDetails`. */
+export class Client {
+  readonly #session: Http2SessionManager;
+  readonly #solver: Stub<typeof solver.SolverService>;
+  readonly #jobs: Stub<typeof job.JobService>;
+  readonly #patienceMs: number;
+  readonly #closed = new AbortController();
+
+  /** Prepares a connection to an address such as "localhost:7447". It connects on the first call. */
+  constructor(address: string, options: ClientOptions = {}) {
+    const { token, tls, plaintextToken, patienceMs = 60_000 } = options;
+    if (address.includes("://")) throw new Error(`the address is HOST:PORT, not the URL ${address}`);
+    const url = new URL(`${tls ? "https" : "http"}://${address}`);
+    if (token && !tls && !plaintextToken && !/^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname)) {
+      throw new Error(`the token would travel to ${address} without TLS`);
+    }
+    const authorize: Interceptor = (next) => (request) => {
+      if (token) request.header.set("authorization", `Bearer ${token}`);
+      return next(request);
+    };
+    // The server hangs up on pings that come more often than every 10 s.
+    this.#session = new Http2SessionManager(url, { pingIntervalMs: 30_000, pingTimeoutMs: 10_000 }, tls);
+    const transport = createGrpcTransport({ baseUrl: url.origin, sessionManager: this.#session, interceptors: [authorize] });
+    this.#solver = createClient(solver.SolverService, transport);
+    this.#jobs = createClient(job.JobService, transport);
+    this.#patienceMs = patienceMs;
+  }
+
+  /** Ends the connection and every call on it. */
+  close(): void {
+    this.#closed.abort();
+    this.#session.abort();
+  }
+
+  /** Starts a solve and yields its updates, the result last. Leaving the loop early stops the solve. */
+  solve(request: SolveInput, options: CallOptions = {}): AsyncGenerator<Update> {
+    return updates(options.signal, (signal) => this.#solver.solve(request, { ...options, signal }));
+  }
+
+  /** Like `solve`, but yields only each better plan: none at all, if none is found in time. */
+  async *incumbents(request: SolveInput, options?: CallOptions): AsyncGenerator<Incumbent> {
+    for await (const { event } of this.solve(request, options)) {
+      if (event.case === "incumbent") yield event.value;
+    }
+  }
+
+  /** Solves and returns the result, which has no solution if none was found in time. */
+  async best(request: SolveInput, options?: CallOptions): Promise<Result> {
+    let result: Result | undefined;
+    for await (const { event } of this.solve(request, options)) {
+      if (event.case === "result") result = event.value;
+    }
+    return required(result);
+  }
+
+  /** Cuts an instance's orders into pieces without solving it. */
+  async split(request: MessageInitShape<typeof solver.SplitRequestSchema>, options?: CallOptions): Promise<SplitReport> {
+    return required((await this.#solver.split(request, options)).report);
+  }
+
+  /** Tests a plan against its instance. A broken rule is a verdict, not an error. */
+  check(request: MessageInitShape<typeof solver.CheckRequestSchema>, options?: CallOptions): Promise<solver.CheckResponse> {
+    return this.#solver.check(request, options);
+  }
+
+  /** Returns the server's version, engines and limits. */
+  serverInfo(options?: CallOptions): Promise<solver.GetServerInfoResponse> {
+    return this.#solver.getServerInfo({}, options);
+  }
+
+  /** Queues a solve. It tries again while the server is away, under one request id, so it makes one job. */
+  async createJob(request: MessageInitShape<typeof job.CreateJobRequestSchema>, options: CallOptions = {}): Promise<job.Job> {
+    const once = { ...create(job.CreateJobRequestSchema, request), requestId: request.requestId || randomUUID() };
+    for (const outage = this.#outage(options.signal); ; ) {
+      try {
+        return required((await this.#jobs.createJob(once, options)).job);
+      } catch (error) {
+        await outage.wait(error);
+      }
+    }
+  }
+
+  /** Yields a job's updates up to its result. After a broken connection it resumes where it was. */
+  async *watch(id: string, options: WatchOptions = {}): AsyncGenerator<Update> {
+    let { afterSequence = 0n } = options;
+    for (const outage = this.#outage(options.signal); ; ) {
+      try {
+        for await (const update of updates(options.signal, (signal) => this.#jobs.watchJob({ id, afterSequence }, { signal }))) {
+          outage.end();
+          afterSequence = update.sequence;
+          yield update;
+        }
+        return;
+      } catch (error) {
+        await outage.wait(error);
+      }
+    }
+  }
+
+  /** Returns a job and whichever of its larger parts the request asks for. */
+  getJob(request: MessageInitShape<typeof job.GetJobRequestSchema>, options?: CallOptions): Promise<job.GetJobResponse> {
+    return this.#jobs.getJob(request, options);
+  }
+
+  /** Yields the caller's jobs, newest first: all, or those in the given states. */
+  async *listJobs(states: JobState[] = [], options?: CallOptions): AsyncGenerator<job.Job> {
+    let pageToken = "";
+    do {
+      const page = await this.#jobs.listJobs({ states, pageToken }, options);
+      yield* page.jobs;
+      pageToken = page.nextPageToken;
+    } while (pageToken);
+  }
+
+  /** Stops a job, which keeps its best plan. */
+  async cancelJob(id: string, options?: CallOptions): Promise<job.Job> {
+    return required((await this.#jobs.cancelJob({ id }, options)).job);
+  }
+
+  /** Stops a job if need be, and removes it. */
+  async deleteJob(id: string, options?: CallOptions): Promise<void> {
+    await this.#jobs.deleteJob({ id }, options);
+  }
+
+  #outage(signal: AbortSignal | undefined): Outage {
+    return new Outage(this.#patienceMs, either(this.#closed.signal, signal));
+  }
+}
+
+/** Yields a stream's updates, and cancels it when the reader leaves, which Connect does not do. */
+async function* updates(
+  signal: AbortSignal | undefined,
+  open: (signal: AbortSignal) => AsyncIterable<{ update?: Update | undefined }>,
+): AsyncGenerator<Update> {
+  const left = new AbortController();
+  try {
+    for await (const response of open(either(left.signal, signal))) yield required(response.update);
+  } finally {
+    left.abort();
+  }
+}
+
+function either(own: AbortSignal, given: AbortSignal | undefined): AbortSignal {
+  return given ? AbortSignal.any([own, given]) : own;
+}
+
+function required<T>(part: T | undefined): T {
+  if (part === undefined) throw new ConnectError("the server's answer is incomplete", Code.Unimplemented);
+  return part;
+}

@@ -1,20 +1,30 @@
-# Every target here needs only Go. Tools are built on first use into .tools/,
-# which keeps their modules out of go.mod.
+# build, test, lint and generate need only Go. Its tools are built on first use
+# into .tools/, which keeps their modules out of go.mod. The targets that end in
+# -clients also need Python, Node.js and, for the monitor page, Chromium.
 
 BUF           := .tools/buf-v1.75.0/buf
 GOLANGCI_LINT := .tools/golangci-lint-v2.15.0/golangci-lint
 GEN_GO        := .tools/protoc-gen-go-v1.36.12/protoc-gen-go
 GEN_GO_GRPC   := .tools/protoc-gen-go-grpc-v1.6.2/protoc-gen-go-grpc
 
-$(BUF):           package := github.com/bufbuild/buf/cmd/buf
-$(GOLANGCI_LINT): package := github.com/golangci/golangci-lint/v2/cmd/golangci-lint
-$(GEN_GO):        package := google.golang.org/protobuf/cmd/protoc-gen-go
-$(GEN_GO_GRPC):   package := google.golang.org/grpc/cmd/protoc-gen-go-grpc
+.tools/buf-%:                package := github.com/bufbuild/buf/cmd/buf
+.tools/golangci-lint-%:      package := github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+.tools/protoc-gen-go-v%:     package := google.golang.org/protobuf/cmd/protoc-gen-go
+.tools/protoc-gen-go-grpc-%: package := google.golang.org/grpc/cmd/protoc-gen-go-grpc
+
+PYTHON     := tools/.venv/bin
+NODE       := tools/node_modules/.bin
+TOOLS      := $(PYTHON)/.installed $(NODE)/buf
+TYPESCRIPT := clients/typescript/node_modules/.package-lock.json
+
+API_IMAGE := proto/promised.binpb
+GENERATED := gen clients/python/src/splitroute/v1 clients/typescript/src/gen
 
 # The race detector needs a C compiler.
 RACE := $(if $(filter 1,$(shell go env CGO_ENABLED)),-race)
 
-.PHONY: build test lint generate check-generated
+.PHONY: build test lint generate generate-clients check-generated promise-api
+.PHONY: tools test-clients lint-clients
 
 build:
 	go build -o bin/ ./cmd/splitroute
@@ -23,17 +33,62 @@ test:
 	go test $(RACE) ./...
 
 lint: $(BUF) $(GOLANGCI_LINT)
-	go vet ./...
 	$(GOLANGCI_LINT) run
 	$(BUF) lint
 	$(BUF) format --diff --exit-code
+	$(BUF) breaking --against $(API_IMAGE)
+
+# Makes today's API the one that later changes must not break.
+promise-api: $(BUF)
+	$(BUF) build --exclude-source-info --output $(API_IMAGE)
 
 generate: $(BUF) $(GEN_GO) $(GEN_GO_GRPC)
 	PATH="$(abspath $(dir $(GEN_GO))):$(abspath $(dir $(GEN_GO_GRPC))):$$PATH" $(BUF) generate
+	@if { python3 -c 'import ensurepip' && command -v npm; } >/dev/null 2>&1; then $(MAKE) generate-clients; \
+	else echo "The Python and TypeScript stubs were left as they are: they need Python with venv, and npm."; fi
+
+generate-clients: $(TOOLS)
+	rm -rf clients/python/src/splitroute/v1
+	PATH="$(abspath $(PYTHON)):$$PATH" python -m grpc_tools.protoc -Iproto proto/splitroute/v1/*.proto \
+		$(foreach out,--python_out= --mypy_out=quiet:,$(out)clients/python/src)
+	PATH="$(abspath $(PYTHON)):$$PATH" python -m grpc_tools.protoc -Iproto $$(grep -l '^service ' proto/splitroute/v1/*.proto) \
+		$(foreach out,--grpc_python_out= --mypy_grpc_out=quiet:,$(out)clients/python/src)
+	touch clients/python/src/splitroute/v1/__init__.py
+	$(NODE)/buf generate --template clients/typescript/buf.gen.yaml
 
 check-generated: generate
-	@test -z "$$(git status --porcelain -- gen)" || \
-		{ git status --short -- gen; echo "generated code is stale: run make generate and commit"; exit 1; }
+	@test -z "$$(git status --porcelain -- $(GENERATED))" || \
+		{ git status --short -- $(GENERATED); echo "generated code is stale: run make generate and commit"; exit 1; }
+
+# Each client is installed from its folder, as a user would, and calls the real server.
+test-clients: export SPLITROUTE_BIN := $(abspath bin/splitroute)
+test-clients: build $(TOOLS) $(TYPESCRIPT)
+	test -d clients/python/.venv || python3 -m venv clients/python/.venv
+	cd clients/python && .venv/bin/pip install --quiet . pytest && .venv/bin/pytest --quiet
+	cd clients/typescript && npm test
+	go test -count=1 -tags clients ./clients
+	go test -count=1 -tags browser ./internal/monitor
+
+lint-clients: $(TOOLS) $(TYPESCRIPT)
+	cd clients/python && $(abspath $(PYTHON))/ruff check && $(abspath $(PYTHON))/ruff format --check && $(abspath $(PYTHON))/mypy
+	$(NODE)/tsc --project clients/typescript
+	$(NODE)/tsc --project tools/tsconfig.monitor.json
+	$(NODE)/eslint --config tools/eslint.config.js clients/typescript internal/monitor
+	$(PYTHON)/shellcheck .ci/run $$(git ls-files '*.sh')
+
+tools: $(TOOLS)
 
 .tools/%:
 	GOBIN=$(abspath $(@D)) go install $(package)@$(patsubst $(@F)-%,%,$(notdir $(@D)))
+
+$(PYTHON)/.installed: tools/requirements.txt
+	python3 -m venv tools/.venv
+	$(PYTHON)/pip install --quiet --no-compile --requirement $<
+	touch $@
+
+$(NODE)/buf: tools/package-lock.json
+	cd tools && npm ci --ignore-scripts --no-audit --no-fund
+	touch $@
+
+$(TYPESCRIPT): clients/typescript/package-lock.json
+	cd clients/typescript && npm ci --ignore-scripts --no-audit --no-fund

@@ -80,7 +80,7 @@ func (b *builder) pending(customers []int) []int {
 // districts halves the map until each part is small, as the work grows with the
 // square of a part's customers.
 func (b *builder) districts(customers []int) [][]int {
-	const largest = 2000
+	const largest = 1000
 	if len(customers) <= largest || b.in.Costs != nil {
 		return [][]int{customers}
 	}

@@ -27,7 +27,7 @@ func firstPlan(t *testing.T, in *vrp.Instance, options vrp.Options) (solution vr
 }
 
 func TestTheFirstPlanFitsTheSmallestFleet(t *testing.T) {
-	for seed, customers := range []int{3, 30, 200, 2100} {
+	for seed, customers := range []int{3, 30, 200, 1100} {
 		in := vrptest.Realistic(uint64(seed), customers, 0)
 		kind := &in.VehicleTypes[0]
 		kind.Count = new(int((in.TotalDemand() + kind.Capacity - 1) / kind.Capacity))

@@ -120,10 +120,11 @@ func (p *progress) draw() {
 		filled := min(cells, int(cells*elapsed/p.limit))
 		line = "[" + strings.Repeat("=", filled) + strings.Repeat(" ", cells-filled) + "] " + line
 	}
-	// A line that wraps could not be drawn over.
+	// A line that wraps, with or without an echoed ^C, could not be drawn over.
+	const spare = 3
 	line = fmt.Sprintf("%-*s", p.drawn, line)
-	if width, _, err := term.GetSize(int(p.terminal.Fd())); err == nil && width > 1 {
-		line = line[:min(len(line), width-1)]
+	if width, _, err := term.GetSize(int(p.terminal.Fd())); err == nil && width > spare {
+		line = line[:min(len(line), width-spare)]
 	}
 	fmt.Fprint(p.out, "\r", line)
 	p.drawn = len(line)

@@ -51,9 +51,6 @@ type matrixReader struct {
 // readMatrix reads a list of arcs, or a grid with or without the stops' ids.
 func (r *reader) readMatrix(t *table, role string) (*pb.Matrix, error) {
 	n := locations(r.Instance)
-	if err := r.checkMatrix(n); err != nil {
-		return nil, t.wrap(whole, err)
-	}
 	m := &matrixReader{reader: r, table: t, role: role, location: map[string]int{}}
 	for s := range sites(r.Instance) {
 		if _, repeated := m.location[s.GetId()]; repeated {

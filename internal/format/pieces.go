@@ -2,7 +2,6 @@ package format
 
 import (
 	"bufio"
-	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -43,7 +42,6 @@ func (p Pieces) inexpressible() (fields []string) {
 		{"fixedCost", in.VehicleTypes[0].FixedCost != 0},
 		{"travelTimes", in.TravelTimes != nil},
 		{"unservedPenalty", in.UnservedPenalty != nil},
-		{"a depot's serviceTime", in.Depots[0].ServiceTime != 0},
 		{"unreachable arcs", slices.Contains(in.Costs, math.Inf(1))},
 	} {
 		if rule.used {
@@ -74,7 +72,7 @@ func (p Pieces) CanWrite(limits *pb.Limits) error {
 // WriteVRPLIB writes the pieces as a problem for LKH-3, PyVRP and the like. Amounts
 // are in whole units, and times in the units of cost, since VRPLIB has no speed.
 func (p Pieces) WriteVRPLIB(w io.Writer) (notes []string, _ error) {
-	in, explicit := p.Instance, p.needsMatrix()
+	in, explicit := withoutDepotService(*p.Instance), p.needsMatrix()
 	locations, quantities := p.nodes()
 	out := &vrplibWriter{bufio.NewWriter(w), in, locations}
 	windows := out.any(func(s *vrp.Site) bool { return s.Window != nil })
@@ -102,85 +100,27 @@ func (p Pieces) WriteVRPLIB(w io.Writer) (notes []string, _ error) {
 	return notes, out.Flush()
 }
 
-type vrplibWriter struct {
-	*bufio.Writer
-	in        *vrp.Instance
-	locations []int
-}
-
-func (w *vrplibWriter) any(test func(*vrp.Site) bool) bool {
-	return slices.ContainsFunc(w.locations, func(location int) bool { return test(w.in.Site(location)) })
-}
-
-func (w *vrplibWriter) time(t float64) string { return Exact(significant(t*cmp.Or(w.in.Speed, 1), 12)) }
-
-func (w *vrplibWriter) keywords(windows, explicit bool) {
-	vehicle, kind, limit := w.in.VehicleTypes[0], "CVRP", "DISTANCE"
-	switch {
-	case vehicle.OpenRoute && windows:
-		kind = "OVRPTW"
-	case vehicle.OpenRoute:
-		kind = "OVRP"
-	case windows:
-		kind = "CVRPTW"
-	case !w.isSymmetric():
-		kind = "ACVRP"
+// withoutDepotService takes the time spent at the depot, which other solvers
+// ignore, out of its hours and out of the longest duration instead.
+func withoutDepotService(in vrp.Instance) *vrp.Instance {
+	depot, vehicle := in.Depots[0], in.VehicleTypes[0]
+	service := depot.ServiceTime
+	if service == 0 {
+		return &in
 	}
-	if windows {
-		limit = "VEHICLES_MAX_DURATION"
-	}
-	name := strings.Join(strings.Fields(Printable(w.in.Name+" pieces")), "-")
-	fmt.Fprintf(w, "NAME : %s\nTYPE : %s\nDIMENSION : %d\nCAPACITY : %d\n", name, kind, len(w.locations), vehicle.Capacity)
-	if vehicle.Count != nil {
-		fmt.Fprintf(w, "VEHICLES : %d\n", *vehicle.Count)
+	// A vehicle has only to be back by the end of the window, not unloaded.
+	depot.Window, depot.ServiceTime = &vrp.Window{Start: depot.Hours().Start + service, End: depot.Hours().End}, 0
+	if in.Depots[0].Window == nil && !slices.ContainsFunc(in.Customers, func(c vrp.Customer) bool { return c.Window != nil }) {
+		depot.Window = nil
 	}
 	if vehicle.MaxDuration != nil {
-		fmt.Fprintf(w, "%s : %s\n", limit, w.time(*vehicle.MaxDuration))
-	}
-	switch {
-	case explicit:
-		// LKH-3 rounds costs to whole numbers after multiplying them by SCALE.
-		if w.in.Costs == nil || slices.ContainsFunc(w.in.Costs, func(cost float64) bool { return cost != math.Trunc(cost) }) {
-			fmt.Fprintln(w, "SCALE : 100")
+		if !vehicle.OpenRoute {
+			service *= 2
 		}
-		fmt.Fprint(w, "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\n")
-	case w.in.Rounding == vrp.Nearest:
-		fmt.Fprintln(w, "EDGE_WEIGHT_TYPE : EUC_2D")
-	case w.in.Rounding == vrp.Trunc1:
-		fmt.Fprint(w, "SCALE : 10\nEDGE_WEIGHT_TYPE : FLOOR_2D\n")
-	default:
-		fmt.Fprintln(w, "EDGE_WEIGHT_TYPE : EXACT_2D")
+		vehicle.MaxDuration = new(*vehicle.MaxDuration - service)
 	}
-}
-
-func (w *vrplibWriter) isSymmetric() bool {
-	n := w.in.Locations()
-	for cell, cost := range w.in.Costs {
-		if cost != w.in.Costs[cell%n*n+cell/n] {
-			return false
-		}
-	}
-	return true
-}
-
-func (w *vrplibWriter) matrix() {
-	fmt.Fprintln(w, "EDGE_WEIGHT_SECTION")
-	cells := make([]string, len(w.locations))
-	for _, from := range w.locations {
-		for i, to := range w.locations {
-			if cells[i] = "0"; from != to {
-				cells[i] = Exact(significant(w.in.Cost(from, to), 9))
-			}
-		}
-		fmt.Fprintln(w, strings.Join(cells, " "))
-	}
-}
-
-func (w *vrplibWriter) section(keyword string, values func(node int, s *vrp.Site) string) {
-	fmt.Fprintln(w, keyword)
-	for node, location := range w.locations {
-		fmt.Fprintln(w, node+1, values(node, w.in.Site(location)))
-	}
+	in.Depots, in.VehicleTypes = []vrp.Site{depot}, []vrp.VehicleType{vehicle}
+	return &in
 }
 
 // ReadRoutes reads another solver's plan for what [Pieces.WriteVRPLIB] wrote, as

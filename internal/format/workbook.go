@@ -9,35 +9,42 @@ import (
 
 // part is something that a sheet or a second file adds to the stops.
 type part struct {
-	// titles are the names that its sheet may have.
+	// titles holds the keys of the names that its sheet may have.
 	titles  []string
 	file    *File
 	columns schema
-	read    func(*table) error
+	// tooLarge is known from the stops, before a table is read for nothing.
+	tooLarge error
+	read     func(*table) error
 }
 
-func (r *reader) parts() []part {
+// parts takes the titles of any further sheets that list vehicles.
+func (r *reader) parts(fleets []string) []part {
+	tooLarge := r.checkMatrix(locations(r.Instance))
 	return []part{
 		{
 			strings.Fields("costs cost distances distance matrix costmatrix distancematrix entfernungen distancias"),
-			r.Costs, pairSchema, r.readCosts,
+			r.Costs, pairSchema, tooLarge, r.readCosts,
 		},
 		{
 			strings.Fields("traveltimes traveltime times durations timematrix drivingtimes drivetimes fahrzeiten"),
-			r.TravelTimes, pairSchema, r.readTravelTimes,
+			r.TravelTimes, pairSchema, tooLarge, r.readTravelTimes,
 		},
 		{
-			strings.Fields("vehicles vehicle vehicletypes fleet trucks vans fahrzeuge vehicules vehiculos"),
-			r.Fleet, fleetSchema, r.readFleet,
+			append(strings.Fields("vehicles vehicle vehicletypes fleet trucks vans fahrzeuge vehicules vehiculos"), fleets...),
+			r.Fleet, fleetSchema, nil, r.readFleet,
 		},
 	}
 }
 
 // readSideFiles reads the files that the options name.
 func (r *reader) readSideFiles() error {
-	for _, p := range r.parts() {
+	for _, p := range r.parts(nil) {
 		if p.file == nil {
 			continue
+		}
+		if p.tooLarge != nil {
+			return fmt.Errorf("%s: %w", p.file.Name, p.tooLarge)
 		}
 		t, err := r.openTable(*p.file, p.columns)
 		if err != nil {
@@ -57,7 +64,7 @@ func (r *reader) readWorkbook(file File) error {
 	if err != nil {
 		return err
 	}
-	stops, fleet, err := r.findSheets(book)
+	stops, fleets, err := r.findSheets(book)
 	if err != nil {
 		return err
 	}
@@ -76,13 +83,13 @@ func (r *reader) readWorkbook(file File) error {
 	}
 
 	unused := slices.DeleteFunc(book.GetSheetList(), func(title string) bool { return title == stops })
-	parts := r.parts()
-	parts[len(parts)-1].titles = append(parts[len(parts)-1].titles, fleet...)
-	for _, p := range parts {
+	for _, p := range r.parts(fleets) {
 		titles := slices.DeleteFunc(slices.Clone(unused), func(title string) bool { return !p.isTitled(title) })
 		switch {
 		case p.file != nil || len(titles) == 0:
 			continue
+		case p.tooLarge != nil:
+			return fmt.Errorf("%s: %w", file.Name, p.tooLarge)
 		case len(titles) > 1:
 			return fmt.Errorf("%s: the sheets %s seem to hold the same thing; keep one", file.Name, someOf(titles))
 		}

@@ -1,7 +1,10 @@
 package format
 
 import (
+	"archive/zip"
 	"bytes"
+	"io/fs"
+	"strings"
 	"testing"
 
 	"google.golang.org/protobuf/proto"
@@ -56,7 +59,35 @@ func FuzzVRPLIB(f *testing.F) {
 		"TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 0\n2 1.3 2\nEOF")
 }
 
-func FuzzXLSX(f *testing.F) { fuzzInstance(f, "speed=30", workbookOf(f, stopsSheet, fleetSheet)) }
+// FuzzXLSX changes a sheet inside the archive, since the archive's checksums would
+// stop nearly every other change.
+func FuzzXLSX(f *testing.F) {
+	const path = "xl/worksheets/sheet1.xml"
+	book := workbookOf(f, stopsSheet, fleetSheet)
+	archive, err := zip.NewReader(strings.NewReader(book), int64(len(book)))
+	if err != nil {
+		f.Fatal(err)
+	}
+	seed, err := fs.ReadFile(archive, path)
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add(seed)
+	f.Fuzz(func(t *testing.T, sheet []byte) {
+		var changed bytes.Buffer
+		out := zip.NewWriter(&changed) // Writing to memory cannot fail.
+		for _, entry := range archive.File {
+			if entry.Name != path {
+				_ = out.Copy(entry)
+			}
+		}
+		entry, _ := out.CreateHeader(&zip.FileHeader{Name: path})
+		_, _ = entry.Write(sheet)
+		_ = out.Close()
+		source, err := Read(File{"f", changed.Bytes()}, Options{Speed: new(30.0), Limits: fuzzLimits})
+		survivesJSON(t, source, err)
+	})
+}
 
 func FuzzSideFiles(f *testing.F) {
 	const fleet = "type,capacity,count,max duration\nvan,5,2,8:00\n"

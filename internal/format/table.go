@@ -146,7 +146,7 @@ func (t *table) number(text string, r row, column int) (float64, error) {
 	marks := ".,"
 	if isAmbiguous(text) {
 		switch {
-		case t.holdsNumber != nil && t.holdsNumber(r.number, column):
+		case t.holdsNumber != nil && strings.Contains(text, ".") && t.holdsNumber(r.number, column):
 		case t.decimal != 0:
 			marks = string(t.decimal)
 		case (t.separator == ',' || t.separator == ' ') && strings.Contains(text, "."):

@@ -92,3 +92,5 @@ $(NODE)/buf: tools/package-lock.json
 
 $(TYPESCRIPT): clients/typescript/package-lock.json
 	cd clients/typescript && npm ci --ignore-scripts --no-audit --no-fund
+
+include packaging/dist.mk

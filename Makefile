@@ -24,13 +24,20 @@ GENERATED := gen clients/python/src/splitroute/v1 clients/typescript/src/gen
 RACE := $(if $(filter 1,$(shell go env CGO_ENABLED)),-race)
 
 .PHONY: build test lint generate generate-clients check-generated promise-api
-.PHONY: tools test-clients lint-clients
+.PHONY: tools test-clients lint-clients faults faults-quick
 
 build:
 	go build -o bin/ ./cmd/splitroute
 
 test:
 	go test $(RACE) ./...
+
+# Real servers, workers and NATS nodes on loopback, killed and crowded. Linux only.
+faults:
+	go test -tags faults -count 1 -v -timeout 20m ./internal/faults
+
+faults-quick:
+	go test -tags faults -count 1 -short -timeout 8m ./internal/faults
 
 lint: $(BUF) $(GOLANGCI_LINT)
 	$(GOLANGCI_LINT) run

@@ -27,6 +27,21 @@ func newBoundedCodec(maxObjects int) *boundedCodec {
 	return &boundedCodec{encoding.GetCodecV2(protocodec.Name), maxObjects}
 }
 
+// encodedUpdate stands for a SolveResponse or a WatchJobResponse with this update.
+// gRPC would encode a plan anew for each watcher, into a buffer of a megabyte or
+// more that a stalled watcher holds on to.
+type encodedUpdate []byte
+
+func (c *boundedCodec) Marshal(response any) (mem.BufferSlice, error) {
+	update, ok := response.(encodedUpdate)
+	if !ok {
+		return c.CodecV2.Marshal(response)
+	}
+	const updateField = 1
+	header := protowire.AppendVarint(protowire.AppendTag(nil, updateField, protowire.BytesType), uint64(len(update)))
+	return mem.BufferSlice{mem.SliceBuffer(header), mem.SliceBuffer(update)}, nil
+}
+
 // declined marks a request that was left empty, for the validator to refuse. An
 // error from a codec would reach the caller as INTERNAL.
 var declined = protowire.AppendVarint(protowire.AppendTag(nil, protowire.MaxValidNumber, protowire.VarintType), 1)

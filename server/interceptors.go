@@ -16,6 +16,7 @@ import (
 	"google.golang.org/grpc/metadata"
 	"google.golang.org/grpc/status"
 
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
@@ -29,7 +30,8 @@ func (s *Server) interceptors() []grpc.ServerOption {
 	s.registry.MustRegister(metrics)
 
 	logger := logging.LoggerFunc(func(ctx context.Context, level logging.Level, message string, fields ...any) {
-		if method, _ := grpc.Method(ctx); method == healthpb.Health_Check_FullMethodName && level <= logging.LevelInfo {
+		method, _ := grpc.Method(ctx)
+		if polled := method == healthpb.Health_Check_FullMethodName || method == pb.JobService_ListJobs_FullMethodName; polled && level <= logging.LevelInfo {
 			level = logging.LevelDebug
 		}
 		s.config.Logger.Log(ctx, slog.Level(level), message, fields...)

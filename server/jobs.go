@@ -29,6 +29,10 @@ func submission(ctx context.Context, solver *solve.Solver, request wire.SolveReq
 	}, err
 }
 
+func sendUpdates(stream grpc.ServerStream) jobs.Send {
+	return func(update []byte) error { return stream.SendMsg(encodedUpdate(update)) }
+}
+
 func (s *jobService) CreateJob(ctx context.Context, request *pb.CreateJobRequest) (*pb.CreateJobResponse, error) {
 	prepared, err := submission(ctx, s.solver, request)
 	if err != nil {
@@ -49,9 +53,7 @@ func (s *jobService) ListJobs(ctx context.Context, request *pb.ListJobsRequest) 
 
 func (s *jobService) WatchJob(request *pb.WatchJobRequest, stream grpc.ServerStreamingServer[pb.WatchJobResponse]) error {
 	ctx := stream.Context()
-	return s.queue.Watch(ctx, caller(ctx), request.GetId(), request.GetAfterSequence(), func(update *pb.Update) error {
-		return stream.Send(&pb.WatchJobResponse{Update: update})
-	})
+	return s.queue.Watch(ctx, caller(ctx), request.GetId(), request.GetAfterSequence(), sendUpdates(stream))
 }
 
 func (s *jobService) CancelJob(ctx context.Context, request *pb.CancelJobRequest) (*pb.CancelJobResponse, error) {

@@ -76,9 +76,7 @@ func (s *solverService) Solve(request *pb.SolveRequest, stream grpc.ServerStream
 	if limited {
 		deadline = solve.AheadOf(deadline)
 	}
-	return s.queue.Solve(ctx, prepared, deadline, func(update *pb.Update) error {
-		return stream.Send(&pb.SolveResponse{Update: update})
-	})
+	return s.queue.Solve(ctx, prepared, deadline, sendUpdates(stream))
 }
 
 func (s *solverService) Split(ctx context.Context, _ *pb.SplitRequest) (*pb.SplitResponse, error) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"net"
+	"runtime"
 
 	"github.com/spf13/cobra"
 
@@ -38,6 +39,10 @@ func serve(cmd *cobra.Command, flags *serveFlags) error {
 		return err
 	}
 	defer flushTraces()
+	// Searches may keep every core busy, and Go then lets other goroutines in only
+	// each 10 ms. With threads to spare, calls and saves are not kept waiting.
+	const spareThreads = 2
+	runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), config.Jobs.Threads) + spareThreads)
 	s, err := server.New(config)
 	if err != nil {
 		return err

@@ -50,7 +50,7 @@ func (q *Queue) Create(ctx context.Context, s Submission) (*pb.Job, error) {
 //
 // If this process stops first, the job goes on for as long as somebody watches it
 // through another.
-func (q *Queue) Solve(ctx context.Context, s Submission, deadline time.Time, send func(*pb.Update) error) error {
+func (q *Queue) Solve(ctx context.Context, s Submission, deadline time.Time, send Send) error {
 	r, err := q.create(ctx, s, func(r *record) { r.Attendance, r.Deadline = 1, deadline.UTC() })
 	if err != nil {
 		return public(ctx, err)

@@ -12,6 +12,7 @@ import (
 	"go.uber.org/goleak"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
@@ -155,6 +156,14 @@ func wantCode(t *testing.T, err error, want codes.Code) {
 	}
 }
 
+func decode(encoded []byte) *pb.Update {
+	update := &pb.Update{}
+	if err := proto.Unmarshal(encoded, update); err != nil {
+		panic(err)
+	}
+	return update
+}
+
 // transcript checks what a watcher is told, over one stream or several.
 type transcript struct {
 	t        *testing.T
@@ -168,7 +177,8 @@ type transcript struct {
 	silence  time.Duration // the longest between updates
 }
 
-func (s *transcript) take(update *pb.Update) error {
+func (s *transcript) take(encoded []byte) error {
+	update := decode(encoded)
 	if update.GetSequence() <= s.sequence || s.result != nil {
 		s.t.Errorf("after sequence %d and result %v came %v", s.sequence, s.result, update)
 	}

@@ -28,6 +28,11 @@ func newMetrics(q *Queue) *metrics {
 	gauge("splitroute_jobs_running", "Jobs that have a worker, in the whole store.", func() int {
 		return len(q.table.selectActive(func(e *entry) bool { return e.State == running }))
 	})
+	gauge("splitroute_jobs_stored", "Jobs in the whole store, those that have ended included.", func() int {
+		q.table.mu.Lock()
+		defer q.table.mu.Unlock()
+		return len(q.table.entries)
+	})
 	gauge("splitroute_threads", "Threads that this process may give to searches.", func() int { return q.config.Threads })
 	gauge("splitroute_threads_busy", "Threads that searches in this process have taken.", func() int { return int(q.worker.busy.Load()) })
 

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"time"
 
+	"google.golang.org/protobuf/proto"
+
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/jobs/store"
 )
@@ -21,10 +23,14 @@ const (
 	maxProgressInterval = 900 * time.Millisecond
 )
 
+// Send passes on an encoded [pb.Update], whose bytes it must not change: other
+// watchers are given the same ones.
+type Send func(update []byte) error
+
 // Watch sends a job's updates after the given sequence number, up to its result,
 // and returns the job's error if it failed. Only the calling goroutine calls send,
 // and no other waits for it: a slow watcher skips to the newest plan.
-func (q *Queue) Watch(ctx context.Context, caller, id string, after uint64, send func(*pb.Update) error) error {
+func (q *Queue) Watch(ctx context.Context, caller, id string, after uint64, send Send) error {
 	// The table is recent enough if it knows all that the watcher does.
 	if r, _ := q.table.get(id); r == nil || r.Caller != caller || after/stride > r.Events {
 		r, err := q.find(ctx, caller, id)
@@ -46,7 +52,7 @@ type watcher struct {
 	*Queue
 	feed    *feed
 	id      string
-	deliver func(*pb.Update) error
+	deliver Send
 
 	cursor     uint64      // all up to this sequence number is sent or skipped
 	state      pb.JobState // as last sent
@@ -117,25 +123,15 @@ func (w *watcher) sendEvents(ctx context.Context, r *record) error {
 }
 
 func (w *watcher) sendEvent(ctx context.Context, r *record, event uint64) error {
-	sequence := event * stride
-	switch event {
-	case r.StateAt:
-		return w.sendState(sequence, r.State)
-	case r.SplitAt:
-		report, err := w.feed.split(ctx, w.Queue, r)
-		if err != nil {
-			return err
-		}
-		return w.send(sequence, &pb.Update{Event: &pb.Update_Split{Split: report}})
+	if event == r.StateAt {
+		return w.sendState(event*stride, r.State)
 	}
-	saved, err := w.feed.plan(ctx, w.Queue, r)
+	update, err := w.feed.update(ctx, w.Queue, r, event)
 	if err != nil {
 		return err
 	}
-	if event == r.CostAt {
-		return w.send(sequence, &pb.Update{Event: &pb.Update_Incumbent{Incumbent: saved.best}})
-	}
-	return w.send(sequence, &pb.Update{Event: &pb.Update_Result{Result: saved.result(r)}})
+	w.cursor = event * stride
+	return w.deliver(update)
 }
 
 func (w *watcher) sendState(sequence uint64, state pb.JobState) error {
@@ -161,5 +157,9 @@ func (w *watcher) sendProgress(r *record) error {
 
 func (w *watcher) send(sequence uint64, update *pb.Update) error {
 	update.JobId, update.Sequence, w.cursor = w.id, sequence, sequence
-	return w.deliver(update)
+	data, err := proto.Marshal(update)
+	if err != nil {
+		return err
+	}
+	return w.deliver(data)
 }

@@ -44,7 +44,7 @@ func TestWatchResumesAfterEveryUpdateOnAnyServer(t *testing.T) {
 		id := nodes[1].submit(submission("", 3*time.Second))
 		seen, broken := &transcript{t: t}, errors.New("broken")
 		for i := 0; seen.result == nil; i++ {
-			_ = nodes[i%2].Watch(t.Context(), "", id, seen.sequence, func(update *pb.Update) error {
+			_ = nodes[i%2].Watch(t.Context(), "", id, seen.sequence, func(update []byte) error {
 				return errors.Join(seen.take(update), broken)
 			})
 		}
@@ -62,7 +62,7 @@ func TestSlowWatchersSkipAndHoldNobodyUp(t *testing.T) {
 		for i := range 200 {
 			watching.Go(func() {
 				seen, delay := &transcript{t: t}, time.Duration(i%2)*time.Minute
-				err := n.Watch(t.Context(), "", id, 0, func(update *pb.Update) error {
+				err := n.Watch(t.Context(), "", id, 0, func(update []byte) error {
 					time.Sleep(delay)
 					return seen.take(update)
 				})
@@ -98,8 +98,8 @@ func TestSolveEndsWithItsCaller(t *testing.T) {
 		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Second) // long enough to need attendance
 		defer cancel()
 		var id string
-		err := n.Solve(ctx, submission("", time.Hour), time.Time{}, func(update *pb.Update) error {
-			id = update.GetJobId()
+		err := n.Solve(ctx, submission("", time.Hour), time.Time{}, func(update []byte) error {
+			id = decode(update).GetJobId()
 			return nil
 		})
 		wantCode(t, err, codes.DeadlineExceeded)
@@ -132,8 +132,8 @@ func TestSolveOutlivesItsServerOnlyWhileWatched(t *testing.T) {
 			var calls sync.WaitGroup
 			for i := range ids {
 				calls.Go(func() {
-					err := server.Solve(t.Context(), submission("", 2*time.Minute), time.Time{}, func(update *pb.Update) error {
-						ids[i] = update.GetJobId()
+					err := server.Solve(t.Context(), submission("", 2*time.Minute), time.Time{}, func(update []byte) error {
+						ids[i] = decode(update).GetJobId()
 						return nil
 					})
 					wantCode(t, err, codes.Unavailable)

@@ -9,8 +9,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/nats-io/jwt/v2"
 	"github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nats.go/jetstream"
+	"github.com/nats-io/nkeys"
 )
 
 func TestEmbeddedSyncsListensNowhereAndLocksItsFolder(t *testing.T) {
@@ -128,6 +130,37 @@ func TestConnectSaysWhatIsWrongAndKeepsPasswordsToItself(t *testing.T) {
 		}
 	}
 	must(Connect(t.Context(), Cluster{URL: as("user:secret")}, 0, quiet)).Close()
+}
+
+func TestConnectWithACredentialsFile(t *testing.T) {
+	operator, system, account, user := must(nkeys.CreateOperator()), must(nkeys.CreateAccount()), must(nkeys.CreateAccount()), must(nkeys.CreateUser())
+	resolver := &server.MemAccResolver{}
+	for _, key := range []nkeys.KeyPair{system, account} {
+		claims := jwt.NewAccountClaims(must(key.PublicKey()))
+		if key == account {
+			claims.Limits.DiskStorage = jwt.NoLimit
+		}
+		want(t, resolver.Store(claims.Subject, must(claims.Encode(operator))), nil)
+	}
+	cluster := Cluster{URL: serve(t, server.Options{
+		TrustedOperators: []*jwt.OperatorClaims{jwt.NewOperatorClaims(must(operator.PublicKey()))},
+		SystemAccount:    must(system.PublicKey()),
+		AccountResolver:  resolver,
+	})}
+	if _, err := Connect(t.Context(), cluster, 0, quiet); err == nil {
+		t.Fatal("it connected without credentials")
+	}
+
+	// These are the permissions that the manual lists.
+	claims := jwt.NewUserClaims(must(user.PublicKey()))
+	claims.Pub.Allow.Add("splitroute.>", "$JS.API.>", "_INBOX.>")
+	claims.Sub.Allow.Add("splitroute.>", "_INBOX.>")
+	cluster.CredentialsFile = t.TempDir() + "/user.creds"
+	want(t, os.WriteFile(cluster.CredentialsFile, must(jwt.FormatUserConfig(must(claims.Encode(account)), must(user.Seed()))), 0o600), nil)
+	s := follow(t, must(Connect(t.Context(), cluster, 0, quiet)))
+	want(t, s.Swap(t.Context(), "k", 0, []byte("x")), nil)
+	want(t, s.Offer("service", []byte("here")), nil)
+	must(s.Find(t.Context(), "service"))
 }
 
 func TestHealthFailsWithoutAServer(t *testing.T) {

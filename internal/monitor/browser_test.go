@@ -115,7 +115,7 @@ func TestSignInAndOutliveARestart(t *testing.T) {
 	page.do(chromedp.Reload())
 	signIn("needs a token", bob)
 	page.see("no-jobs", "No jobs")
-	page.see("job-error", "no job")
+	page.see("job-error", "no such job")
 }
 
 func TestMapAnswersToPointerKeysAndTheme(t *testing.T) {
@@ -141,7 +141,11 @@ func TestMapAnswersToPointerKeysAndTheme(t *testing.T) {
 	if _, err := chromedp.Call(page.ctx, emulation.SetEmulatedMedia, dark); err != nil {
 		t.Fatal(err)
 	}
-	page.await(`document.getElementById("map").getContext("2d").getImageData(0, 0, 1, 1).data[0] < 50`)
+	page.await(`(() => {
+		const corner = new OffscreenCanvas(1, 1).getContext("2d");
+		corner.drawImage(document.getElementById("map"), 0, 0);
+		return corner.getImageData(0, 0, 1, 1).data[0] < 50;
+	})()`)
 	page.do(chromedp.EmulateViewport(360, 700))
 	page.await(`innerWidth === 360 && document.documentElement.scrollWidth <= 360`)
 }

@@ -30,6 +30,11 @@ export class Camera {
     return (place) => ({ x: width / 2 + (place.x - x) * scale, y: height / 2 + (place.y - y) * scale });
   }
 
+  /** @param {Point} pixel */
+  sees({ x, y }) {
+    return x > 0 && y > 0 && x < this.width && y < this.height;
+  }
+
   fit() {
     [this.x, this.y, this.zoom] = [0, 0, 1];
   }

@@ -38,12 +38,12 @@ async function read(file, signal) {
   for (const field of byId("reading").elements) query.set(field.name, field.value.trim());
   show(file.name, "Reading…");
   try {
-    /** @type {{instance: Instance, notes?: string[]}} */
+    /** @type {{instance: Instance, notes: string[] | null}} */
     const { instance, notes } = await (await post(`files/instance?${query}`, file, signal)).json();
     const customers = instance.customers ?? [];
     const demand = customers.reduce((sum, customer) => sum + (customer.demand ?? 0), 0);
     const capacities = instance.vehicleTypes.map((type) => number(type.capacity)).join(", ");
-    show(file.name, `${count(customers.length, "customer")} · total demand ${number(demand)} · capacity ${capacities}`, notes);
+    show(file.name, `${count(customers.length, "customer")} · total demand ${number(demand)} · capacity ${capacities}`, notes ?? []);
     byId("solve").disabled = false;
     return { ...instance, name: instance.name || file.name };
   } catch (error) {
@@ -90,7 +90,7 @@ async function solve() {
 
 async function useExample() {
   const response = await post("files/example", {});
-  choose(new File([await response.blob()], "example.json"));
+  choose(new File([await response.blob()], "Example"));
 }
 
 /** @param {unknown} error */

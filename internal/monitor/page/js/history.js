@@ -47,7 +47,8 @@ function draw() {
     add("path", { class: "grid", d: `M${left} ${y(cost)}H${right}` });
     add("text", { x: left - 6, y: y(cost) + 4, "text-anchor": "end" }, number(cost));
   }
-  for (const time of [0.001, 0.01, 0.1, 1, 10, 60, 600, 3600].filter((time) => start <= time && time <= end)) {
+  const times = [0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 60, 180, 600, 1800, 3600];
+  for (const time of times.filter((time, i) => start <= time && time <= end && (i % 2 === 0 || end / start < 200))) {
     add("text", { x: x(time), y: bottom + 16, "text-anchor": "middle" }, duration(time));
   }
   const tip = { cx: x(Math.max(now, best.time)), cy: y(best.cost) };

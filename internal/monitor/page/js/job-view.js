@@ -24,9 +24,8 @@ let drawn = {};
 /** @param {string} id of the job to show, or "" for none */
 export function showJob(id) {
   [jobId, state, drawn] = [id, undefined, {}];
-  for (const part of ["job-body", "job-error", "job-notes", "cancel"]) byId(part).hidden = true;
+  for (const part of ["job-body", "job-actions", "job-error", "job-notes"]) byId(part).hidden = true;
   for (const part of ["job-name", "job-state", "job-detail"]) byId(part).textContent = "";
-  byId("download").disabled = true;
   byId("download-format").value = "json";
   byId("find").value = "";
   hideTooltip();
@@ -52,7 +51,7 @@ const redraw = oncePerFrame(() => {
   const { job, plan, problem, split, steps, elapsed } = state;
   const last = /** @type {Partial<JobState>} */ (drawn);
   drawn = { plan, problem, split };
-  byId("job-body").hidden = false;
+  byId("job-body").hidden = byId("job-actions").hidden = false;
   showHeadline(state);
   if (plan !== last.plan) showPlan();
   if (problem !== last.problem || split !== last.split) showSplit(problem, split);

@@ -3,37 +3,32 @@
 import { Camera, steer } from "./camera.js";
 import { byId, oncePerFrame } from "./dom.js";
 import { Painter } from "./painter.js";
+import { Picture } from "./picture.js";
 import { select, selected } from "./selection.js";
 import { describePlace, hideTooltip, showTooltip } from "./tooltip.js";
 
 /** @import { Plan } from "./plan.js" */
 /** @import { Place, Point } from "./problem.js" */
 
-/** With more customers than this, a gesture moves the last picture and the map is painted when it rests. */
-const QUICK_TO_PAINT = 1000;
-const REST_MS = 150;
-
 /** @type {HTMLCanvasElement} */
 const canvas = byId("map");
 const camera = new Camera();
-/** The whole plan as last painted, and the camera then. Hovering only paints over it. */
-const picture = { canvas: document.createElement("canvas"), camera: new Camera(), stale: true };
+let picture = new Picture();
 
 /** @type {Plan | undefined} */
 let plan;
 /** @type {Place | undefined} the place that is ringed and described */
 let pointed;
-/** The timer that runs while a gesture holds up painting, or 0. */
-let gesture = 0;
 
 /** @param {Plan} next */
 export function showMap(next) {
   if (next.problem !== plan?.problem) {
     camera.extent = next.problem.extent;
     camera.fit();
+    picture = new Picture();
     point();
   }
-  picture.stale ||= next !== plan;
+  if (next !== plan) picture.outdate();
   plan = next;
   byId("map-card").hidden = !plan.problem.hasMap;
   redraw();
@@ -45,7 +40,7 @@ export function showMap(next) {
  */
 export function reveal(place) {
   if (!plan?.problem.hasMap) return;
-  if (place && !new Painter(penFor(canvas), camera, plan).inSight(place)) {
+  if (place && !camera.sees(camera.projection()(place))) {
     [camera.x, camera.y] = [place.x, place.y];
     repaint();
   }
@@ -62,23 +57,10 @@ function point(place) {
 
 const redraw = oncePerFrame(() => {
   if (!plan || camera.width === 0) return;
-  if (picture.stale && !gesture) {
-    new Painter(penFor(picture.canvas), camera, plan).everything();
-    Object.assign(picture.camera, camera);
-    picture.stale = false;
-  }
-  const painter = new Painter(penFor(canvas), camera, plan);
-  const [centre, growth] = [painter.project(picture.camera), camera.scale / picture.camera.scale];
-  const [width, height] = [picture.camera.width * growth, picture.camera.height * growth];
-  painter.veil(1);
-  painter.pen.drawImage(picture.canvas, centre.x - width / 2, centre.y - height / 2, width, height);
-
+  const painter = new Painter(canvas, camera, plan);
+  if (picture.drawOn(painter)) redraw();
   const vehicle = selected(plan);
-  if (vehicle) {
-    painter.veil(0.82);
-    painter.routes([vehicle]);
-    painter.places(vehicle.stops.map((stop) => stop.place));
-  }
+  if (vehicle) painter.highlight(vehicle);
   if (pointed) {
     const [{ x, y }, { left, top }] = [painter.project(pointed), canvas.getBoundingClientRect()];
     painter.ring(pointed);
@@ -86,32 +68,13 @@ const redraw = oncePerFrame(() => {
   }
 });
 
-/**
- * Sizes a canvas to the view at the screen's own resolution.
- * @param {HTMLCanvasElement} target
- */
-function penFor(target) {
-  const [width, height] = [camera.width, camera.height].map((length) => Math.ceil(length * devicePixelRatio));
-  if (target.width !== width || target.height !== height) [target.width, target.height] = [width, height];
-  const pen = /** @type {CanvasRenderingContext2D} */ (target.getContext("2d"));
-  pen.setTransform(width / camera.width, 0, 0, height / camera.height, 0, 0);
-  return pen;
-}
-
 function repaint() {
-  picture.stale = true;
+  picture.outdate();
   redraw();
 }
 
 function moved() {
   point();
-  if (plan && plan.problem.customers.size > QUICK_TO_PAINT) {
-    clearTimeout(gesture);
-    gesture = setTimeout(() => {
-      gesture = 0;
-      redraw();
-    }, REST_MS);
-  }
   repaint();
 }
 

@@ -58,7 +58,7 @@ export function showSplit(problem, report) {
     .map(({ customerId, quantities }) => ({ place: /** @type {Place} */ (problem.customers.get(customerId)), quantities }));
   pieces.show(cut, ({ place, quantities }) => orderCells(place, quantities.map((quantity) => ({ quantity }))));
   setText(byId("split-rule"), report ? ruleOf(report) : "");
-  setText(byId("split-summary"), report ? verdictOn(report) : "No pieces are fixed in advance: the search divides each order as it sees fit.");
+  setText(byId("split-summary"), report ? verdictOn(report) : "No pieces have been fixed in advance. Without a named rule, the search divides each order as it sees fit.");
 }
 
 /** @param {SplitReport} report */

@@ -10,11 +10,15 @@ const MOST_NAMES = 60;
 
 export class Painter {
   /**
-   * @param {CanvasRenderingContext2D} pen measuring in CSS pixels
+   * @param {HTMLCanvasElement} canvas which is sized to the view, at the screen's own resolution
    * @param {Camera} camera
    * @param {Plan} plan
    */
-  constructor(pen, camera, plan) {
+  constructor(canvas, camera, plan) {
+    const [width, height] = [camera.width, camera.height].map((length) => Math.ceil(length * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) [canvas.width, canvas.height] = [width, height];
+    const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    pen.setTransform(width / camera.width, 0, 0, height / camera.height, 0, 0);
     const theme = getComputedStyle(document.body);
     this.pen = pen;
     this.camera = camera;
@@ -23,16 +27,50 @@ export class Painter {
     this.paper = theme.getPropertyValue("--card");
     this.ink = theme.getPropertyValue("--ink");
     this.faint = theme.getPropertyValue("--faint");
+    this.visible = [...plan.problem.customers.values()].filter((place) => camera.sees(this.project(place)));
+    const room = Math.min(camera.scale, Math.sqrt(camera.width * camera.height));
     /** The radius of the largest order, which shrinks as the view fills. */
-    this.radius = Math.max(1.6, Math.min(12, camera.scale / 8 / Math.sqrt(plan.problem.customers.size)));
+    this.radius = Math.max(1.6, Math.min(12, room / 8 / Math.sqrt(this.visible.length)));
     pen.font = `11px ${theme.fontFamily}`;
     pen.lineJoin = "round";
   }
 
-  everything() {
+  /**
+   * Paints the whole plan, a little at each step.
+   * @returns {Generator<number, void>} the number of marks that the step made
+   */
+  *everything() {
+    const { vehicles } = this.plan;
+    const width = Math.max(0.8, this.radius / 5.5);
     this.veil(1);
-    this.routes(this.plan.vehicles);
-    this.places([...this.plan.problem.customers.values()]);
+    for (const vehicle of vehicles) {
+      this.#legs(vehicle, width, Math.max(0.07, Math.min(0.6, 1.2 / Math.sqrt(vehicles.length))));
+      yield 4;
+    }
+    for (const { color, stops } of vehicles) {
+      this.#line(color, width, stops.map((stop) => stop.place));
+      yield stops.length / 2;
+    }
+    // Shared orders go on top.
+    for (const shared of [false, true]) {
+      for (const place of this.visible) {
+        if ((this.plan.stopsAt(place).length > 1) !== shared) continue;
+        this.#customer(place);
+        yield shared ? 4 : 1;
+      }
+    }
+    this.#depotsAndNames(this.visible);
+  }
+
+  /** @param {Vehicle} vehicle to set off from all that is painted */
+  highlight(vehicle) {
+    const places = vehicle.stops.map((stop) => stop.place);
+    const visible = places.filter((place) => this.camera.sees(this.project(place)));
+    this.veil(0.82);
+    this.#legs(vehicle, 2.5, 0.6);
+    this.#line(vehicle.color, 2.5, places);
+    for (const place of visible) this.#customer(place);
+    this.#depotsAndNames([...new Set(visible)]);
   }
 
   /** @param {number} opacity with which to cover all that is painted */
@@ -44,53 +82,39 @@ export class Painter {
   }
 
   /**
-   * Keeps the legs to and from the depot faint, for they would hide the rest.
-   * @param {Vehicle[]} vehicles
+   * The legs to and from the depot are faint, for they would hide the rest.
+   * @param {Vehicle} vehicle
+   * @param {number} width
+   * @param {number} opacity
    */
-  routes(vehicles) {
-    const { pen } = this;
-    pen.lineWidth = vehicles.length === 1 ? 2.5 : Math.max(0.8, this.radius / 5.5);
-    pen.globalAlpha = Math.max(0.07, Math.min(0.6, 1.2 / Math.sqrt(vehicles.length)));
-    for (const { color, depot, stops, type } of vehicles) {
-      this.#line(color, [stops[0].place, depot]);
-      if (!type.openRoute) this.#line(color, [stops[stops.length - 1].place, depot]);
-    }
-    pen.globalAlpha = 1;
-    for (const { color, stops } of vehicles) this.#line(color, stops.map((stop) => stop.place));
+  #legs({ color, depot, stops, type }, width, opacity) {
+    this.pen.globalAlpha = opacity;
+    this.#line(color, width, [stops[0].place, depot]);
+    if (!type.openRoute) this.#line(color, width, [stops[stops.length - 1].place, depot]);
+    this.pen.globalAlpha = 1;
   }
 
   /**
    * @param {string} color
+   * @param {number} width
    * @param {Place[]} places
    */
-  #line(color, places) {
+  #line(color, width, places) {
     const { pen } = this;
     pen.beginPath();
     for (const { x, y } of places.map(this.project)) pen.lineTo(x, y);
-    pen.strokeStyle = color;
+    [pen.strokeStyle, pen.lineWidth] = [color, width];
     pen.stroke();
   }
 
-  /**
-   * Paints these customers, and every depot.
-   * @param {Place[]} customers
-   */
-  places(customers) {
-    const { pen } = this;
-    const visible = customers.filter((place) => this.inSight(place));
-    for (const place of visible) this.#customer(place);
+  /** @param {Place[]} customers */
+  #depotsAndNames(customers) {
     for (const { x, y } of [...this.plan.problem.depots.values()].map(this.project)) {
-      pen.beginPath();
-      pen.roundRect(x - 7, y - 7, 14, 14, 3);
+      this.pen.beginPath();
+      this.pen.roundRect(x - 7, y - 7, 14, 14, 3);
       this.#finish(this.ink, this.paper, 2);
     }
-    if (visible.length <= MOST_NAMES) this.#names(visible);
-  }
-
-  /** @param {Place} place */
-  inSight(place) {
-    const { x, y } = this.project(place);
-    return x > 0 && y > 0 && x < this.camera.width && y < this.camera.height;
+    if (customers.length <= MOST_NAMES) this.#names(customers);
   }
 
   /**
@@ -99,9 +123,10 @@ export class Painter {
    */
   #customer(place) {
     const { pen } = this;
-    const [at, radius, stops] = [this.project(place), this.radius * place.weight, this.plan.stopsAt(place)];
+    const [at, size, stops] = [this.project(place), this.radius * place.weight, this.plan.stopsAt(place)];
     const demand = place.site.demand ?? 0;
-    if (stops[0]?.visit.quantity === demand) return this.#disc(at, radius, stops[0].vehicle.color);
+    if (stops[0]?.visit.quantity === demand) return this.#disc(at, size, stops[0].vehicle.color);
+    const radius = stops.length > 1 ? Math.max(size, Math.min(5, 2.5 * size)) : size; // Slices need more room than a dot.
     this.#disc(at, radius * 1.2, this.paper, stops.length > 0 ? this.ink : this.faint, radius / 8);
     let angle = -TURN / 4;
     for (const { visit, vehicle } of stops) {
@@ -160,7 +185,7 @@ export class Painter {
       const [disc, w, h] = [taken[i], pen.measureText(name).width / 2 + 2, 7];
       const free = [[0, -1], [0, 1], [1, 0], [-1, 0]]
         .map(([across, down]) => ({ x: disc.x + across * (disc.w + w + 1), y: disc.y + down * (disc.h + h + 1), w, h }))
-        .map((box) => ({ ...box, x: Math.max(w, Math.min(camera.width - w, box.x)) }))
+        .map((box) => ({ ...box, x: Math.max(w + 6, Math.min(camera.width - w - 6, box.x)) }))
         .find(({ x, y }) => taken.every((box) => Math.abs(box.x - x) >= box.w + w || Math.abs(box.y - y) >= box.h + h));
       if (!free) return;
       taken.push(free);

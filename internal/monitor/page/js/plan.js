@@ -36,10 +36,12 @@ export class Plan {
     this.vehicles = (solution?.routes ?? []).map((route, i) => join(problem, route, i));
     /** @type {Map<Place, Stop[]>} */
     this.stops = new Map();
-    for (const stop of this.vehicles.flatMap((vehicle) => vehicle.stops)) {
-      const earlier = this.stops.get(stop.place);
-      if (earlier) earlier.push(stop);
-      else this.stops.set(stop.place, [stop]);
+    for (const { stops } of this.vehicles) {
+      for (const stop of stops) {
+        const earlier = this.stops.get(stop.place);
+        if (earlier) earlier.push(stop);
+        else this.stops.set(stop.place, [stop]);
+      }
     }
     /** The customers that more than one vehicle serves. */
     this.shared = [...problem.customers.values()].filter((place) => {
@@ -111,7 +113,10 @@ function inherit(vehicles, previous) {
 function recolor(plan) {
   const uses = PALETTE.map((color) => plan.vehicles.filter((vehicle) => vehicle.color === color).length);
   for (const vehicle of plan.vehicles) {
-    const partners = vehicle.stops.flatMap(({ place }) => firstStops(plan, place)).filter((stop) => stop.vehicle !== vehicle);
+    const partners = vehicle.stops
+      .filter(({ place, visit }) => visit.quantity !== place.site.demand)
+      .flatMap(({ place }) => firstStops(plan, place))
+      .filter((stop) => stop.vehicle !== vehicle);
     const clashing = new Set(partners.map((stop) => stop.vehicle.color));
     if (vehicle.color && !clashing.has(vehicle.color)) continue;
     const against = PALETTE.map((color, i) => uses[i] + (clashing.has(color) ? plan.vehicles.length : 0));

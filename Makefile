@@ -94,10 +94,10 @@ $(PYTHON)/.installed: tools/requirements.txt
 	touch $@
 
 $(NODE)/buf: tools/package-lock.json
-	cd tools && npm ci --ignore-scripts --no-audit --no-fund
+	cd tools && npm ci --ignore-scripts --prefer-offline --no-audit --no-fund
 	touch $@
 
 $(TYPESCRIPT): clients/typescript/package-lock.json
-	cd clients/typescript && npm ci --ignore-scripts --no-audit --no-fund
+	cd clients/typescript && npm ci --ignore-scripts --prefer-offline --no-audit --no-fund
 
 include packaging/dist.mk

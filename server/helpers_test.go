@@ -29,7 +29,7 @@ type testServer struct {
 	log     *logBuffer
 }
 
-func start(t *testing.T, config Config) *testServer {
+func start(t testing.TB, config Config) *testServer {
 	t.Helper()
 	log := new(logBuffer)
 	config.Logger = slog.New(slog.NewTextHandler(log, nil))
@@ -51,7 +51,7 @@ func start(t *testing.T, config Config) *testServer {
 	return &testServer{s, address.String(), log}
 }
 
-func (s *testServer) dial(t *testing.T, options ...client.Option) *client.Client {
+func (s *testServer) dial(t testing.TB, options ...client.Option) *client.Client {
 	t.Helper()
 	c, err := client.Dial(s.address, options...)
 	if err != nil {
@@ -61,7 +61,7 @@ func (s *testServer) dial(t *testing.T, options ...client.Option) *client.Client
 	return c
 }
 
-func (s *testServer) conn(t *testing.T) *grpc.ClientConn {
+func (s *testServer) conn(t testing.TB) *grpc.ClientConn {
 	t.Helper()
 	conn, err := grpc.NewClient(s.address, grpc.WithTransportCredentials(insecure.NewCredentials()))
 	if err != nil {
@@ -72,7 +72,7 @@ func (s *testServer) conn(t *testing.T) *grpc.ClientConn {
 }
 
 // awaitLog waits until the log has a line with all the given parts.
-func (s *testServer) awaitLog(t *testing.T, parts ...string) {
+func (s *testServer) awaitLog(t testing.TB, parts ...string) {
 	t.Helper()
 	for end := time.Now().Add(time.Minute); time.Now().Before(end); time.Sleep(5 * time.Millisecond) {
 		for line := range strings.Lines(s.log.String()) {

@@ -28,15 +28,15 @@ const (
 // product of them overflows.
 const largest = 1e15
 
-// Faults collects the bad fields of a request. Its zero value is ready to use.
-type Faults struct {
+// faultList collects the bad fields of a request. Its zero value is ready to use.
+type faultList struct {
 	listed []*errdetails.BadRequest_FieldViolation
 	bytes  int
 	count  int
 }
 
-// Add records that a field, given by its path in the request, is bad.
-func (f *Faults) Add(field, format string, args ...any) {
+// add records that a field, given by its path in the request, is bad.
+func (f *faultList) add(field, format string, args ...any) {
 	f.count++
 	if !f.full() {
 		fault := &errdetails.BadRequest_FieldViolation{Field: field, Description: fmt.Sprintf(format, args...)}
@@ -45,10 +45,10 @@ func (f *Faults) Add(field, format string, args ...any) {
 	}
 }
 
-func (f *Faults) full() bool { return f.bytes >= maxListedBytes }
+func (f *faultList) full() bool { return f.bytes >= maxListedBytes }
 
-// Err returns the faults as a status error, or nil if there are none.
-func (f *Faults) Err() error {
+// err returns the faults as a status error, or nil if there are none.
+func (f *faultList) err() error {
 	if f.count == 0 {
 		return nil
 	}
@@ -69,14 +69,14 @@ func (f *Faults) Err() error {
 
 // Invalid returns the status error for one bad field.
 func Invalid(field, format string, args ...any) error {
-	var faults Faults
-	faults.Add(field, format, args...)
-	return faults.Err()
+	var list faultList
+	list.add(field, format, args...)
+	return list.err()
 }
 
 // scope is one message within a request.
 type scope struct {
-	faults *Faults
+	faults *faultList
 	path   string
 }
 
@@ -85,7 +85,7 @@ func (s scope) field(name string) string {
 }
 
 func (s scope) fault(name, format string, args ...any) {
-	s.faults.Add(s.field(name), format, args...)
+	s.faults.add(s.field(name), format, args...)
 }
 
 func (s scope) in(name string) scope { return scope{s.faults, s.field(name)} }

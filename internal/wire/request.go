@@ -167,18 +167,18 @@ func ReadCheck(request *pb.CheckRequest, limits *pb.Limits) (*Check, error) {
 
 // ReadInstance validates and converts an instance by itself.
 func ReadInstance(instance *pb.Instance, limits *pb.Limits) (*Problem, error) {
-	s := scope{faults: new(Faults)}
+	s := scope{faults: new(faultList)}
 	return unlessFaulty(s, new(newInstanceReader(s, limits).read(instance)))
 }
 
 func newRequestScope(request proto.Message) scope {
-	s := scope{faults: new(Faults)}
+	s := scope{faults: new(faultList)}
 	s.known(request)
 	return s
 }
 
 func unlessFaulty[T any](s scope, value *T) (*T, error) {
-	if err := s.faults.Err(); err != nil {
+	if err := s.faults.err(); err != nil {
 		return nil, err
 	}
 	return value, nil

@@ -14,7 +14,7 @@ var fleetSchema = schema{
 	column("count", "count available vehicles numberofvehicles numvehicles maxvehicles anzahl", "number quantity qty"),
 	column("fixed-cost", "fixedcost fixedcosts costperday dailycost fixkosten"),
 	column("open-route", "openroute open oneway"),
-	column("max-duration", "maxduration maximumduration maxtime maxroutetime shiftlength", "max shift"),
+	column("max-duration", "maxduration maximumduration maxtime maxroutetime shiftlength maxhours shifthours"),
 	column("home", "depot depotid homedepot home base"),
 }
 

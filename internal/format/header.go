@@ -162,7 +162,20 @@ func (s schema) apply(t *table) (*sheet, error) {
 				quote(found.heading(r.name)), quote(found.header.cells[rival]), r.name, r.name)
 		}
 	}
-	return found, nil
+	return found, found.checkMerged()
+}
+
+// checkMerged refuses a value that stands across several rows, since it may hold for
+// each of them or be shared among them.
+func (s *sheet) checkMerged() error {
+	for _, top := range s.merged {
+		for role, column := range s.columns {
+			if top.column == column && top.row > s.header.number {
+				return s.errorf(top.row, "column %s: it is merged with the rows below; unmerge it and fill in each row", quote(s.heading(role)))
+			}
+		}
+	}
+	return nil
 }
 
 func (s *sheet) has(role string) bool {
@@ -193,8 +206,12 @@ func (s *sheet) isOneOf(roles ...string) func(column int) bool {
 	return func(column int) bool { return slices.Contains(wanted, column) }
 }
 
-// noteIgnored names the columns that have no role.
+// noteIgnored names the columns that have no role, and any row above the header
+// that holds more than a title would.
 func (r *reader) noteIgnored(s *sheet) {
+	if slices.ContainsFunc(s.rows, func(above row) bool { return above.number < s.header.number && above.filled() > 2 }) {
+		r.notef("%s was taken for the header, and what is above it was ignored.", s.place(s.header.number))
+	}
 	used := map[int]bool{}
 	for _, column := range s.columns {
 		used[column] = true

@@ -21,6 +21,9 @@ func Read(file File, options Options) (*Source, error) {
 	if err := r.read(file); err != nil {
 		return nil, err
 	}
+	if r.rowOrder == nil && len(r.Depots) > 0 || r.Sheet != "" && !isZip(file.Data) {
+		return nil, fmt.Errorf("%s: --depot applies only to spreadsheets, and --sheet only to workbooks", file.Name)
+	}
 	if err := r.readSideFiles(); err != nil {
 		return nil, err
 	}
@@ -57,7 +60,7 @@ func newReader(options Options) *reader {
 var (
 	// jsonOpening allows comments, so that the parser can say that JSON has none.
 	jsonOpening   = regexp.MustCompile(`^(\s*//.*\n)*\s*\{`)
-	vrplibKeyword = regexp.MustCompile(`(?im)^[\s\pZ]*((DIMENSION|EDGE_WEIGHT_TYPE)[\s\pZ]*[:=\s]|(NODE_COORD|DEMAND|EDGE_WEIGHT)_SECTION)`)
+	vrplibKeyword = regexp.MustCompile(`(?im)^[\s\pZ]*(DIMENSION[\s\pZ:=]+\d+[\s\pZ]*$|EDGE_WEIGHT_TYPE|(NODE_COORD|DEMAND|EDGE_WEIGHT)_SECTION)`)
 	vrplibOpening = regexp.MustCompile(`(?i)^(NAME|TYPE|COMMENT)\s*:`)
 	solomonHeader = regexp.MustCompile(`(?im)^[\s\pZ]*(VEHICLE([\s\pZ]+NUMBER.*)?[\s\pZ]*$|CUST[\s\pZ]+NO\.?[\s\pZ]+XCOORD)`)
 	dimacsOpening = regexp.MustCompile(`^(#.*\s*)*\d+([\s\pZ]+[-+\d.]+){2}`)
@@ -80,7 +83,7 @@ func (r *reader) read(file File) error {
 		return r.readVRPLIB(at, text)
 	case solomonHeader.MatchString(head) && !hasStopsHeader(head):
 		return r.readSolomon(at, text)
-	case hasStopsHeader(head) || len(r.Columns) > 0:
+	case hasStopsHeader(head):
 		return r.readCSV(file.Name, text)
 	case dimacsOpening.MatchString(head):
 		return r.readDIMACS(at, text)

@@ -164,6 +164,7 @@ func TestOptions(t *testing.T) {
 	wantInstance(t, mustRead(t, mixed, flags(t, "vehicles=unlimited")), `{"vehicleTypes": [{"id": "a"}, {"id": "b"}]}`)
 	for option, want := range map[string]string{
 		"vehicles=3": "each of the 2 types", "capacity=3": "which of the 2", "customers=1": "only 0", "max-duration=8h": "plain number",
+		"depot=a": "only to spreadsheets",
 	} {
 		_, err := Read(file(mixed), flags(t, option))
 		wantError(t, err, want)

@@ -64,6 +64,13 @@ func TestOptionsNameColumnsAndDepots(t *testing.T) {
 		"vehicleTypes": [{"capacity": 5}]}`)
 }
 
+func TestCustomerNamedLikeAKeyword(t *testing.T) {
+	source := mustRead(t, "name,x,y,demand\ndepot,0,0,0\nDimension Data,1,1,1\nVehicle,1,1,1\n", flags(t, "capacity=1"))
+	if got := source.Instance.GetCustomers(); len(got) != 2 {
+		t.Errorf("got %v", got)
+	}
+}
+
 func TestThousandsOrDecimals(t *testing.T) {
 	const ambiguous = -1
 	for _, test := range []struct {

@@ -104,11 +104,11 @@ func (r *reader) readStops(t *table) error {
 
 func (r *reader) checkStopColumns(s *sheet) error {
 	for _, choice := range r.Columns {
-		name, header, _ := strings.Cut(choice, "=")
-		if _, known := slices.Concat(stopSchema, fleetSchema).with(strings.ToLower(name), ""); !known || header == "" {
+		name, header, paired := strings.Cut(choice, "=")
+		if _, known := slices.Concat(stopSchema, fleetSchema).with(strings.ToLower(name), ""); !known || !paired {
 			return fmt.Errorf("--column %s is not ROLE=HEADER with a role such as id, lat, lon, demand, start, end or service", quote(choice))
 		}
-		if _, ofStops := stopSchema.with(strings.ToLower(name), ""); ofStops && !s.has(strings.ToLower(name)) {
+		if _, ofStops := stopSchema.with(strings.ToLower(name), ""); ofStops && header != "" && !s.has(strings.ToLower(name)) {
 			return s.errorf(s.header.number, "--column names %s, but there is no such header", quote(header))
 		}
 	}

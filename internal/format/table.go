@@ -21,8 +21,11 @@ type table struct {
 	decimal rune
 	// endsMidLine is set for a CSV file whose last line has no line break.
 	endsMidLine bool
-	// holdsNumber reports whether a workbook stores a cell as a number, not as text.
-	holdsNumber func(row, column int) bool
+	// textCells tells a sheet's text from its numbers, which always have decimal
+	// points. It is nil for a CSV file.
+	textCells func() map[cellAt]bool
+	// merged holds the top of each range of cells that is merged over several rows.
+	merged []cellAt
 }
 
 type row struct {
@@ -146,7 +149,7 @@ func (t *table) number(text string, r row, column int) (float64, error) {
 	marks := ".,"
 	if isAmbiguous(text) {
 		switch {
-		case t.holdsNumber != nil && strings.Contains(text, ".") && t.holdsNumber(r.number, column):
+		case t.textCells != nil && !t.textCells()[cellAt{r.number, column}]:
 		case t.decimal != 0:
 			marks = string(t.decimal)
 		case (t.separator == ',' || t.separator == ' ') && strings.Contains(text, "."):

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -73,8 +74,8 @@ func (r *reader) firstSheet(file File) (*table, error) {
 func (w *workbook) sheet(title string, maxRows int) (t *table, hidden int, err error) {
 	t = &table{origin: origin{w.name + ", sheet " + quote(title), "row"}, title: title, decimal: w.decimal}
 	defer survive(t.origin, &err)
-	cells := 0
-	t.holdsNumber = func(row, column int) bool { return cells > maxCellsToLoad || w.holdsNumber(title, row, column) }
+	markup := w.markup(title)
+	t.merged, t.textCells = mergedDown(markup), sync.OnceValue(func() map[cellAt]bool { return textCells(markup) })
 
 	// A number needs its stored digits, and a time is known only by how it is shown.
 	storedRows, err := w.Rows(title)
@@ -94,7 +95,6 @@ func (w *workbook) sheet(title string, maxRows int) (t *table, hidden int, err e
 		if err := errors.Join(storedErr, shownErr); err != nil {
 			return nil, 0, t.wrap(number, err)
 		}
-		cells += len(stored) + 1
 		if w.cellsLeft -= len(stored) + 1; w.cellsLeft < 0 {
 			return nil, 0, t.errorf(number, "the workbook has more cells than the limit")
 		}
@@ -106,18 +106,6 @@ func (w *workbook) sheet(title string, maxRows int) (t *table, hidden int, err e
 		}
 	}
 	return t, hidden, t.wrap(whole, storedRows.Error())
-}
-
-// maxCellsToLoad bounds the sheets whose cells are asked for their type, which
-// loads all of them at some hundred bytes each. Programs write the larger ones, and
-// store numbers as numbers.
-const maxCellsToLoad = 1 << 20
-
-func (w *workbook) holdsNumber(title string, row, column int) bool {
-	defer survive(origin{}, new(error))
-	cell, _ := excelize.CoordinatesToCellName(column+1, row) // The cell was just read.
-	kind, err := w.GetCellType(title, cell)
-	return err == nil && (kind == excelize.CellTypeNumber || kind == excelize.CellTypeUnset)
 }
 
 var (

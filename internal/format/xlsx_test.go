@@ -16,6 +16,9 @@ type shown struct {
 	format string
 }
 
+// mergedUp stands for a cell that is merged with the one above.
+const mergedUp = "^"
+
 type testSheet struct {
 	title string
 	rows  [][]any
@@ -37,6 +40,10 @@ func workbookOf(t testing.TB, sheets ...testSheet) string {
 		for i, row := range sheet.rows {
 			for j, value := range row {
 				cell := fmt.Sprintf("%c%d", 'B'+j, 2+i)
+				if value == mergedUp {
+					check(book.MergeCell(sheet.title, fmt.Sprintf("%c%d", 'B'+j, 1+i), cell))
+					continue
+				}
 				if number, ok := value.(shown); ok {
 					style, err := book.NewStyle(&excelize.Style{CustomNumFmt: &number.format})
 					check(err)
@@ -97,7 +104,11 @@ func TestWorkbookFaults(t *testing.T) {
 		_, err := Read(file(workbookOf(t, testSheet{"S", [][]any{{"id", "demand"}, {"a", demand}}})), Options{})
 		wantError(t, err, want)
 	}
+	merged := workbookOf(t, testSheet{"S", [][]any{{"id", "demand", "due"}, {"a", 1, "09:00"}, {"b", 1, mergedUp}}})
+	_, err := Read(file(merged), Options{})
+	wantError(t, err, `row 3: column "due": it is merged`)
+
 	large := workbookOf(t, testSheet{"S", slices.Repeat(stopsSheet.rows[:1], 200)})
-	_, err := Read(file(large), Options{Limits: &pb.Limits{MaxMessageBytes: 2 * int64(len(large))}})
+	_, err = Read(file(large), Options{Limits: &pb.Limits{MaxMessageBytes: 2 * int64(len(large))}})
 	wantError(t, err, "limit")
 }

@@ -162,7 +162,7 @@ func TestFilesGoodAndBad(t *testing.T) {
 		dispatchEvent(new DragEvent("drop", { dataTransfer }));
 	}`)
 	page.see("compose-error", "capacity")
-	page.do(chromedp.SendKeys(chromedp.CSS("[name=capacity]"), "10"+kb.Tab))
+	page.do(chromedp.SendKeys(chromedp.CSS("[name=capacity]"), "10"))
 	page.see("chosen-detail", "1 customer · total demand 25 · capacity 10")
 
 	page.do(chromedp.SetValue(chromedp.ID("rule"), "SPLIT_RULE_LOSSLESS"))

@@ -21,8 +21,12 @@ import (
 // patience is how long anything may take on a loaded machine.
 const patience = 90 * time.Second
 
-// program is the path of the real command, built for these tests.
-var program string
+var (
+	// program is the path of the real command, built for these tests.
+	program string
+	// chromium is started once, since that takes longer than most tests.
+	chromium context.Context
+)
 
 func TestMain(m *testing.M) {
 	folder, err := os.MkdirTemp("", "splitroute-browser")
@@ -33,6 +37,17 @@ func TestMain(m *testing.M) {
 	program = filepath.Join(folder, "splitroute.exe")
 	if out, err := exec.Command("go", "build", "-o", program, "../../cmd/splitroute").CombinedOutput(); err != nil {
 		panic(fmt.Sprintf("%v: %s", err, out))
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.DisableGPU,
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
+	if path := os.Getenv("SPLITROUTE_CHROMIUM"); path != "" {
+		options = append(options, chromedp.ExecPath(path))
+	}
+	ctx, cleanUp := chromedp.NewExecAllocator(context.Background(), options...)
+	defer cleanUp()
+	chromium, _ = chromedp.NewContext(ctx) // It ends with its allocator.
+	if err := chromedp.Do(chromium); err != nil {
+		panic(fmt.Sprintf("these tests need Chromium, on the PATH or in SPLITROUTE_CHROMIUM: %v", err))
 	}
 	m.Run()
 }
@@ -68,7 +83,7 @@ func save(t *testing.T, name, content string) string {
 	return path
 }
 
-// tab is a page in a browser of its own.
+// tab is an open page.
 type tab struct {
 	*testing.T
 	ctx context.Context
@@ -77,13 +92,7 @@ type tab struct {
 // open fails the test if the page logs anything but the expected messages.
 func open(t *testing.T, address string, expected ...string) tab {
 	t.Helper()
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.DisableGPU, chromedp.WindowSize(1280, 900),
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
-	if path := os.Getenv("SPLITROUTE_CHROMIUM"); path != "" {
-		options = append(options, chromedp.ExecPath(path))
-	}
-	ctx, closeAllocator := chromedp.NewExecAllocator(context.WithoutCancel(t.Context()), options...)
-	ctx, closeTab := chromedp.NewContext(ctx)
+	ctx, closeTab := chromedp.NewContext(chromium)
 	messages := chromedp.Console(ctx)
 	var listening sync.WaitGroup
 	listening.Go(func() {
@@ -96,9 +105,9 @@ func open(t *testing.T, address string, expected ...string) tab {
 			}
 		}
 	})
-	t.Cleanup(func() { closeTab(); closeAllocator(); listening.Wait() })
+	t.Cleanup(func() { closeTab(); listening.Wait() })
 	page := tab{t, ctx}
-	page.do(chromedp.Navigate("http://" + address))
+	page.do(chromedp.EmulateViewport(1280, 900), chromedp.Navigate("http://" + address))
 	return page
 }
 

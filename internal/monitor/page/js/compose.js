@@ -16,15 +16,20 @@ let reading = new AbortController();
 /** @param {File | undefined} chosen */
 function choose(chosen) {
   if (!chosen) return;
+  // What was said of one file does not hold for the next.
+  if (file && file.name !== chosen.name) for (const field of byId("reading").elements) field.value = "";
   file = chosen;
   location.hash = "";
-  reread();
+  show(file.name, "Reading…");
+  reread(0);
 }
 
-function reread() {
+/** @param {number} delay in milliseconds, in which the user may go on typing */
+function reread(delay) {
   reading.abort();
   reading = new AbortController();
-  if (file) instance = read(file, reading.signal);
+  const { signal } = reading;
+  instance = pause(delay).then(() => file && read(file, signal));
 }
 
 /**
@@ -36,7 +41,6 @@ function reread() {
 async function read(file, signal) {
   const query = new URLSearchParams({ name: file.name });
   for (const field of byId("reading").elements) query.set(field.name, field.value.trim());
-  show(file.name, "Reading…");
   try {
     /** @type {{instance: Instance, notes: string[] | null}} */
     const { instance, notes } = await (await post(`files/instance?${query}`, file, signal)).json();
@@ -48,7 +52,8 @@ async function read(file, signal) {
     return { ...instance, name: instance.name || file.name };
   } catch (error) {
     if (signal.aborted) return undefined;
-    show(file.name, "The file cannot be used as it is.", [], describe(error));
+    const hint = describe(error).includes(" --") ? " The fields below stand for the flags of the same names." : "";
+    show(file.name, `The file cannot be used as it is.${hint}`, [], describe(error));
     byId("solve").disabled = true;
     return undefined;
   }
@@ -114,7 +119,7 @@ export function startCompose() {
 
   byId("browse").addEventListener("click", () => byId("file").click());
   byId("example").addEventListener("click", () => useExample().catch(complain));
-  byId("reading").addEventListener("change", reread);
+  byId("reading").addEventListener("input", () => reread(400));
   byId("file").addEventListener("change", () => {
     choose(byId("file").files[0]);
     byId("file").value = ""; // So that the same file, once mended, can be chosen again.

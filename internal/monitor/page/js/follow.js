@@ -26,10 +26,13 @@ export async function* follow(id, signal) {
       includeRequest = false;
       yield snapshot;
       if (hasEnded(snapshot.job)) return;
+      let reports = 0;
       for await (const { update } of stream("WatchJob", { id, afterSequence }, signal)) {
         afterSequence = update.sequence ?? afterSequence;
         finished = "result" in update;
         yield update;
+        // By now the server has saved the plans that came between the snapshot and the stream.
+        if (update.progress && ++reports === 3) yield { history: (await call("GetJob", { id, includeHistory: true }, signal)).history };
       }
     } catch (error) {
       if (error instanceof ApiError && [Code.NOT_FOUND, Code.INVALID_ARGUMENT].includes(error.code) && !finished) throw error;

@@ -33,7 +33,7 @@ const pieces = new Rows(byId("pieces"), (order) => pick(order?.place));
 function orderCells({ site: { id, demand = 0 } }, parts) {
   const spans = parts.slice(0, MOST_PARTS).map(({ quantity, color = "" }) => {
     const label = number(quantity);
-    const span = el("span", quantity / demand > 0.035 * label.length ? label : "");
+    const span = el("span", quantity / demand > 0.045 * label.length ? label : "");
     span.title = label;
     return styled(span, { width: percent(quantity / demand), "--color": color });
   });

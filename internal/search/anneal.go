@@ -18,7 +18,7 @@ type run struct {
 // change ruins and recreates the plan around an order, and reports whether the
 // outcome is feasible and within the limit.
 func (s *state) change(centre int32, limit float64) bool {
-	if s.rng.chance(min(tailRate, 100*float64(s.used)/float64(s.size()))) {
+	if length := s.meanLength(); s.rng.chance(min(s.boldness(), 100/length)) {
 		s.crossTails(centre)
 	}
 	s.ruin(centre)
@@ -53,7 +53,7 @@ func (s *state) anneal(b *budget, r run, best *plan) {
 	defer func() { s.softness = 0 }()
 	for done := int64(0); done < r.iterations; {
 		temperature := s.scale * r.hot * math.Pow(r.cold/r.hot, float64(done)/float64(r.iterations))
-		if s.maxFixed > 0 {
+		if s.maxFixed > 0 || gather > 0 {
 			s.softness = max(0, r.soft0+(r.soft1-r.soft0)*float64(done)/float64(r.iterations))
 		}
 		count := min(batch, r.iterations-done)

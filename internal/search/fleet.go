@@ -97,7 +97,7 @@ func (s *state) discount(k *kind, load int64) float64 {
 		return 0
 	}
 	use := float64(load) / float64(k.capacity)
-	return s.softness * k.fixed * (1 - use) * (1 - softBend*use)
+	return s.softness * (k.fixed*(1-use)*(1-softBend*use) - gather*s.scale*use*(1-use))
 }
 
 // discountGained returns how much the touched routes have added to the discount.

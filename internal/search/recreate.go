@@ -53,7 +53,7 @@ func (s *state) prepare(limit float64) {
 		s.limit += 2 * s.blocked // a later visit may replace a blocked arc
 	}
 	if s.mixedFleet() || s.softness > 0 {
-		s.limit += s.maxFixed // refit may save this much
+		s.limit += s.maxFixed + s.softness*gather*s.scale/8 // refit may save this much
 	}
 	s.eager = s.completing || s.optional && s.rng.chance(0.3)
 	s.farSighted = s.from != nil && s.rng.chance(anyRate)

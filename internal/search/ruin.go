@@ -3,9 +3,9 @@ package search
 // ruin removes strings of visits from a few routes around one order
 // (Christiaens and Vanden Berghe, 2020).
 func (s *state) ruin(centre int32) {
-	longest := min(maxString, float64(s.size())/float64(max(s.used, 1))+1)
+	longest := min(maxString, s.meanLength()+1)
 	strings := int(minStrings + s.rng.float()*max(4*meanRemoved/(1+longest)-2*minStrings+1, 1))
-	if routes := s.deliveries[centre].routes; len(routes) > 0 && s.rng.chance(barRate) {
+	if routes := s.deliveries[centre].routes; len(routes) > 0 && s.rng.chance(s.boldness()) {
 		s.barredOrder, s.barredRoute = centre, routes[0]
 	}
 	s.listed++
@@ -70,3 +70,10 @@ func (s *state) mend(r *route) {
 		s.remove(r, min(at, len(r.stops())-1), 1)
 	}
 }
+
+// meanLength returns the number of orders for each route.
+func (s *state) meanLength() float64 { return float64(s.size()) / float64(max(s.used, 1)) }
+
+// boldness is how often a ruin makes sure that the repair cannot just put
+// everything back, as on long routes it otherwise does half the time.
+func (s *state) boldness() float64 { return min(tailRate, 0.1+s.meanLength()/12) }

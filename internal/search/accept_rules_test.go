@@ -26,6 +26,7 @@ var searchShapes = []struct {
 	{10, 1000, 3},
 	{40, 200, 20},
 	{250, 400, 3},
+	{1300, 1000, 1},
 }
 
 func TestEveryIncumbentKeepsTheRules(t *testing.T) {

@@ -58,6 +58,8 @@ func (b *budget) grant(iterations int64) int64 {
 	return iterations
 }
 
+func (b *budget) refund(iterations int64) { b.granted -= iterations }
+
 // within estimates the iterations that fit in a time.
 func (b *budget) within(d time.Duration) int64 {
 	return int64(min(float64(b.granted)*d.Seconds()/max(time.Since(b.start).Seconds(), 1e-6), 1<<60))
@@ -86,6 +88,19 @@ type round struct {
 }
 
 func (b *budget) round(most int64) round { return round{b, b.granted, most} }
+
+// nextRound takes all that is left, unless there is no end or the caller would not
+// wait that long for a better plan.
+func (b *budget) nextRound(patience time.Duration) round {
+	most := int64(math.MaxInt64)
+	if !b.counted() && b.deadline.IsZero() {
+		most = 4 * b.granted
+	}
+	if !b.counted() && patience > 0 {
+		most = min(most, b.within(patience*3/4))
+	}
+	return b.round(max(most, 64))
+}
 
 func (r round) done() int64 { return r.granted - r.from }
 

@@ -16,6 +16,7 @@ func (s *state) rebuild(b *budget, tours []tour) (short []int32) {
 	}
 	s.preference = s.ranking
 	s.prepare(math.MaxFloat64)
+	s.eager = s.completing || s.eager && len(tours) == 0 // never make a given plan worse
 	s.repaired = s.repaired[:0]
 	for _, q := range s.queue {
 		s.repaired = append(s.repaired, q.order)

@@ -2,56 +2,47 @@ package search
 
 import "math"
 
-// cool anneals the best plan for one round, in sweeps at a steady temperature.
-func (s *solver) cool(r round, gentle bool) {
-	current, start := s.best, 0.0
-	for !r.over() {
-		if r.done() == 0 || start == 0 {
-			start = startTemperature(float64(r.length()) / float64(s.size()))
-			if gentle {
-				start = gentleT
-			}
+// cool anneals the best plan for one round. It goes in sweeps, and between them
+// reads the clock, redraws the regions and offers its plan.
+func (s *solver) cool(r round, how schedule) {
+	for current := s.best; !r.over(); s.offer(&current) {
+		size, length := int64(s.size()), r.length()
+		groups := s.partition(&current)
+		iterations := min(max(length/100, 64), 60*size)
+		if len(groups) > 1 {
+			// Setting up a region costs as much as several iterations for each order.
+			// The last sweeps are shorter, since the clock may cut one off.
+			iterations = min(max(iterations, 30*size), max((length-r.done())*2/3, 8*size))
 		}
-		if gentle && r.left() < 20*r.done() {
-			return
-		}
-		iterations := min(max(r.length()/int64(sweeps), 64), int64(sweepMost)*int64(s.size()))
-		regions := s.partition(&current)
-		if len(regions) > 1 {
-			iterations = max(iterations, min(int64(sweepLeast)*int64(s.size()), r.length()/3), int64(s.size()))
-		}
-		sweep := run{iterations: min(iterations, max(r.length()-r.done(), 64))}
-		sweep.hot = start * math.Pow(cold/start, r.progress())
-		sweep.cold = start * math.Pow(cold/start, min(1, r.progress()+float64(sweep.iterations)/float64(r.length())))
-		if !gentle {
-			sweep.soft0 = softMost * (1 - r.progress()/softUntil)
-			sweep.soft1 = softMost * (1 - (r.progress()+float64(sweep.iterations)/float64(r.length()))/softUntil)
-		}
-		if len(regions) > 1 {
-			current = s.sweepRegions(&current, regions, sweep)
+		sweep := run{schedule: how, iterations: min(iterations, max(length-r.done(), 64), r.most-r.done()), skip: r.progress()}
+		sweep.leave = max(0, 1-sweep.skip-float64(sweep.iterations)/float64(max(length, 1)))
+		if len(groups) > 1 {
+			current = s.sweepRegions(&current, groups, sweep)
 		} else {
 			current = s.sweepWhole(&current, sweep)
 		}
-		s.offer(&current)
 	}
 }
 
-// startTemperature is lower where there is less time to cool from it.
-func startTemperature(iterationsPerOrder float64) float64 {
-	return min(hotMost, hotBase*math.Pow(max(iterationsPerOrder, 1)/1000, 0.33))
+// gentle improves a plan without changing its shape.
+var gentle = schedule{hot: 0.1, cold: 0.04}
+
+// thorough starts the hotter, the more time there is to cool down.
+func thorough(iterationsPerOrder float64) schedule {
+	hot := min(2*math.Cbrt(max(iterationsPerOrder, 1)/1000), 2.2)
+	return schedule{hot: hot, cold: 0.04, pressure: pressure{byLoad: 1, gather: 4 * hot}}
 }
 
 func (s *solver) sweepWhole(from *plan, sweep run) (next plan) {
 	st := s.crew.state(0, s.rng.fork())
 	st.resume(from)
-	var best *plan
-	if s.from != nil {
-		best = &plan{cost: s.best.cost}
-	}
 	sweep.iterations = s.budget.grant(sweep.iterations)
-	st.anneal(s.budget, sweep, best)
-	if best != nil {
-		s.offer(best)
+	if s.from == nil {
+		st.anneal(s.budget, sweep, nil) // too large to copy at every new best
+	} else {
+		best := plan{cost: s.best.cost}
+		st.anneal(s.budget, sweep, &best)
+		s.offer(&best)
 	}
 	st.snapshot(&next)
 	return next

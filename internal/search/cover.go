@@ -44,4 +44,3 @@ func cheapestCover(byRate []option, need int64) (first int) {
 	}
 	return first
 }
-

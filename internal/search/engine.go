@@ -10,8 +10,6 @@ package search
 import (
 	"context"
 	"math"
-	"slices"
-	"time"
 
 	"github.com/splitroute/splitroute/vrp"
 )
@@ -60,96 +58,4 @@ func (Engine) Solve(ctx context.Context, in *vrp.Instance, options vrp.Options, 
 	}
 	s.improve(options.Patience)
 	return nil
-}
-
-// solver plans one solve and keeps its best plan.
-type solver struct {
-	*problem
-	crew   crew
-	budget *budget
-	rng    random
-	direct []vrp.Route
-
-	best      plan
-	reported  float64
-	searching bool
-	improved  func(vrp.Incumbent)
-}
-
-func (s *solver) deliverNothing() error {
-	if s.size() == 0 || s.optional {
-		s.offer(&plan{})
-		return nil
-	}
-	missing := map[int32]int64{}
-	for order, n := range s.nodes {
-		missing[int32(order)] = n.demand
-	}
-	return &vrp.NoPlanError{Unplanned: s.shortfalls(missing)}
-}
-
-// construct finds the first plan, however long that takes.
-func (s *solver) construct(initial []vrp.Route) error {
-	var tours []tour
-	if len(initial) > 0 {
-		tours = s.tours(initial, s.direct)
-	} else {
-		tours = s.savings()
-	}
-	st := s.crew.state(0, s.rng.fork())
-	used, missing := st.complete(s.budget, st.rebuild(s.budget, tours), s.budget.limit)
-	if missing != nil {
-		return &vrp.NoPlanError{Unplanned: s.shortfalls(missing)}
-	}
-	s.budget.restart(used)
-	var first plan
-	st.snapshot(&first)
-	s.offer(&first)
-	if s.timed {
-		s.scale = max(s.scale, legScale*first.meanLeg())
-	}
-	s.searching = true
-	return nil
-}
-
-// improve searches in rounds. A short, cool one gives a good plan early and
-// measures the speed; then one round takes all that is left, unless the caller
-// would not wait that long for a better plan.
-func (s *solver) improve(patience time.Duration) {
-	b := s.budget
-	s.cool(b.round(min(int64(opening)*int64(s.size()), b.limit/20+1)), true)
-	for !b.spent() && s.best.cost > 0 {
-		most := b.left()
-		if b.deadline.IsZero() && !b.counted() {
-			most = 4 * b.granted
-		} else if patience == 0 {
-			most = math.MaxInt64
-		}
-		if patience > 0 && !b.counted() {
-			most = min(most, b.within(patience*3/4))
-		}
-		r := b.round(max(most, 64))
-		if r.length() >= int64(breedFrom)*int64(s.size()) && s.from != nil || s.size() < 2*minRegion && s.crew.size() > 1 {
-			s.breed(r)
-		} else {
-			s.cool(r, false)
-		}
-	}
-}
-
-// offer keeps a plan if it is the best so far, and tells the caller.
-func (s *solver) offer(p *plan) {
-	if !better(p.cost, s.best.cost) {
-		return
-	}
-	s.best = plan{cost: p.cost, tours: slices.Clone(p.tours)}
-	visits := make([]visit, 0, len(s.nodes))
-	for i, t := range p.tours {
-		visits = append(visits, t.stops...)
-		s.best.tours[i].stops = slices.Clip(visits[len(visits)-len(t.stops):])
-	}
-	if solution := s.solution(p, s.direct); better(solution.Cost, s.reported) {
-		s.reported = solution.Cost
-		s.improved(vrp.Incumbent{Solution: solution, Constructed: !s.searching, OverPieces: s.pieces})
-	}
 }

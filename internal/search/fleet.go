@@ -1,11 +1,11 @@
 package search
 
 import (
-"cmp"
-"slices"
+	"cmp"
+	"slices"
 )
 
-// shakeFleet follows a ruin where vehicles differ or cost something to use. It
+// shakeFleet follows a ruin where vehicles differ, or may not be worth using. It
 // makes the changes that serving one order at a time never would.
 func (s *state) shakeFleet() {
 	s.preference = nil
@@ -88,22 +88,4 @@ func (p *problem) rankKinds() {
 		}
 	}
 	slices.SortStableFunc(p.ranking, func(a, b int) int { return cmp.Compare(rates[a], rates[b]) })
-}
-
-// discount is the part of a vehicle's fixed cost that the search overlooks for now.
-// Charging by the load lets the mix of vehicles change a little at a time.
-func (s *state) discount(k *kind, load int64) float64 {
-	if load == 0 {
-		return 0
-	}
-	use := float64(load) / float64(k.capacity)
-	return s.softness * (k.fixed*(1-use)*(1-softBend*use) - gather*s.scale*use*(1-use))
-}
-
-// discountGained returns how much the touched routes have added to the discount.
-func (s *state) discountGained() (gain float64) {
-	for _, r := range s.touched {
-		gain += s.discount(r.kind, r.load()) - s.discount(r.saved.kind, r.saved.load())
-	}
-	return gain
 }

@@ -4,13 +4,16 @@ package search
 // at no cost. So a full route has room whenever a chain of links leads to a route
 // that has.
 
+// maxChain is the most links that load is moved along.
+const maxChain = 4
+
 // room returns how much more of an order the route could take, up to want.
 func (s *state) room(r *route, order int32, want int64) int64 {
 	if r.free >= want || r.parts == 0 {
 		return min(r.free, want)
 	}
 	s.seen++
-	room := s.probe(r, order, want, int(flowDepth))
+	room := s.probe(r, order, want, maxChain)
 	if room == 0 {
 		r.full = s.full
 	}
@@ -63,7 +66,7 @@ func (s *state) movable(v *visit) int64 {
 func (s *state) makeRoom(r *route, order int32, want int64) int64 {
 	if r.free < want && r.parts > 0 && r.full != s.full {
 		s.seen++
-		s.shed(r, order, want, int(flowDepth))
+		s.shed(r, order, want, maxChain)
 	}
 	return min(r.free, want)
 }

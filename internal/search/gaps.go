@@ -11,7 +11,7 @@ func (s *state) cheapestGap(r *route, order int32, ceiling float64) (at int, cos
 	}
 	from, to := s.from[order*s.stride:], s.to[order*s.stride:]
 	in, visits := to[r.kind.start], r.visits
-	overlooked := s.rng.below(max(int(blinkEvery), 2*len(visits)))
+	overlooked := s.rng.below(max(50, 2*len(visits)))
 	if s.completing {
 		overlooked = len(visits)
 	}

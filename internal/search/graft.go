@@ -13,6 +13,9 @@ type graft struct {
 	father, mother []tour
 }
 
+// maxGrafted is the most tours taken from a father.
+const maxGrafted = 50
+
 // cross returns a child's tours, and the orders on the tours that changed.
 // Both are nil if the parents hardly differ.
 func (s *state) cross(mother, father *plan) (child []tour, changed []int32) {
@@ -22,7 +25,7 @@ func (s *state) cross(mother, father *plan) (child []tour, changed []int32) {
 	}
 	g := graft{s.problem, make([]int64, len(s.nodes)), slices.Clone(father.tours), slices.Clone(mother.tours)}
 	for range 10 {
-		goal := 1 + s.rng.below(max(1, min(int(float64(most)*graftShare), int(graftMost))))
+		goal := 1 + s.rng.below(max(1, min(most/2, maxGrafted)))
 		size, mismatch := g.grow(s.rng.below(len(g.father)), goal)
 		if mismatch < 1e-9 && !better(s.priceTours(g.father[:size]), s.priceTours(g.mother[:size])) {
 			continue
@@ -32,10 +35,7 @@ func (s *state) cross(mother, father *plan) (child []tour, changed []int32) {
 				changed = append(changed, v.node)
 			}
 		}
-		if s.rng.chance(fatherFirst) {
-			return slices.Concat(g.father[:size], g.mother[size:]), changed
-		}
-		return slices.Concat(g.mother[size:], g.father[:size]), changed
+		return slices.Concat(g.father[:size], g.mother[size:]), changed
 	}
 	return nil, nil
 }
@@ -54,7 +54,7 @@ func (g *graft) grow(first, goal int) (size int, least float64) {
 		if mismatch < 1e-9 {
 			return n + 1, 0
 		}
-		if float64(n+1) >= graftLow*float64(goal) && (size == 0 || mismatch <= least) {
+		if 5*(n+1) >= 3*goal && (size == 0 || mismatch <= least) {
 			size, least = n+1, mismatch
 		}
 	}

@@ -75,7 +75,7 @@ func (s *state) commit() {
 	for _, q := range s.queue {
 		s.deliveries[q.order].queued = false
 	}
-	s.barredOrder = 0
+	s.barred = link{}
 	s.touched, s.links, s.queue, s.committed = s.touched[:0], s.links[:0], s.queue[:0], s.cost
 }
 

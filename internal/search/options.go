@@ -41,21 +41,21 @@ func (s *state) listOptions(order int32) {
 	for _, r := range s.deliveries[order].routes {
 		r.listed = s.listed
 	}
-	if order == s.barredOrder {
-		s.barredRoute.listed, s.barredOrder = s.listed, 0
+	if order == s.barred.order {
+		s.barred.route.listed, s.barred = s.listed, link{}
 	}
 	opens := s.considerNewRoute(&need)
-	for _, r := range s.touched[max(0, len(s.touched)-30):] {
+	const mostTouched = 30
+	for _, r := range s.touched[max(0, len(s.touched)-mostTouched):] {
 		if r.listed != s.listed && !r.empty() {
 			s.consider(r, &need)
 		}
 	}
-	near, reach := s.near[order], int(neighbours)
+	near, reach := s.near[order], 7
 	if s.pieces || s.timed {
-		reach = int(timedNeighbours)
+		reach = 14 // many neighbours are the same customer, or due at another time
 	}
-	near = near[:min(reach, len(near))]
-	for _, neighbour := range near[1:] {
+	for _, neighbour := range near[1:min(reach, len(near))] {
 		for _, r := range s.deliveries[neighbour].routes {
 			if r.listed != s.listed {
 				s.consider(r, &need)
@@ -63,7 +63,7 @@ func (s *state) listOptions(order int32) {
 		}
 	}
 	switch {
-	case !opens && len(s.options) == 0 && (s.completing || s.rng.chance(allRate)):
+	case !opens && len(s.options) == 0 && (s.completing || s.rng.chance(0.3)):
 		s.considerAll(&need, need.floor)
 	case s.farSighted:
 		s.considerAll(&need, need.want)
@@ -137,4 +137,3 @@ func (s *state) reviseOptions(order int32) {
 	}
 	s.considerNewRoute(&need)
 }
-

@@ -16,6 +16,14 @@ type tour struct {
 	stops []visit
 }
 
+func (p *plan) clone() plan {
+	clone := plan{cost: p.cost, tours: slices.Clone(p.tours)}
+	for i, t := range p.tours {
+		clone.tours[i].stops = slices.Clone(t.stops)
+	}
+	return clone
+}
+
 // snapshot copies the committed plan. It adds up the cost afresh, which clears
 // the rounding errors of all the changes made.
 func (s *state) snapshot(into *plan) {
@@ -45,7 +53,7 @@ func (s *state) snapshot(into *plan) {
 // the first claim. What the state held before has no effect on what follows.
 func (s *state) load(tours []tour) {
 	s.commit()
-	s.idle, s.used, s.cost = s.idle[:0], 0, 0
+	s.idle, s.used, s.completing = s.idle[:0], 0, false
 	for _, r := range slices.Backward(s.routes) {
 		r.visits = r.visits[:1]
 		s.idle = append(s.idle, r)

@@ -2,7 +2,6 @@ package search
 
 import (
 	"cmp"
-	"math"
 	"slices"
 )
 
@@ -12,23 +11,18 @@ type repair struct {
 	limit float64
 	// byRate picks the lowest cost per unit and not the cheapest way to cover an order.
 	byRate bool
+	// farSighted also tries distant routes with room, whose long arcs may pass close by.
+	farSighted bool
+	// eager serves optional orders even at a loss, which later ones may make up.
+	eager bool
 	// preference lists the kinds to try in turn for a new route. If none will do,
 	// the cheapest is taken.
 	preference []int
-	// softness, from 0 to 1, is how far fixed costs are charged by the load.
-	softness float64
-	// eager serves optional orders even at a loss, which later ones may make up.
-	eager bool
-	// farSighted also tries distant routes with room, whose long arcs may pass close by.
-	farSighted bool
-	// completing is set while mandatory orders may be short, at a price.
-	completing bool
-	barredOrder int32
-barredRoute *route
-	options    []option
+	// barred is an order and the route that it may not go straight back to.
+	barred link
+
+	options []option
 	carried []visit
-	// repaired holds the orders that the last rebuild had to serve.
-	repaired []int32
 }
 
 // recreate serves the queued orders, each in the cheapest way at the time. It
@@ -48,15 +42,12 @@ func (s *state) recreate(limit float64) bool {
 
 func (s *state) prepare(limit float64) {
 	s.full++
-	s.limit, s.byRate = limit, s.rng.chance(byRateRate)
-	if s.sparse {
+	if s.limit = limit + s.leeway(); s.sparse {
 		s.limit += 2 * s.blocked // a later visit may replace a blocked arc
 	}
-	if s.mixedFleet() || s.softness > 0 {
-		s.limit += s.maxFixed + s.softness*gather*s.scale/8 // refit may save this much
-	}
+	s.byRate = s.rng.chance(0.3)
+	s.farSighted = s.from != nil && s.rng.chance(0.05)
 	s.eager = s.completing || s.optional && s.rng.chance(0.3)
-	s.farSighted = s.from != nil && s.rng.chance(anyRate)
 	s.rankQueue()
 }
 
@@ -74,25 +65,21 @@ func (s *state) finish(limit float64) bool {
 	for _, q := range s.queue {
 		s.cost += s.deliveries[q.order].owed()
 	}
-	if s.softness > 0 {
-		limit += s.discountGained()
-	}
-	return s.cost <= limit
+	return s.cost <= limit+s.discountGained()
 }
 
-// rankQueue puts the queue in one of several orders.
+// rankQueue orders the queue: at random, or the largest, farthest or nearest first.
 func (s *state) rankQueue() {
-	depot, pick := s.kinds[0].start, s.rng.float()*(wRandom+wBig+wFar+wNear)
-	if pick < wRandom {
+	depot, pick := s.kinds[0].start, s.rng.below(9)
+	if pick < 4 {
 		shuffle(&s.rng, s.queue)
 		return
 	}
-	pick -= wRandom
 	for i := range s.queue {
 		switch q := &s.queue[i]; {
-		case pick < wBig:
+		case pick < 6:
 			q.rank = -float64(s.deliveries[q.order].missing)
-		case pick < wBig+wFar:
+		case pick < 8:
 			q.rank = -s.arc(depot, q.order)
 		default:
 			q.rank = s.arc(depot, q.order)
@@ -110,83 +97,3 @@ func (s *state) rankQueue() {
 		s.queue[i] = q
 	}
 }
-
-// serve delivers as much as it can of what an order is missing.
-func (s *state) serve(order int32) {
-	d := &s.deliveries[order]
-	s.topUp(order)
-	for fresh := false; d.missing > 0 && len(d.routes) < s.nodes[order].maxVisits; {
-		if fresh = !fresh || len(s.options) == 0; fresh {
-			s.listOptions(order)
-		} else {
-			s.reviseOptions(order)
-		}
-		if len(s.options) == 0 {
-			if fresh {
-				return
-			}
-			continue
-		}
-		if !s.deliver(order, s.takeOption(d.missing)) && fresh {
-			return
-		}
-		if d.missing == 0 {
-			s.takeShortcuts(order)
-		}
-	}
-}
-
-// topUp adds to the visits that an order already has, which costs nothing.
-func (s *state) topUp(order int32) {
-	d := &s.deliveries[order]
-	for i := 0; i < len(d.routes) && d.missing > 0; i++ {
-		r := d.routes[i]
-		if room := s.makeRoom(r, order, d.missing); room > 0 {
-			s.adjust(r, r.find(order), room)
-		}
-	}
-}
-
-// deliver makes a new visit as large as it can be. A remainder below the smallest
-// delivery is made up from the order's other visits.
-func (s *state) deliver(order int32, o option) bool {
-	r, at := o.route, o.at
-	least, missing := s.nodes[order].least, s.deliveries[order].missing
-	if r == nil {
-		r = s.open(o.kind)
-	}
-	quantity := s.makeRoom(r, order, max(missing, least))
-	if quantity < least || r.empty() && s.spare[r.kind.index] == 0 {
-		return false
-	}
-	if o.route != nil && len(r.visits) != o.length {
-		if at, _ = s.cheapestGap(r, order, math.Inf(1)); at < 0 {
-			return false
-		}
-	}
-	if o.cost > s.blocked/2 {
-		quantity = least // leave room for a way round
-	}
-	if quantity > missing {
-		s.borrow(order, quantity-missing)
-	}
-	s.insert(r, at, order, quantity)
-	if o.cost > s.blocked/2 {
-		s.detour(r, s.blocked)
-		s.topUp(order)
-	}
-	return true
-}
-
-// borrow takes an amount back from an order's visits, and leaves each its
-// smallest delivery. That works while the order has fewer visits than it may.
-func (s *state) borrow(order int32, amount int64) {
-	for _, r := range s.deliveries[order].routes {
-		at := r.find(order)
-		if taken := min(amount, r.visits[at].quantity-s.nodes[order].least); taken > 0 {
-			s.adjust(r, at, -taken)
-			amount, r.full = amount-taken, 0
-		}
-	}
-}
-

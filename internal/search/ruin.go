@@ -1,17 +1,30 @@
 package search
 
-// ruin removes strings of visits from a few routes around one order
+const (
+	meanRemoved = 5.5 // visits in one ruin
+	maxString   = 8   // visits removed from one route
+	maxRequeued = 20  // orders in the queue beyond which short ones are left alone
+)
+
+// ruin removes strings of visits from two or more routes around one order
 // (Christiaens and Vanden Berghe, 2020).
 func (s *state) ruin(centre int32) {
-	longest := min(maxString, s.meanLength()+1)
-	strings := int(minStrings + s.rng.float()*max(4*meanRemoved/(1+longest)-2*minStrings+1, 1))
-	if routes := s.deliveries[centre].routes; len(routes) > 0 && s.rng.chance(s.boldness()) {
-		s.barredOrder, s.barredRoute = centre, routes[0]
+	length := float64(s.size()) / float64(max(s.used, 1))
+	// On long routes, half of all repairs would just put everything back. Crossing
+	// tails prevents that, and so does barring the centre from its route.
+	bold := min(0.6, 0.1+length/12)
+	if s.rng.chance(min(bold, 100/length)) {
+		s.crossTails(centre)
 	}
+	if routes := s.deliveries[centre].routes; len(routes) > 0 && s.rng.chance(bold) {
+		s.barred = link{route: routes[0], order: centre}
+	}
+	longest := min(maxString, length+1)
+	strings := 2 + int(s.rng.float()*max(4*meanRemoved/(1+longest)-3, 1))
 	s.listed++
 	for _, order := range s.near[centre] {
 		d := &s.deliveries[order]
-		if d.missing > 0 && len(s.queue) < 4*int(meanRemoved) {
+		if d.missing > 0 && len(s.queue) < maxRequeued {
 			s.enqueue(order)
 		}
 		for i := 0; i < len(d.routes) && strings > 0; i++ {
@@ -24,19 +37,19 @@ func (s *state) ruin(centre int32) {
 			break
 		}
 	}
-	if s.rng.chance(withdrawRate) {
+	if s.rng.chance(0.3) {
 		for _, q := range s.queue {
 			s.withdraw(q.order)
 		}
 	}
 }
 
-// cutString removes count visits around a position, half the time sparing a run
+// cutString removes count visits around a position, at times sparing a run
 // in their middle.
 func (s *state) cutString(r *route, around, count int) {
 	length, spared := len(r.stops()), 0
-	if count > 1 && count < length && s.rng.chance(spareRate) {
-		for spared = 1; count+spared < length && s.rng.chance(spareMore); {
+	if count > 1 && count < length && s.rng.chance(0.3) {
+		for spared = 1; count+spared < length && s.rng.chance(0.9); {
 			spared++
 		}
 	}
@@ -70,10 +83,3 @@ func (s *state) mend(r *route) {
 		s.remove(r, min(at, len(r.stops())-1), 1)
 	}
 }
-
-// meanLength returns the number of orders for each route.
-func (s *state) meanLength() float64 { return float64(s.size()) / float64(max(s.used, 1)) }
-
-// boldness is how often a ruin makes sure that the repair cannot just put
-// everything back, as on long routes it otherwise does half the time.
-func (s *state) boldness() float64 { return min(tailRate, 0.1+s.meanLength()/12) }

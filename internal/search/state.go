@@ -20,7 +20,8 @@ type route struct {
 	gaps      []gap
 	scheduled bool
 
-	// Each of these equals the state's clock of the same name while it holds.
+	// Marks, each set while it equals the state's clock of the same name: the route
+	// has been looked at for this order, is on this chain of flow, has no room.
 	listed, seen, full uint64
 }
 
@@ -80,8 +81,15 @@ type state struct {
 	// cost leaves out the penalties of queued orders, so it only rises as they are served.
 	cost float64
 
+	// completing is set while mandatory orders may be short, at a price.
+	completing bool
+	// repaired holds the orders that the last rebuild had to serve.
+	repaired []int32
+	pressure pressure
+
 	journal
 	repair
+	// Advancing one of these clocks clears the mark of that name on every route.
 	listed, seen, full uint64
 	// neighbourOf marks the neighbours of an order, where the problem has no tables.
 	neighbourOf []int32
@@ -98,94 +106,6 @@ func newState(p *problem) *state {
 		s.neighbourOf = make([]int32, len(p.nodes))
 	}
 	return s
-}
-
-// open returns an empty route. It takes up a vehicle once it has a visit.
-func (s *state) open(k *kind) *route {
-	if len(s.idle) == 0 {
-		r := &route{contents: contents{kind: k, visits: make([]visit, 1, 8)}}
-		s.routes, s.idle = append(s.routes, r), append(s.idle, r)
-	}
-	r := s.idle[len(s.idle)-1]
-	s.idle = s.idle[:len(s.idle)-1]
-	r.visits[0], r.kind, r.free, r.parts, r.scheduled, r.full = visit{node: k.end}, k, k.capacity, 0, false, 0
-	s.touch(r)
-	return r
-}
-
-// insert adds a visit before a position.
-func (s *state) insert(r *route, at int, order int32, quantity int64) {
-	s.touch(r)
-	if r.empty() {
-		s.hire(r.kind, 1)
-	}
-	in, out := s.arc(r.previous(at), order), s.arc(order, r.visits[at].node)
-	s.cost += in + out - r.visits[at].leg
-	r.visits[at].leg = out
-	r.visits = append(r.visits, visit{})
-	copy(r.visits[at+1:], r.visits[at:])
-	r.visits[at], r.scheduled = visit{node: order, leg: in}, false
-	s.link(order, r)
-	s.adjust(r, at, quantity)
-}
-
-// adjust changes what a visit delivers, and takes the visit out if that is nothing.
-func (s *state) adjust(r *route, at int, change int64) {
-	s.touch(r)
-	v := &r.visits[at]
-	v.quantity += change
-	r.free -= change
-	s.deliveries[v.node].missing -= change
-	if v.quantity == 0 {
-		s.drop(r, at, 1)
-		return
-	}
-	if part := v.quantity != s.nodes[v.node].demand; part != v.part {
-		if v.part = part; part {
-			r.parts++
-		} else {
-			r.parts--
-		}
-	}
-}
-
-// remove takes count visits out from a position on, and queues their orders.
-func (s *state) remove(r *route, at, count int) {
-	s.touch(r)
-	for _, v := range r.visits[at : at+count] {
-		s.enqueue(v.node)
-		s.deliveries[v.node].missing += v.quantity
-		r.free += v.quantity
-	}
-	s.drop(r, at, count)
-}
-
-// drop takes out visits whose quantities are already accounted for.
-func (s *state) drop(r *route, at, count int) {
-	saved := r.visits[at+count].leg
-	for _, v := range r.visits[at : at+count] {
-		s.unlink(v.node, r)
-		saved += v.leg
-		if v.part {
-			r.parts--
-		}
-	}
-	r.visits, r.scheduled = r.visits[:at+copy(r.visits[at:], r.visits[at+count:])], false
-	leg := 0.0
-	if r.empty() {
-		s.hire(r.kind, -1)
-	} else {
-		leg = s.arc(r.previous(at), r.visits[at].node)
-	}
-	r.visits[at].leg = leg
-	s.cost += leg - saved
-}
-
-// hire puts vehicles into use, or out of it.
-func (s *state) hire(k *kind, count int) {
-	s.used += count
-	s.spare[k.index] -= count
-	s.cost += float64(count) * k.fixed
 }
 
 // owed returns the penalty for what an order is missing.

@@ -1,72 +1,111 @@
 package search
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // crossTails begins a ruin with a change that removing short strings never makes:
 // it links the centre to a neighbour by reversing part of their route (2-opt) or by
-// exchanging the ends of their two routes (2-opt*). It takes the cheapest link
-// that overloads no route by more than the ruin is likely to remove.
+// exchanging the ends of their two routes (2-opt*). It takes about the cheapest link.
 func (s *state) crossTails(centre int32) {
 	routes := s.deliveries[centre].routes
 	if len(routes) == 0 {
 		return
 	}
 	a := routes[s.rng.below(len(routes))]
-	i := a.find(centre) + s.rng.below(2)
-	headA := loadOf(a.visits[:i])
-	allowed := int64(tailSlack * float64(a.load()) / float64(len(a.stops())))
-	var best crossing
-	for _, order := range s.near[centre][1:min(int(tailNear), len(s.near[centre]))] {
+	side := s.rng.below(2) // cut the arc into the centre, or the one out of it
+	first := cut{a, a.find(centre) + side}
+	best, lowest := crossing{}, math.Inf(1)
+	const reach = 6
+	for _, order := range s.near[centre][1:min(reach, len(s.near[centre]))] {
 		for _, b := range s.deliveries[order].routes {
-			if b.kind.start != a.kind.start || b.kind.end != a.kind.end {
-				continue
-			}
 			at := b.find(order)
-			for j := at; j <= at+1; j++ {
-				c := crossing{b: b, j: j, reverse: (j == at) != (a.visits[i].node != centre)}
-				if c.reverse && !s.reversible(a.kind) || a == b && (!c.reverse || max(i-j, j-i) < 4) {
+			for otherSide := range 2 {
+				c := crossing{first, cut{b, at + otherSide}, side == otherSide}
+				if !s.canCross(&c) {
 					continue
 				}
-				if s.timed && !s.tailsOnTime(a, i, b, j) {
-					continue
-				}
-				headB := loadOf(b.visits[:j])
-				first, second := headA+b.load()-headB, headB+a.load()-headA
-				c.cost = s.arc(a.previous(i), b.visits[j].node) + s.arc(b.previous(j), a.visits[i].node)
-				if c.reverse {
-					first, second = headA+headB, a.load()-headA+b.load()-headB
-					c.cost = s.arc(a.previous(i), b.previous(j)) + s.arc(a.visits[i].node, b.visits[j].node)
-				}
-				c.cost += s.scale*tailNoise*s.rng.float() - b.visits[j].leg
-				if (a == b || first <= a.kind.capacity+allowed && second <= b.kind.capacity+allowed) && (best.b == nil || c.cost < best.cost) {
-					best = c
+				if cost := s.crossingCost(&c) + s.scale*s.rng.float(); cost < lowest && s.nearlyFits(&c) {
+					best, lowest = c, cost
 				}
 			}
 		}
 	}
-	if best.b != nil {
-		s.applyCrossing(a, i, best)
+	if best.a.route != nil {
+		s.applyCrossing(&best)
 	}
 }
 
-// tailsOnTime reports whether two routes stay on time with their ends exchanged.
-func (s *state) tailsOnTime(a *route, i int, b *route, j int) bool {
-	s.schedule(a)
-	s.schedule(b)
-	return a.kind.allows(a.gaps[i].before.then(s.lag(a.previous(i), b.visits[j].node), b.gaps[j].after)) &&
-		b.kind.allows(b.gaps[j].before.then(s.lag(b.previous(j), a.visits[i].node), a.gaps[i].after))
+// cut is the arc into a position of a route.
+type cut struct {
+	route *route
+	at    int
 }
 
-// crossing is the second of two arcs to cut: the one into position j of route b.
+func (c cut) before() int32 { return c.route.previous(c.at) }
+func (c cut) after() int32  { return c.route.visits[c.at].node }
+
+// loads returns what the route delivers before the cut and after it.
+func (c cut) loads() (head, tail int64) {
+	for i := range c.route.visits[:c.at] {
+		head += c.route.visits[i].quantity
+	}
+	return head, c.route.load() - head
+}
+
+// crossing replaces two arcs. Each head gets the other's tail or, reversed, the
+// heads are joined and so are the tails.
 type crossing struct {
-	b       *route
-	j       int
-	reverse bool
-	cost    float64
+	a, b     cut
+	reversed bool
 }
 
-func (s *state) applyCrossing(a *route, i int, c crossing) {
-	b, j := c.b, c.j
+func (s *state) canCross(c *crossing) bool {
+	a, b := c.a.route, c.b.route
+	switch {
+	case a.kind.start != b.kind.start || a.kind.end != b.kind.end || c.reversed && !s.reversible(a.kind):
+		return false
+	case a == b:
+		return c.reversed && max(c.a.at-c.b.at, c.b.at-c.a.at) > 3 // a ruin can reverse fewer
+	}
+	return !s.timed || s.joinsOnTime(c.a, c.b) && s.joinsOnTime(c.b, c.a)
+}
+
+// crossingCost returns what a crossing adds.
+func (s *state) crossingCost(c *crossing) float64 {
+	removed := c.a.route.visits[c.a.at].leg + c.b.route.visits[c.b.at].leg
+	if c.reversed {
+		return s.arc(c.a.before(), c.b.before()) + s.arc(c.a.after(), c.b.after()) - removed
+	}
+	return s.arc(c.a.before(), c.b.after()) + s.arc(c.b.before(), c.a.after()) - removed
+}
+
+// nearlyFits reports whether removing about three visits would undo any overload.
+func (s *state) nearlyFits(c *crossing) bool {
+	a, b := c.a.route, c.b.route
+	if a == b {
+		return true
+	}
+	headA, tailA := c.a.loads()
+	headB, tailB := c.b.loads()
+	if c.reversed {
+		headB, tailB = tailB, headB
+	}
+	allowed := int64(3 * float64(a.load()) / float64(len(a.stops())))
+	return headA+tailB-allowed <= a.kind.capacity && headB+tailA-allowed <= b.kind.capacity
+}
+
+// joinsOnTime reports whether one cut's head, followed by the other's tail, is on time.
+func (s *state) joinsOnTime(head, tail cut) bool {
+	s.schedule(head.route)
+	s.schedule(tail.route)
+	joined := head.route.gaps[head.at].before.then(s.lag(head.before(), tail.after()), tail.route.gaps[tail.at].after)
+	return head.route.kind.allows(joined)
+}
+
+func (s *state) applyCrossing(c *crossing) {
+	a, i, b, j := c.a.route, c.a.at, c.b.route, c.b.at
 	if a == b {
 		i, j = min(i, j), max(i, j)
 		s.carried = append(s.carried[:0], a.visits[i:j]...)
@@ -76,12 +115,12 @@ func (s *state) applyCrossing(a *route, i int, c crossing) {
 		return
 	}
 	low, high := j, len(b.stops())
-	if c.reverse {
+	if c.reversed {
 		low, high = 0, j
 	}
 	s.carried = append(append(s.carried[:0], a.stops()[i:]...), b.visits[low:high]...)
 	fromA, fromB := s.carried[:len(a.stops())-i], s.carried[len(a.stops())-i:]
-	if c.reverse {
+	if c.reversed {
 		slices.Reverse(fromA)
 		slices.Reverse(fromB)
 	}
@@ -90,55 +129,10 @@ func (s *state) applyCrossing(a *route, i int, c crossing) {
 	s.put(a, i, fromB)
 	s.put(b, low, fromA)
 	s.unload(a, i)
-	if c.reverse {
+	if c.reversed {
 		j = len(fromA)
 	}
 	s.unload(b, j)
-}
-
-// lift takes visits out without queueing their orders, for put to bring back.
-func (s *state) lift(r *route, low, high int) {
-	if low == high {
-		return
-	}
-	s.touch(r)
-	for _, v := range r.visits[low:high] {
-		s.deliveries[v.node].missing += v.quantity
-		r.free += v.quantity
-	}
-	s.drop(r, low, high-low)
-}
-
-// put inserts visits before a position. One to an order that is on the route
-// already is added to that visit.
-func (s *state) put(r *route, at int, visits []visit) {
-	visits = slices.DeleteFunc(visits, func(v visit) bool {
-		twice := v.part && slices.Contains(s.deliveries[v.node].routes, r)
-		if twice {
-			s.adjust(r, r.find(v.node), v.quantity)
-		}
-		return twice
-	})
-	if len(visits) == 0 {
-		return
-	}
-	if s.touch(r); r.empty() {
-		s.hire(r.kind, 1)
-	}
-	s.cost -= r.visits[at].leg
-	r.visits, r.scheduled = slices.Insert(r.visits, at, visits...), false
-	for i := at; i <= at+len(visits); i++ {
-		v := &r.visits[i]
-		v.leg = s.arc(r.previous(i), v.node)
-		s.cost += v.leg
-	}
-	for _, v := range visits {
-		s.link(v.node, r)
-		s.deliveries[v.node].missing -= v.quantity
-		if r.free -= v.quantity; v.part {
-			r.parts++
-		}
-	}
 }
 
 // unload removes visits around a position until the route is within its capacity.
@@ -147,11 +141,4 @@ func (s *state) unload(r *route, around int) {
 		around = max(0, min(around-s.rng.below(2), len(r.stops())-1))
 		s.remove(r, around, 1)
 	}
-}
-
-func loadOf(visits []visit) (load int64) {
-	for i := range visits {
-		load += visits[i].quantity
-	}
-	return load
 }

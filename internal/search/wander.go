@@ -1,17 +1,21 @@
 package search
 
 import (
-"math"
-"slices"
+	"math"
+	"slices"
 )
 
 // Greedy repair cannot reach every plan: two visits may be on time only together,
 // or an order be best left short. Wandering can reach any, by chance alone. That
 // pays on a handful of orders, or when no plan has been found.
 
-func (p *problem) wanderRate() float64 {
-	n := float64(p.size())
-	return min(0.5, 100/(n*n*n))
+func (s *state) wanderRate() float64 {
+	n := float64(s.size())
+	rate := min(0.5, 100/(n*n*n))
+	if s.completing {
+		return max(rate, 0.02)
+	}
+	return rate
 }
 
 // wander is recreate with some of its choices left to chance.

@@ -1,0 +1,51 @@
+package search
+
+// A vehicle costs the same however little it carries, so nothing rewards the many
+// small steps that empty one or grow a van's route into a truck's. While the search
+// is hot, it therefore judges changes by a cost that also depends on the loads.
+
+// pressure says how far the loads count.
+type pressure struct {
+	// byLoad, from 0 to 1, is how far a fixed cost is charged by the load.
+	byLoad float64
+	// gather, in units of the problem's scale, is a charge on half-full vehicles.
+	// It moves spare room together.
+	gather float64
+}
+
+func (p pressure) fadedAt(progress float64) pressure {
+	const goneAt = 0.6
+	left := max(0, 1-progress/goneAt)
+	return pressure{p.byLoad * left, p.gather * left}
+}
+
+// discount returns how much of a route's true cost the search overlooks for now.
+func (s *state) discount(k *kind, load int64) float64 {
+	if load == 0 {
+		return 0
+	}
+	// The bend makes the last unit on a vehicle cheaper than the first.
+	const bend = 0.3
+	use := float64(load) / float64(k.capacity)
+	return (1 - use) * (s.pressure.byLoad*k.fixed*(1-bend*use) - s.pressure.gather*s.scale*use)
+}
+
+// discountGained returns how much the touched routes have added to the discount.
+func (s *state) discountGained() (gain float64) {
+	if s.pressure == (pressure{}) {
+		return 0
+	}
+	for _, r := range s.touched {
+		gain += s.discount(r.kind, r.load()) - s.discount(r.saved.kind, r.saved.load())
+	}
+	return gain
+}
+
+// leeway is about the most that finish can take off the cost of a repair.
+func (s *state) leeway() float64 {
+	leeway := s.pressure.gather * s.scale / 8
+	if s.mixedFleet() || s.pressure.byLoad > 0 {
+		leeway += s.maxFixed
+	}
+	return leeway
+}

@@ -1,0 +1,84 @@
+package search
+
+import (
+	"time"
+
+	"github.com/splitroute/splitroute/vrp"
+)
+
+// solver plans one solve and keeps its best plan.
+type solver struct {
+	*problem
+	crew   crew
+	budget *budget
+	rng    random
+	direct []vrp.Route
+
+	best      plan
+	reported  float64
+	searching bool
+	improved  func(vrp.Incumbent)
+}
+
+func (s *solver) deliverNothing() error {
+	if s.size() == 0 || s.optional {
+		s.offer(&plan{})
+		return nil
+	}
+	missing := map[int32]int64{}
+	for order, n := range s.nodes {
+		missing[int32(order)] = n.demand
+	}
+	return &vrp.NoPlanError{Unplanned: s.shortfalls(missing)}
+}
+
+// construct finds the first plan, however long that takes.
+func (s *solver) construct(initial []vrp.Route) error {
+	var tours []tour
+	if len(initial) > 0 {
+		tours = s.tours(initial, s.direct)
+	} else {
+		tours = s.savings()
+	}
+	st := s.crew.state(0, s.rng.fork())
+	used, missing := st.complete(s.budget, st.rebuild(s.budget, tours), s.budget.limit)
+	if missing != nil {
+		return &vrp.NoPlanError{Unplanned: s.shortfalls(missing)}
+	}
+	s.budget.restart(used)
+	var first plan
+	st.snapshot(&first)
+	s.offer(&first)
+	if s.timed {
+		// Windows keep neighbours apart, so the arcs that matter are longer.
+		s.scale = max(s.scale, 3*first.meanLeg())
+	}
+	s.searching = true
+	return nil
+}
+
+// improve searches in rounds. A short, gentle one gives a good plan early and
+// measures the speed.
+func (s *solver) improve(patience time.Duration) {
+	b := s.budget
+	s.cool(b.round(min(10*int64(s.size()), b.limit/20+1)), gentle)
+	for !b.spent() && s.best.cost > 0 {
+		if r := b.nextRound(patience); s.worthBreeding(r.length()) {
+			s.breed(r)
+		} else {
+			s.cool(r, thorough(float64(r.length())/float64(s.size())))
+		}
+	}
+}
+
+// offer keeps a plan if it is the best so far, and tells the caller.
+func (s *solver) offer(p *plan) {
+	if !better(p.cost, s.best.cost) {
+		return
+	}
+	s.best = p.clone()
+	if solution := s.solution(p, s.direct); better(solution.Cost, s.reported) {
+		s.reported = solution.Cost
+		s.improved(vrp.Incumbent{Solution: solution, Constructed: !s.searching, OverPieces: s.pieces})
+	}
+}

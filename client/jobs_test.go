@@ -105,7 +105,10 @@ func TestWatchJobResumesWhereItBroke(t *testing.T) {
 
 func TestListJobsTurnsThePages(t *testing.T) {
 	var got []string
-	for job := range dialFlaky(t).ListJobs(t.Context()) {
+	for job, err := range dialFlaky(t).ListJobs(t.Context()) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		got = append(got, job.GetId())
 	}
 	if want := []string{"after", "after1", "after2"}; !slices.Equal(got, want) {

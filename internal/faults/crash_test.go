@@ -3,6 +3,7 @@
 package faults
 
 import (
+	"maps"
 	"math"
 	"math/rand/v2"
 	"strings"
@@ -41,9 +42,7 @@ func (l ledger) audit(t *testing.T, c *client.Client) error {
 			t.Errorf("a job went from %v to %v", before, now)
 		}
 	}
-	for id, job := range listed {
-		l[id] = job
-	}
+	maps.Copy(l, listed)
 	return nil
 }
 

@@ -170,13 +170,3 @@ func (q *Queue) insert(ctx context.Context, r *record, request []byte, task Task
 		}
 	}
 }
-
-// byKey returns the job that shares its key with id, or nil.
-func (t *table) byKey(id string) *record {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if e := t.entries[keyOf(id)]; e != nil {
-		return e.record
-	}
-	return nil
-}

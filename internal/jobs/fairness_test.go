@@ -20,7 +20,7 @@ func TestCallersTakeTurns(t *testing.T) {
 		s := store.NewMemory()
 		server := start(t, s, Config{})
 		var ids []string
-		for _, name := range strings.Fields("a1 a2 a3 a4 b1 b2 c1") {
+		for name := range strings.FieldsSeq("a1 a2 a3 a4 b1 b2 c1") {
 			ids = append(ids, server.submit(submission(name[:1], time.Second, named(name))))
 			time.Sleep(time.Millisecond)
 		}

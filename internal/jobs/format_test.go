@@ -68,10 +68,10 @@ func TestADataFolderOfFormat1Opens(t *testing.T) {
 	}
 	s := embed(t, dir)
 	defer s.Close()
-	n := start(t, s, Config{Threads: 2})
+	q, err := Open(t.Context(), s, withDescent(Config{Threads: 2}))
+	wantCode(t, err, codes.OK)
+	n := &node{Queue: q, t: t}
 	defer n.close()
-	// The lease of the dead server would take seconds to run out.
-	wantCode(t, n.revokeLeases(t.Context(), 0), codes.OK)
 
 	page, err := n.List(t.Context(), "token:ann", &pb.ListJobsRequest{})
 	wantCode(t, err, codes.OK)

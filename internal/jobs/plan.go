@@ -47,7 +47,7 @@ func thin(history []*pb.CostPoint) []*pb.CostPoint {
 		inner = append(inner, i)
 	}
 	slices.SortStableFunc(inner, func(a, b int) int { return cmp.Compare(lasted(b), lasted(a)) })
-	keep := append(inner[:len(inner)/2], 0, len(history)-1)
+	keep := append([]int{0, len(history) - 1}, inner[:len(inner)/2]...)
 	slices.Sort(keep)
 	thinned := make([]*pb.CostPoint, 0, maxHistory)
 	for _, i := range keep {

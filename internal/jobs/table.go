@@ -180,6 +180,16 @@ func (t *table) get(id string) (*record, uint64) {
 	return nil, 0
 }
 
+// byKey returns the job that shares its key with id, or nil.
+func (t *table) byKey(id string) *record {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if e := t.entries[keyOf(id)]; e != nil {
+		return e.record
+	}
+	return nil
+}
+
 // observe returns a job's record, or nil, and a channel that its next change closes.
 func (t *table) observe(id string) (*record, <-chan struct{}) {
 	t.mu.Lock()
@@ -222,16 +232,4 @@ func insert(sorted []*record, r *record, order func(a, b *record) int) []*record
 func remove(sorted []*record, r *record, order func(a, b *record) int) []*record {
 	i, _ := slices.BinarySearchFunc(sorted, r, order)
 	return slices.Delete(sorted, i, i+1)
-}
-
-// signal wakes one goroutine, however often it is raised meanwhile.
-type signal chan struct{}
-
-func newSignal() signal { return make(signal, 1) }
-
-func (s signal) raise() {
-	select {
-	case s <- struct{}{}:
-	default:
-	}
 }

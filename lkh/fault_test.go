@@ -2,6 +2,7 @@ package lkh
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"log/slog"
 	"os"
@@ -40,6 +41,18 @@ func TestAFaultCostsOneAttempt(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestFailuresBeforeAWorkingAttemptAreForgiven(t *testing.T) {
+	in := opposite()
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	e := faultyEngine(t, standin, "crash", "crash", "linger")
+	check(t, e.Solve(ctx, in, vrp.Options{Pieces: piecesOf(t, in, split.Options{})}, func(next vrp.Incumbent) {
+		if !next.Constructed {
+			cancel()
+		}
+	}))
 }
 
 func TestRepeatedFailureQuotesTheLastWords(t *testing.T) {

@@ -131,7 +131,7 @@ func planar(capacity int64, customers ...[3]float64) *vrp.Instance {
 	return in
 }
 
-// opposite has a first plan that joins its two ends, for 60 or more. The best costs 42.
+// opposite has a first plan that joins its two ends, and a best plan of cost 42.
 func opposite() *vrp.Instance {
 	return planar(10, [3]float64{11, 0, 6}, [3]float64{-10, 0, 6}, [3]float64{-9, 0, 3})
 }

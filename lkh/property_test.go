@@ -72,6 +72,9 @@ func TestKnownCases(t *testing.T) {
 		"a type with no count": {opposite(), func(in *vrp.Instance) {
 			in.VehicleTypes = slices.Insert(in.VehicleTypes, 0, vrp.VehicleType{Capacity: 99, Count: new(0)})
 		}, 42},
+		"one vast arc": {opposite(), func(in *vrp.Instance) {
+			in.Costs = []float64{0, 11, 10, 9, 11, 0, 1e18, 20, 10, 21, 0, 1, 9, 20, 1, 0}
+		}, 42},
 		"a fixed cost": {opposite(), func(in *vrp.Instance) { in.VehicleTypes[0].FixedCost = 1e12 }, 2e12 + 42},
 		"huge costs":   {opposite(), scaled(1e15), 42e15},
 		"tiny costs":   {opposite(), scaled(1e-9), 42e-9},

@@ -20,6 +20,7 @@ type weights struct {
 	// place numbers the different locations, by node up to the last stop. The depot is 0.
 	place  []int
 	places []int // the customer at each place
+	// matrix holds blurred weights. Others are worked out as they are needed.
 	matrix []int32
 	// symmetric problems take LKH-3 half the nodes.
 	symmetric bool
@@ -44,7 +45,10 @@ func newWeights(ctx context.Context, p *problem) (*weights, error) {
 	if err := w.chooseScale(ctx); err != nil {
 		return nil, err
 	}
-	return w, w.fill(ctx)
+	if p.noise == 0 {
+		return w, nil
+	}
+	return w, w.blur(ctx)
 }
 
 // length is an arc's cost with any service folded in, or +Inf if it is of no use.
@@ -87,7 +91,7 @@ func (w *weights) chooseScale(ctx context.Context) error {
 	return nil
 }
 
-func (w *weights) fill(ctx context.Context) error {
+func (w *weights) blur(ctx context.Context) error {
 	n := len(w.places)
 	w.matrix = make([]int32, n*n)
 	for from := range n {
@@ -95,22 +99,20 @@ func (w *weights) fill(ctx context.Context) error {
 			return err
 		}
 		for to := range from {
-			blur := 1.0
-			if w.noise > 0 {
-				blur += w.noise * (2*w.random.Float64() - 1)
-			}
-			w.matrix[from*n+to], w.matrix[to*n+from] = w.weigh(from, to, blur), w.weigh(to, from, blur)
+			change := w.noise * (2*w.random.Float64() - 1)
+			w.matrix[from*n+to], w.matrix[to*n+from] = w.weigh(from, to, change), w.weigh(to, from, change)
 		}
 	}
 	return nil
 }
 
-func (w *weights) weigh(from, to int, blur float64) int32 {
+// weigh changes the cost of an arc by the given share.
+func (w *weights) weigh(from, to int, change float64) int32 {
 	length := w.length(from, to)
 	if math.IsInf(length, 1) {
 		return barredWeight
 	}
-	length += (blur - 1) * w.cost(w.places[from], w.places[to])
+	length += change * w.cost(w.places[from], w.places[to])
 	weight := int32(roundUp(length * w.scale))
 	switch {
 	case w.symmetric && (from == 0 || to == 0):
@@ -121,7 +123,12 @@ func (w *weights) weigh(from, to int, blur float64) int32 {
 	return weight
 }
 
-func (w *weights) between(from, to int) int32 { return w.matrix[from*len(w.places)+to] }
+func (w *weights) between(from, to int) int32 {
+	if w.matrix == nil {
+		return w.weigh(from, to, 0)
+	}
+	return w.matrix[from*len(w.places)+to]
+}
 
 // window is a node's hours, counted from the departure and after the launch. Times
 // round to the safe side, so that a tour on time for LKH-3 is truly on time.

@@ -23,6 +23,9 @@ func (s *solve) solveWhole(ctx context.Context, trips [][]vrp.Visit) error {
 	if len(s.options.Initial) == 0 {
 		p.start = nil
 	}
+	if !math.IsInf(s.best, 1) {
+		p.ceiling = s.best
+	}
 	threads, counted := max(s.options.Threads, 1), s.options.IterationLimit > 0
 	wanted := cmp.Or(s.options.IterationLimit, int64(threads))
 	return s.supervise(ctx, func() (attempt, bool) {
@@ -46,6 +49,7 @@ func (s *solve) solveWhole(ctx context.Context, trips [][]vrp.Visit) error {
 			finish: func(failed bool) {
 				if best != nil {
 					s.offer(best, false)
+					s.proven = s.proven || ctx.Err() != nil // it worked until the solve stopped it
 				}
 				if failed && !counted {
 					wanted++

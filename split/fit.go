@@ -39,7 +39,7 @@ func (t terms) fit(o Order, pieces iter.Seq[int64]) iter.Seq[int64] {
 			if rest == 0 {
 				return
 			}
-			piece = min(rest, max(piece, t.least, ceilDiv(rest, left.count)))
+			piece = min(rest, t.largest, max(piece, t.least, ceilDiv(rest, left.count)))
 			if left.count--; !left.allow(rest - piece) {
 				break
 			}

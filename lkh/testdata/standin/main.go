@@ -68,7 +68,11 @@ func play(act, home string, p *problem) {
 		}
 		fail("enough")
 	case "hog":
-		fmt.Println(len(make([]byte, 8<<30+len(tour))))
+		// The limit comes a moment after the start. Memory that is not touched is not used.
+		for range 600 {
+			fmt.Println(len(make([]byte, 3<<30+len(tour))))
+			time.Sleep(100 * time.Millisecond)
+		}
 		fail("there was no limit")
 	case "environment":
 		fail("token=[%s]", os.Getenv("SPLITROUTE_TOKEN"))

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -33,13 +35,18 @@ func (f *instanceFlags) add(flags *pflag.FlagSet) {
 	})
 }
 
-// loadFor is load within the limits of the server that the instance is for.
+// loadFor is load within the limits of the server that the instance is for. An
+// instance with no name gets its file's, to tell it from other jobs there.
 func (f *instanceFlags) loadFor(cmd *cobra.Command, path string, server *client.Client) (*format.Source, error) {
 	info, err := server.ServerInfo(cmd.Context())
 	if err != nil {
 		return nil, err
 	}
-	return f.load(cmd, path, info.GetLimits())
+	source, err := f.load(cmd, path, info.GetLimits())
+	if err == nil && source.Instance.GetName() == "" && path != "-" {
+		source.Instance.Name = fmt.Sprintf("%.60s", strings.ToValidUTF8(filepath.Base(path), "?"))
+	}
+	return source, err
 }
 
 // load reads an instance and prints its notes. Nil limits are the default ones.

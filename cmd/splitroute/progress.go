@@ -68,12 +68,12 @@ func (p *progress) stop() {
 	p.erase()
 }
 
-// around runs print with the line out of its way.
-func (p *progress) around(print func() error) error {
+// around runs write with the line out of its way.
+func (p *progress) around(write func() error) error {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.erase()
-	return print()
+	return write()
 }
 
 func (p *progress) update(update *pb.Update) {

@@ -8,7 +8,7 @@ import (
 )
 
 var fleetSchema = schema{
-	label("vehicle", "id vehicleid name vehiclename vehicle truck plate fahrzeug vehicule vehiculo"),
+	label("vehicle", "id vehicleid name vehiclename vehicle truck plate fahrzeug vehiculo camion"),
 	label("vehicle-type", "type vehicletype kind class typ tipo"),
 	column("capacity", "capacity vehiclecapacity maxload payload kapazitat capacite capacidad"),
 	column("count", "count available vehicles numberofvehicles numvehicles maxvehicles anzahl", "number quantity qty"),

@@ -176,7 +176,7 @@ func (m *matrixReader) set(fromID, toID string, r row, column int) error {
 }
 
 func (m *matrixReader) value(text string, r row, column int) (float64, error) {
-	plain := func(text string) (float64, error) { return m.number(text, r, column) }
+	plain := func(text string) (float64, error) { return m.parse(text, r, column) }
 	value, err := plain(text)
 	span := Span{Length: value}
 	switch {

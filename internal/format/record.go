@@ -37,7 +37,7 @@ func (s *sheet) record(r row) *record {
 // fail blames an error, if there is one, on a role's cell.
 func (c *record) fail(role string, err error) {
 	if c.err == nil && err != nil {
-		c.err = c.errorf(c.row.number, "column %s: %w", quote(c.heading(role)), err)
+		c.err = c.errorf(c.number, "column %s: %w", quote(c.heading(role)), err)
 	}
 }
 
@@ -58,7 +58,7 @@ func (c *record) isBlank(role string) bool {
 
 // numberIn returns a parser for the numbers in a role's cell.
 func (c *record) numberIn(role string) func(string) (float64, error) {
-	return func(text string) (float64, error) { return c.table.number(text, c.row, c.columns[role]) }
+	return func(text string) (float64, error) { return c.parse(text, c.row, c.columns[role]) }
 }
 
 // amount reads a number, which is 0 if the cell is blank. It drops the last digit's

@@ -19,7 +19,7 @@ var stopSchema = schema{
 	column("y", "y ycoord ycoordinate coordy posy northing"),
 	column("lat", "lat latitude breite breitengrad latitud"),
 	column("lon", "lon lng long longitude lange langengrad longitud"),
-	column("demand", "demand quantity qty orderquantity orderqty menge bedarf quantite demande cantidad demanda",
+	column("demand", "demand quantity qty orderquantity orderqty menge bedarf quantite demande cantidad demanda", //nolint:misspell // French.
 		"amount load weight volume units pallets crates boxes cases kg litres liters gewicht"),
 	column("start", "windowstart timewindowstart twstart starttime readytime ready earliest earliesttime earliestarrival "+
 		"windowfrom timefrom deliverfrom deliveryfrom windowopen opentime openingtime", "start from open opens opening von desde"),
@@ -133,7 +133,7 @@ func (r *reader) checkStopColumns(s *sheet) error {
 
 func (r *reader) readStop(c *record, times *windowReader) *pb.Customer {
 	stop := &pb.Customer{
-		Id:          cmp.Or(c.text("id"), c.text("name"), strconv.Itoa(c.row.number)),
+		Id:          cmp.Or(c.text("id"), c.text("name"), strconv.Itoa(c.number)),
 		Demand:      c.amount("demand"),
 		MinDelivery: c.amount("min-delivery"),
 		MaxVisits:   *cmp.Or(c.limit("max-visits"), new(int32)),
@@ -157,7 +157,7 @@ func (r *reader) readStop(c *record, times *windowReader) *pb.Customer {
 
 // isTotal reports whether the row calls itself a total.
 func (c *record) isTotal() bool {
-	first, _ := c.row.span()
+	first, _ := c.span()
 	key, _ := headerKey(c.cells[first])
 	return slices.Contains(totalWords, key)
 }

@@ -144,8 +144,8 @@ func (t *table) learnDecimal(rows []row, counts func(column int) bool) {
 	}
 }
 
-// number reads the text of a cell, or a part of it, as a number.
-func (t *table) number(text string, r row, column int) (float64, error) {
+// parse reads the text of a cell, or a part of it, as a number.
+func (t *table) parse(text string, r row, column int) (float64, error) {
 	marks := ".,"
 	if isAmbiguous(text) {
 		switch {

@@ -83,10 +83,11 @@ lint-clients: $(TOOLS) $(TYPESCRIPT)
 	$(NODE)/eslint --config tools/eslint.config.js clients/typescript internal/monitor
 	$(PYTHON)/shellcheck .ci/run $$(git ls-files '*.sh')
 
-tools: $(TOOLS)
+# Fetches and builds ahead of time what the checks need, except for buf.
+tools: $(GOLANGCI_LINT) $(TOOLS) $(TYPESCRIPT)
 
 .tools/%:
-	GOBIN=$(abspath $(@D)) go install $(package)@$(patsubst $(@F)-%,%,$(notdir $(@D)))
+	GOBIN=$(abspath $(@D)) go install -ldflags='-s -w' $(package)@$(patsubst $(@F)-%,%,$(notdir $(@D)))
 
 $(PYTHON)/.installed: tools/requirements.txt
 	python3 -m venv tools/.venv

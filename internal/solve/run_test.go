@@ -228,7 +228,7 @@ func TestResume(t *testing.T) {
 func TestAheadOf(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		const ms = time.Millisecond
-		for left, want := range map[time.Duration]time.Duration{100 * ms: 50 * ms, 1000 * ms: 850 * ms, 5000 * ms: 4500 * ms, 60_000 * ms: 59_000 * ms} {
+		for left, want := range map[time.Duration]time.Duration{100 * ms: 50 * ms, 1000 * ms: 750 * ms, 5000 * ms: 4500 * ms, 60_000 * ms: 59_000 * ms} {
 			if got := time.Until(AheadOf(time.Now().Add(left))); got != want {
 				t.Errorf("with %v left: got %v, want %v", left, got, want)
 			}

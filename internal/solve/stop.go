@@ -12,7 +12,7 @@ import (
 // gives up at deadline.
 func AheadOf(deadline time.Time) time.Time {
 	left := time.Until(deadline)
-	margin := min(max(left/10, 150*time.Millisecond), time.Second, left/2)
+	margin := min(max(left/10, 250*time.Millisecond), time.Second, left/2)
 	return deadline.Add(-margin)
 }
 

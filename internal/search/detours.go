@@ -17,8 +17,9 @@ func (s *state) takeShortcuts(order int32) {
 
 // detour looks for a cheaper way round each arc of the route that costs this much or more.
 func (s *state) detour(r *route, atLeast float64) {
-	for at := len(r.visits) - 1; at >= 0; at-- {
-		if at >= len(r.visits) || r.visits[at].leg < atLeast || r.empty() {
+	// Making room for a stop can drop others, so the route may shrink on the way.
+	for at := len(r.visits) - 1; at >= 0 && !r.empty(); at = min(at, len(r.visits)) - 1 {
+		if r.visits[at].leg < atLeast {
 			continue
 		}
 		from, to := r.previous(at), r.visits[at].node

@@ -37,12 +37,10 @@ func (s *state) probe(r *route, order int32, want int64, depth int) int64 {
 				continue
 			}
 			moved := min(movable, want-room)
-			if other.free >= moved {
-				other.seen = s.seen
-			} else if depth > 1 && other.parts > 1 {
+			if other.seen = s.seen; other.free < moved && depth > 1 && other.parts > 1 {
 				moved = s.probe(other, order, moved, depth-1)
 			} else {
-				moved, other.seen = other.free, s.seen
+				moved = min(moved, other.free)
 			}
 			if movable, room = movable-moved, room+moved; room == want {
 				return want

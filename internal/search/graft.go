@@ -45,7 +45,7 @@ func (s *state) cross(mother, father *plan) (child []tour, changed []int32) {
 func (g *graft) grow(first, goal int) (size int, least float64) {
 	clear(g.excess)
 	mismatch := 0.0
-	for n := 0; n < goal; n++ {
+	for n := range goal {
 		if n > 0 {
 			first = n + g.bestMatch(g.father[n:], 1)
 		}

@@ -1,5 +1,7 @@
 package search
 
+import "slices"
+
 // journal records the changes since the last commit, so that taking them back
 // costs no more than making them did.
 type journal struct {
@@ -81,8 +83,7 @@ func (s *state) commit() {
 
 // undo takes the changes back.
 func (s *state) undo() {
-	for i := len(s.links) - 1; i >= 0; i-- {
-		l := s.links[i]
+	for _, l := range slices.Backward(s.links) {
 		if d := &s.deliveries[l.order]; l.made {
 			d.forget(l.route)
 		} else {

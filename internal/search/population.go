@@ -41,7 +41,7 @@ func (s *solver) breed(r round) {
 // gets more of them, and anneals each for longer.
 func (s *solver) found(r round) (members []plan) {
 	threads := s.crew.size()
-	size := max(min(int(0.14*math.Sqrt(float64(r.length())/float64(s.size()))), 200), 4, threads)
+	size := max(min(int(0.115*math.Sqrt(float64(r.length())/float64(s.size()))), 200), 4, threads)
 	for len(members) < size && !r.over() && (len(members) < 2 || r.progress() < 1.5*foundingShare) {
 		founders, runs, rngs := make([]plan, threads), make([]run, threads), make([]random, threads)
 		for i := range founders {

@@ -53,10 +53,13 @@ func runSmallJobs(t *testing.T, c *client.Client, count int) {
 
 func TestManySmallJobs(t *testing.T) {
 	// Memory is flat once old jobs expire as fast as new ones come.
-	for name, flags := range map[string][]string{"all kept": nil, "expiring": {"--max-ended", "100"}} {
+	for name, kept := range map[string]string{"all kept": "10000", "expiring": "100"} {
 		t.Run(name, func(t *testing.T) {
-			server := splitroute(t, append([]string{"serve", "--data", t.TempDir()}, flags...)...)
+			server := splitroute(t, "serve", "--data", t.TempDir(), "--max-ended", kept)
 			c, batch, goroutines := server.dial(), size(1000, 20), []float64{}
+			if name == "expiring" {
+				batch *= 2 // until the store's own buffers are at their full size
+			}
 			var took time.Duration
 			for i := 1; i <= 5; i++ {
 				began := time.Now()

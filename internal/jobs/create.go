@@ -139,6 +139,7 @@ func (q *Queue) newRecord(ctx context.Context, s Submission) *record {
 func (q *Queue) insert(ctx context.Context, r *record, request []byte, task Task) (_ *record, err error) {
 	room, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
+	q.makeWay(room, r.Caller)
 	if err := q.store.Room(room, int64(len(request))); err != nil {
 		return nil, err
 	}

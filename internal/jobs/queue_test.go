@@ -201,6 +201,21 @@ func TestEndedJobsExpire(t *testing.T) {
 	})
 }
 
+func TestANewJobDisplacesASurplusOne(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		n := start(t, store.NewMemory(), Config{Threads: 1, MaxEnded: 1})
+		time.Sleep(expiryInterval / 4) // so that all happens between two rounds of expiry
+		oldest := n.submit(submission("", 0))
+		time.Sleep(time.Millisecond)
+		newer := n.submit(submission("", 0))
+		time.Sleep(resultGrace + expiryInterval/4)
+		before := n.job(oldest)
+		if n.submit(submission("", time.Hour)); before == nil || n.job(oldest) != nil || n.job(newer) == nil {
+			t.Errorf("the oldest went from %v to %v, and the newer is %v", before, n.job(oldest), n.job(newer))
+		}
+	})
+}
+
 func TestAJobThatCameBackWithoutItsBlobsIsDropped(t *testing.T) {
 	s := store.NewMemory()
 	first := start(t, s, Config{})

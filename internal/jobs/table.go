@@ -28,12 +28,13 @@ type table struct {
 // entry is a record with what only this process knows of it.
 type entry struct {
 	*record
-	revision uint64
-	renewed  time.Time     // when its worker was last heard from
-	attended time.Time     // when its attendance last rose
-	changed  chan struct{} // closed at the next change; nil if nobody waits
-	feed     *feed         // nil unless it is watched here
-	attempt  *attempt      // nil unless it is worked on here
+	revision  uint64
+	renewed   time.Time     // when its worker was last heard from
+	attended  time.Time     // when its attendance last rose
+	changed   chan struct{} // closed at the next change; nil if nobody waits
+	feed      *feed         // nil unless it is watched here
+	attempt   *attempt      // nil unless it is worked on here
+	makingWay bool          // it is being removed for a new job
 }
 
 // account is one caller's part of the table.

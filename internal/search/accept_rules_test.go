@@ -26,7 +26,6 @@ var searchShapes = []struct {
 	{10, 1000, 3},
 	{40, 200, 20},
 	{250, 400, 3},
-	{1300, 1000, 1},
 }
 
 func TestEveryIncumbentKeepsTheRules(t *testing.T) {
@@ -97,5 +96,13 @@ func TestAFleetWithNoRoomToSpareGetsAPlan(t *testing.T) {
 		in.Customers[0].Demand += kind.Capacity - in.TotalDemand()%kind.Capacity
 		kind.Count = new(int(in.TotalDemand() / kind.Capacity))
 		firstPlan(t, in, vrp.Options{IterationLimit: 200_000, Seed: seed})
+	}
+}
+
+func TestAnInstanceTooLargeForTablesIsImprovedByRegions(t *testing.T) {
+	in := vrptest.Realistic(1, 1300, vrptest.Windows|vrptest.VehicleTypes|vrptest.Counts|vrptest.MaxVisits|vrptest.MinDelivery|vrptest.Penalty)
+	o := solveChecked(t, in, vrp.Options{IterationLimit: 1000, Threads: 2})
+	if o.err != nil || len(o.incumbents) < 2 {
+		t.Errorf("got %d plans and %v, want the first plan improved", len(o.incumbents), o.err)
 	}
 }

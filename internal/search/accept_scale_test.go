@@ -1,6 +1,7 @@
 package search_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/splitroute/splitroute/internal/vrptest"
@@ -53,5 +54,17 @@ func TestQuantitiesNearATrillion(t *testing.T) {
 		if got := solveToward(t, in, vrp.Options{Seed: seed}, optimum.Cost).best(); costsMore(got.Cost, optimum.Cost) {
 			t.Errorf("%s:\n got %v\nwant %v", in.Name, got, optimum)
 		}
+	}
+}
+
+func TestThousandsOfPiecesAtOnePlaceFillTheVehicles(t *testing.T) {
+	in := &vrp.Instance{
+		Depots:       []vrp.Site{{}},
+		Customers:    []vrp.Customer{{Site: vrp.Site{X: 3, Y: 4}, Demand: 2000}},
+		VehicleTypes: []vrp.VehicleType{{Capacity: 10}},
+	}
+	options := vrp.Options{IterationLimit: 1, Pieces: [][]int64{slices.Repeat([]int64{1}, 2000)}}
+	if routes := len(solveChecked(t, in, options).best().Routes); routes > 300 {
+		t.Errorf("the first plan has %d routes for 200 loads", routes)
 	}
 }

@@ -26,13 +26,27 @@ func (p *problem) findNeighbours(ctx context.Context) {
 			tree.search(p.point(a), &found)
 		} else {
 			for b := p.first; int(b) < len(p.nodes); b++ {
-				found.offer(b, p.separation(a, b))
+				found.offer(b, p.separation(a, b)+p.tieBreak(a, b))
 			}
 		}
 		lists = append(lists, found.orders...)
 		p.near[a] = lists[len(lists)-count:]
 	}
 	p.scale = p.typicalArc()
+}
+
+// tieBreak gives each of an order's many pieces other neighbours among the rest.
+func (p *problem) tieBreak(a, b int32) float64 {
+	if !p.pieces {
+		return 0
+	}
+	return math.Abs(nudge(a) - nudge(b))
+}
+
+// nudge is a distance too small to matter, which differs from order to order.
+func nudge(order int32) float64 {
+	rng := random(order)
+	return 1e-9 * rng.float()
 }
 
 // separation is how far apart two orders are, in the better direction.
@@ -68,15 +82,16 @@ func (p *problem) typicalArc() float64 {
 	return max(sum/float64(10*p.size()), math.SmallestNonzeroFloat32)
 }
 
-// point places an order in a space where nearer means cheaper.
+// point places an order in a space where nearer means cheaper. No two coincide, or
+// a crowd at one place would all have the same few neighbours.
 func (p *problem) point(order int32) point {
 	site := p.in.Site(p.nodes[order].location)
 	if p.in.Geometry != vrp.Sphere {
-		return point{order, [3]float64{site.X, site.Y}}
+		return point{order, [3]float64{site.X, site.Y, nudge(order)}}
 	}
 	sinNorth, cosNorth := math.Sincos(site.Y * math.Pi / 180)
 	sinEast, cosEast := math.Sincos(site.X * math.Pi / 180)
-	return point{order, [3]float64{cosNorth * cosEast, cosNorth * sinEast, sinNorth}}
+	return point{order, [3]float64{cosNorth * cosEast, cosNorth * sinEast, sinNorth + nudge(order)/1000}}
 }
 
 func (p *problem) points() []point {

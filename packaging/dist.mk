@@ -8,6 +8,6 @@ dist:
 	rm -rf dist
 	set -e; for platform in $(PLATFORMS); do \
 		export GOOS=$${platform%-*} GOARCH=$${platform#*-} CGO_ENABLED=0; \
-		go build -trimpath -ldflags='-s -w' -o dist/splitroute-$$platform$$(go env GOEXE) ./cmd/splitroute; \
+		go build -buildvcs=auto -trimpath -ldflags='-s -w' -o dist/splitroute-$$platform$$(go env GOEXE) ./cmd/splitroute; \
 	done
 	cd dist && $(SHA256SUM) splitroute-* > SHA256SUMS

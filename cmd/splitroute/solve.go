@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"fmt"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -72,7 +73,7 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
 		}
 		request.Initial = plan.Solution
 	}
-	deduct(request.Options, c.instance.parsing)
+	deduct(cmd, request.Options, c.instance.parsing)
 
 	result, err := c.output.follow(cmd, request.Options, c.view.showing(cmd, server.Solve(cmd.Context(), request)))
 	if result == nil {
@@ -83,9 +84,15 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
 
 // deduct takes the time spent on a large file out of the search's, so that the
 // whole command keeps to the limit.
-func deduct(options *pb.SolveOptions, spent time.Duration) {
+func deduct(cmd *cobra.Command, options *pb.SolveOptions, spent time.Duration) {
 	const free = 250 * time.Millisecond
-	if limit := timeLimit(options); spent > free {
-		options.TimeLimit = durationpb.New(max(limit-(spent-free), min(limit, time.Second)))
+	limit := timeLimit(options)
+	left := max(limit-(spent-free), time.Second)
+	if left >= limit {
+		return
+	}
+	options.TimeLimit = durationpb.New(left)
+	if left < limit*3/4 {
+		printNotes(cmd, []string{fmt.Sprintf("Reading took %.1f s, which leaves %.1f s of --time for the search.", spent.Seconds(), left.Seconds())})
 	}
 }

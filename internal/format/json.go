@@ -1,10 +1,6 @@
 package format
 
 import (
-	"bytes"
-	"encoding/json"
-	"fmt"
-	"io"
 	"regexp"
 	"slices"
 	"strconv"
@@ -40,11 +36,7 @@ func (r *reader) surveyJSON(at origin, text string) error {
 			line++
 		case '"':
 			start := i + 1
-			for i++; i < len(text) && text[i] != '"'; i++ {
-				if text[i] == '\\' {
-					i++
-				}
-			}
+			i = closingQuote(text, i)
 			if last = text[start:min(i, len(text))]; depth == inInstance {
 				key, elements, values = last, 0, 1
 			}
@@ -99,77 +91,14 @@ func unmarshalJSON(at origin, text string, message proto.Message) error {
 	return at.errorf(line, "bad JSON: %.200s", cause)
 }
 
-// WriteJSON writes a message as protobuf JSON, with a line for each element of a
-// list of objects. The same message always gives the same bytes.
-func WriteJSON(w io.Writer, message proto.Message) error {
-	compact, err := compactJSON(message)
-	if err != nil {
-		return err
-	}
-	return writeLaidOut(w, compact)
-}
-
-// WriteJSONLine writes a message as one line of protobuf JSON.
-func WriteJSONLine(w io.Writer, message proto.Message) error {
-	compact, err := compactJSON(message)
-	if err != nil {
-		return err
-	}
-	_, err = w.Write(append(compact, '\n'))
-	return err
-}
-
-// compactJSON takes out the spaces that protojson adds at random.
-func compactJSON(message proto.Message) ([]byte, error) {
-	loose, err := protojson.Marshal(message)
-	if err != nil {
-		return nil, err
-	}
-	var compact bytes.Buffer
-	err = json.Compact(&compact, loose)
-	return compact.Bytes(), err
-}
-
-func writeLaidOut(w io.Writer, compact []byte) error {
-	var out bytes.Buffer
-	if err := layOut(&out, compact, ""); err != nil {
-		return err
-	}
-	out.WriteByte('\n')
-	_, err := out.WriteTo(w)
-	return err
-}
-
-// layOut spreads the outermost value, and each that holds a list of objects, over
-// several lines. All else stays on one.
-func layOut(out *bytes.Buffer, value []byte, indent string) error {
-	isObject, isList := value[0] == '{', value[0] == '['
-	if spread := (isObject || isList) && (indent == "" || bytes.Contains(value, []byte("[{"))); !spread {
-		out.Write(value)
-		return nil
-	}
-	decoder := json.NewDecoder(bytes.NewReader(value))
-	if _, err := decoder.Token(); err != nil {
-		return err
-	}
-	out.WriteByte(value[0])
-	for separator := "\n"; decoder.More(); separator = ",\n" {
-		out.WriteString(separator + indent + "  ")
-		if isObject {
-			key, err := decoder.Token()
-			if err != nil {
-				return err
-			}
-			fmt.Fprintf(out, "%q: ", key) // Keys are field names, which Go and JSON quote alike.
-		}
-		var member json.RawMessage
-		if err := decoder.Decode(&member); err != nil {
-			return err
-		}
-		if err := layOut(out, member, indent+"  "); err != nil {
-			return err
+// closingQuote returns where the JSON string that opens at start ends, which is past
+// the text if it never does.
+func closingQuote[T string | []byte](text T, start int) int {
+	i := start + 1
+	for ; i < len(text) && text[i] != '"'; i++ {
+		if text[i] == '\\' {
+			i++
 		}
 	}
-	out.WriteString("\n" + indent + string(value[len(value)-1]))
-	return nil
+	return i
 }

@@ -107,15 +107,25 @@ func TestSignInAndOutliveARestart(t *testing.T) {
 
 	kill()
 	page.see("offline", "does not answer")
-	before := evaluate[float64](page, cost)
+	const elapsed = `document.getElementById("elapsed").innerText`
+	costBefore, elapsedBefore := evaluate[float64](page, cost), evaluate[string](page, elapsed)
 	serve(t, address, data, "--tokens", tokens)
-	page.await(`document.getElementById("offline").hidden && %s < %v`, cost, before)
+	page.await(`document.getElementById("offline").hidden && %s !== %q && %s <= %v`, elapsed, elapsedBefore, cost, costBefore)
+	page.click("cancel")
+	page.see("job-state", "Cancelled")
 
 	evaluate[chromedp.Void](page, "sessionStorage.clear()")
 	page.do(chromedp.Reload())
 	signIn("needs a token", bob)
 	page.see("no-jobs", "No jobs")
 	page.see("job-error", "no such job")
+}
+
+func TestSolveShowsItsOwnJob(t *testing.T) {
+	address, _ := start(t, "solve", "../../examples/flour.json", "--time", "10m", "--monitor")
+	page := open(t, address)
+	page.see("job-state", "Running")
+	page.await("%s > 0", cost)
 }
 
 func TestMapAnswersToPointerKeysAndTheme(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"bufio"
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -52,12 +53,18 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-// serve starts a server, and returns its address and a way to kill it.
 func serve(t *testing.T, address, data string, flags ...string) (string, func()) {
 	t.Helper()
-	cmd := exec.Command(program, append([]string{"serve", "--listen", address, "--data", data}, flags...)...)
+	return start(t, append([]string{"serve", "--listen", address, "--data", data}, flags...)...)
+}
+
+// start runs a command, and returns the address of its page and a way to kill it.
+func start(t *testing.T, args ...string) (string, func()) {
+	t.Helper()
+	cmd := exec.Command(program, args...)
+	cmd.Env = append(os.Environ(), "PATH=") // So that it finds no browser of its own.
 	out, err := cmd.StdoutPipe()
-	if err == nil {
+	if cmd.Stderr = cmd.Stdout; err == nil {
 		err = cmd.Start()
 	}
 	if err != nil {
@@ -67,10 +74,11 @@ func serve(t *testing.T, address, data string, flags ...string) (string, func())
 	t.Cleanup(kill)
 	for lines := bufio.NewScanner(out); lines.Scan(); {
 		if url, ok := strings.CutPrefix(lines.Text(), "monitor at http://"); ok {
+			go func() { _, _ = io.Copy(io.Discard, out) }()
 			return strings.TrimSuffix(url, "/"), kill
 		}
 	}
-	t.Fatal("the server did not print the page's address")
+	t.Fatal("the command did not print the page's address")
 	return "", nil
 }
 

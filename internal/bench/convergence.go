@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -27,7 +26,7 @@ func convergence(title string, standings []standing, solvers []string, limit flo
 		series := chart.Series{Name: s.solver, Color: chart.Color(slices.Index(solvers, s.solver))}
 		if s.entries[0].runs[0].FinalOnly {
 			series.Shape = chart.Diamonds
-			series.Points = []chart.Point{{X: s.mean(entry.timeToBest), Y: final, Tip: fmt.Sprintf("%s: "+report.GapFormat, s.solver, final)}}
+			series.Points = []chart.Point{{X: s.mean(entry.timeToBest), Y: final, Tip: s.solver + ": " + report.Number(report.GapFormat, final)}}
 		} else {
 			for i := range samples + 1 {
 				at := limit * math.Pow(start/limit, 1-float64(i)/samples)

@@ -195,7 +195,7 @@ func (t *task) outcome() string {
 	case math.IsNaN(t.Reference):
 		return text + fmt.Sprintf("%.2f", cost)
 	default:
-		return text + fmt.Sprintf("%.2f, gap %.3f%%", cost, report.Gap(cost, t.Reference))
+		return text + fmt.Sprintf("%.2f, gap %s", cost, report.Number(report.GapFormat, report.Gap(cost, t.Reference)))
 	}
 }
 

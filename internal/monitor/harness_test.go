@@ -115,7 +115,7 @@ func open(t *testing.T, address string, expected ...string) tab {
 	})
 	t.Cleanup(func() { closeTab(); listening.Wait() })
 	page := tab{t, ctx}
-	page.do(chromedp.EmulateViewport(1280, 900), chromedp.Navigate("http://" + address))
+	page.do(chromedp.EmulateViewport(1280, 900), chromedp.Navigate("http://"+address))
 	return page
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/chart"
@@ -81,11 +82,11 @@ func (d drawing) drawDisc(at point, radius float64, customer *pb.Customer) {
 }
 
 func (d drawing) tip(customer *pb.Customer) string {
-	tip := fmt.Sprintf("%s wants %s", customer.GetId(), format.Rounded(customer.GetDemand()))
+	lines := []string{fmt.Sprintf("%s wants %s", customer.GetId(), format.Rounded(customer.GetDemand()))}
 	for _, s := range d.shares[customer.GetId()] {
-		tip += fmt.Sprintf("\n%s from route %d", format.Rounded(s.quantity), s.route+1)
+		lines = append(lines, fmt.Sprintf("%s from route %d", format.Rounded(s.quantity), s.route+1))
 	}
-	return tip
+	return strings.Join(lines, "\n")
 }
 
 type box struct{ left, top, right, bottom float64 }

@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/csv"
-	"fmt"
 	"math"
 	"strings"
 
@@ -62,29 +61,18 @@ func (c Column[R]) cell(row R) Cell {
 	if math.IsNaN(value) {
 		return Cell{Shown: "–", Numeric: true}
 	}
-	shown := fmt.Sprintf(cmp.Or(c.Format, "%.0f"), value)
-	return Cell{Shown: unsignZero(shown), Exact: format.Exact(value), Numeric: true}
-}
-
-// unsignZero turns "-0.000%" into "0.000%".
-func unsignZero(number string) string {
-	if strings.ContainsAny(number, "123456789") {
-		return number
-	}
-	return strings.TrimPrefix(number, "-")
+	return Cell{Shown: Number(cmp.Or(c.Format, "%.0f"), value), Exact: format.Exact(value), Numeric: true}
 }
 
 // String aligns the table for a terminal.
 func (t *Table) String() string {
-	layout := ""
-	for _, cell := range t.Head {
-		side := "l"
+	layout := bytes.Repeat([]byte("l"), len(t.Head))
+	for i, cell := range t.Head {
 		if cell.Numeric {
-			side = "r"
+			layout[i] = 'r'
 		}
-		layout += side
 	}
-	return strings.Join(format.Align(layout, t.texts(func(c Cell) string { return c.Shown })), "\n") + "\n"
+	return strings.Join(format.Align(string(layout), t.texts(func(c Cell) string { return c.Shown })), "\n") + "\n"
 }
 
 // CSV returns the table with its numbers in full.

@@ -128,6 +128,8 @@ func (s *Sweep) Run(ctx context.Context, solver Solver, progress io.Writer) erro
 			p.refusal = err
 		case err != nil:
 			return "", fmt.Errorf("%s: %w", label(p.first), err)
+		case result.GetStopReason() == pb.StopReason_STOP_REASON_CANCELLED:
+			return "", fmt.Errorf("%s: the solve was cancelled", label(p.first))
 		default:
 			p.result = result
 		}

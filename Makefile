@@ -40,6 +40,7 @@ faults-quick:
 	go test -tags faults -count 1 -short -timeout 8m ./internal/faults
 
 lint: $(BUF) $(GOLANGCI_LINT)
+	go vet ./...
 	$(GOLANGCI_LINT) run
 	$(BUF) lint
 	$(BUF) format --diff --exit-code

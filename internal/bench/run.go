@@ -29,8 +29,7 @@ func (r Run) best() Step {
 	return r.Trace[len(r.Trace)-1]
 }
 
-// gapCeiling is the gap, in percent, that the 12th DIMACS Implementation
-// Challenge counts for a worse plan or none.
+// gapCeiling is the gap, in percent, that counts for a worse plan or none.
 const gapCeiling = 10.0
 
 // gapAt returns the gap, up to the ceiling, of the plan in hand at a time.

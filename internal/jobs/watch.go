@@ -63,19 +63,25 @@ type watcher struct {
 func (w *watcher) follow(ctx context.Context) error {
 	quiet := time.NewTimer(maxProgressInterval)
 	defer quiet.Stop()
+	var rested <-chan time.Time // not nil during a rest, when only progress is sent
 	for {
 		r, changed := w.table.observe(w.id)
 		if r == nil {
 			return errNoJob
 		}
-		newPlan := r.CostAt*stride > w.cursor
-		if err := w.sendEvents(ctx, r); errors.Is(err, store.ErrNotFound) {
-			if _, err := w.successor(ctx, r); err != nil {
+		if rested == nil || r.hasEnded() {
+			newPlan := r.CostAt*stride > w.cursor
+			if err := w.sendEvents(ctx, r); errors.Is(err, store.ErrNotFound) {
+				if _, err := w.successor(ctx, r); err != nil {
+					return err
+				}
+				continue
+			} else if err != nil {
 				return err
 			}
-			continue
-		} else if err != nil {
-			return err
+			if rest := w.feed.rest(); newPlan && rest > 0 {
+				rested = time.After(rest)
+			}
 		}
 		if r.hasEnded() {
 			return r.status().Err()
@@ -85,13 +91,13 @@ func (w *watcher) follow(ctx context.Context) error {
 		}
 
 		quiet.Reset(maxProgressInterval - time.Since(w.progressAt))
-		var rested <-chan time.Time
-		if rest := w.feed.rest(); newPlan && rest > 0 {
-			changed, rested = nil, time.After(rest)
+		if rested != nil {
+			changed = nil
 		}
 		select {
 		case <-changed:
 		case <-rested:
+			rested = nil
 		case <-quiet.C:
 		case <-w.feed.over.Done():
 		case <-ctx.Done():

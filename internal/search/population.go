@@ -70,10 +70,12 @@ func (s *solver) found(r round) (members []plan) {
 	return members
 }
 
-// generation gives each member a child, which replaces it if it is better. A child
+// generation gives each member a child or two, which replace it if better. A child
 // is mostly its mother, so the members stay different.
 func (s *solver) generation(r round, members []plan) {
-	count := len(members)
+	// Children take very different times, so with only one each, threads would often wait.
+	size := len(members)
+	count := size * min(s.crew.size(), 2)
 	children, unused, rngs := make([]plan, count), make([]int64, count), make([]random, count)
 	for i := range children {
 		children[i].cost, unused[i], rngs[i] = math.Inf(1), r.grant(maxChildhood), s.rng.fork()
@@ -81,15 +83,15 @@ func (s *solver) generation(r round, members []plan) {
 	s.crew.each(count, func(thread, i int) {
 		if unused[i] > 0 && !r.stopped() {
 			st := s.crew.state(thread, rngs[i])
-			mate := (i + 1 + st.rng.below(count-1)) % count
-			unused[i] -= st.raise(r.budget, &members[i], &members[mate], unused[i], &children[i])
+			mate := (i + 1 + st.rng.below(size-1)) % size
+			unused[i] -= st.raise(r.budget, &members[i%size], &members[mate], unused[i], &children[i])
 		}
 	})
 	for i := range children {
 		r.refund(unused[i])
 		child := &children[i]
-		if s.offer(child); child.cost < members[i].cost && !hasTwin(members, child) {
-			members[i] = *child
+		if s.offer(child); child.cost < members[i%size].cost && !hasTwin(members, child) {
+			members[i%size] = *child
 		}
 	}
 }

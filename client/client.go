@@ -117,7 +117,7 @@ func (c *Client) Check(ctx context.Context, request *pb.CheckRequest) (*pb.Check
 	return c.solver.Check(ctx, request)
 }
 
-// ServerInfo returns the server's version, engines and limits.
-func (c *Client) ServerInfo(ctx context.Context) (*pb.GetServerInfoResponse, error) {
+// GetServerInfo returns the server's version, engines and limits.
+func (c *Client) GetServerInfo(ctx context.Context) (*pb.GetServerInfoResponse, error) {
 	return c.solver.GetServerInfo(ctx, &pb.GetServerInfoRequest{})
 }

@@ -62,7 +62,7 @@ func (d *draft) cheapestGap(customer int) (best int, ok bool) {
 }
 
 func (d *draft) onTime(gap, customer int) bool {
-	const grace = vrp.Tolerance / 2
+	const grace = vrp.TimeTolerance / 2
 	hours := d.hours(customer)
 	if d.earliest[gap] > hours.End+grace || hours.Start > d.latest[gap]+grace {
 		return false

@@ -19,10 +19,9 @@ import (
 	"github.com/splitroute/splitroute/vrp"
 )
 
-// Defaults of [Config].
 const (
-	DefaultMaxPieces   = 10_000
-	DefaultMemoryLimit = 2 << 30
+	defaultMaxPieces   = 10_000
+	defaultMemoryLimit = 2 << 30
 )
 
 // Config says where LKH-3 is and what it may use.
@@ -32,9 +31,9 @@ type Config struct {
 	// TempDir holds each subprocess's private folder. Default: [os.TempDir].
 	TempDir string
 	// MemoryLimit is the most bytes for each subprocess, on Linux and Windows.
-	// Default: [DefaultMemoryLimit].
+	// Default: 2 GiB.
 	MemoryLimit int64
-	// MaxPieces is the most pieces in one problem. Default: [DefaultMaxPieces].
+	// MaxPieces is the most pieces in one problem. Default: 10,000.
 	MaxPieces int
 	// Logger hears of failed attempts. Default: none.
 	Logger *slog.Logger
@@ -80,10 +79,10 @@ func New(ctx context.Context, config Config) (*Engine, error) {
 	if config.TempDir, err = filepath.Abs(cmp.Or(config.TempDir, os.TempDir())); err != nil {
 		return nil, err
 	}
-	config.MemoryLimit = cmp.Or(config.MemoryLimit, DefaultMemoryLimit)
-	config.MaxPieces = cmp.Or(config.MaxPieces, DefaultMaxPieces)
+	config.MemoryLimit = cmp.Or(config.MemoryLimit, defaultMemoryLimit)
+	config.MaxPieces = cmp.Or(config.MaxPieces, defaultMaxPieces)
 	config.Logger = cmp.Or(config.Logger, slog.New(slog.DiscardHandler))
-	if err := RemoveLeftovers(config.TempDir); err != nil {
+	if err := removeLeftovers(config.TempDir); err != nil {
 		config.Logger.WarnContext(ctx, "could not remove leftover LKH-3 folders", "error", err)
 	}
 	e := &Engine{config: config, patience: 2 * time.Second}

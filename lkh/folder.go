@@ -1,7 +1,6 @@
 package lkh
 
 import (
-	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -22,7 +21,7 @@ type folder struct {
 }
 
 func newFolder(parent string) (f folder, err error) {
-	// Another process's RemoveLeftovers may take a folder before it is locked.
+	// Another process's removeLeftovers may take a folder before it is locked.
 	const tries = 3
 	for range tries {
 		if f.path, err = os.MkdirTemp(parent, folderPrefix); err != nil {
@@ -39,11 +38,10 @@ func newFolder(parent string) (f folder, err error) {
 // remove ignores failure, as the next start tries again.
 func (f folder) remove() { _ = removeLocked(f.path, f.lock) }
 
-// RemoveLeftovers deletes from dir, by default [os.TempDir], the folders of LKH-3
-// subprocesses whose parent was killed. It leaves alone those in use, by this
-// process or another, and those of other users. [New] calls it.
-func RemoveLeftovers(dir string) error {
-	dir = cmp.Or(dir, os.TempDir())
+// removeLeftovers deletes the folders of LKH-3 subprocesses whose parent was
+// killed. It leaves alone those in use, by this process or another, and those of
+// other users.
+func removeLeftovers(dir string) error {
 	entries, err := os.ReadDir(dir)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil

@@ -63,7 +63,7 @@ func TestCancellingAtAnyMomentLeavesNothing(t *testing.T) {
 
 func TestTheProgramDiesWithAKilledParent(t *testing.T) {
 	if dir := os.Getenv("LKH_TEST_DIR"); dir != "" {
-		e := &Engine{patience: time.Minute, config: Config{Path: os.Getenv("LKH_TEST_PROGRAM"), TempDir: dir, MemoryLimit: DefaultMemoryLimit, MaxPieces: 1000}}
+		e := &Engine{patience: time.Minute, config: Config{Path: os.Getenv("LKH_TEST_PROGRAM"), TempDir: dir, MemoryLimit: defaultMemoryLimit, MaxPieces: 1000}}
 		in := vrptest.Realistic(1, 100, 0)
 		best(t, e, in, vrp.Options{Threads: 2, Pieces: piecesOf(t, in, split.Options{MaxTrucks: 2})})
 		return
@@ -77,7 +77,7 @@ func TestTheProgramDiesWithAKilledParent(t *testing.T) {
 		parent.Env = append(os.Environ(), "LKH_TEST_STANDIN="+standin, "LKH_TEST_DIR="+dir, "LKH_TEST_PROGRAM="+running)
 		check(t, parent.Start())
 		awaitProcesses(t, dir, 2)
-		check(t, RemoveLeftovers(dir))
+		check(t, removeLeftovers(dir))
 		check(t, parent.Process.Kill())
 		_ = parent.Wait()
 		awaitProcesses(t, dir, 0)

@@ -94,7 +94,7 @@ func TestMutualTLS(t *testing.T) {
 		{"an unknown certificate", showing(forged), codes.Unavailable},
 		{"no TLS", nil, codes.Unavailable},
 	} {
-		if _, err := s.dial(t, client.WithTLS(c.config)).ServerInfo(t.Context()); status.Code(err) != c.want {
+		if _, err := s.dial(t, client.WithTLS(c.config)).GetServerInfo(t.Context()); status.Code(err) != c.want {
 			t.Errorf("%s: got %v", c.name, err)
 		}
 	}

@@ -132,7 +132,7 @@ func TestServersAndWorkersShareNATS(t *testing.T) {
 		t.Fatal("NATS did not start")
 	}
 	cluster := &NATSConfig{URL: nats.ClientURL()}
-	front := Config{Jobs: JobConfig{NATS: cluster, Threads: -1}}
+	front := Config{Jobs: JobConfig{NATS: cluster, Cores: -1}}
 	first, second := start(t, front), start(t, front)
 	request := scattered(5, 10)
 	id := create(t, first.dial(t), request)

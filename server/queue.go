@@ -30,9 +30,9 @@ type JobConfig struct {
 	// are refused. It does not apply in memory. Default: as long as there is space.
 	MaxStoreBytes int64
 
-	// Threads is how many threads the searches here take in all. A negative number
-	// leaves all jobs to other processes. Default: one for each core.
-	Threads int
+	// Cores is how many threads the searches here take in all. A negative number
+	// leaves all jobs to other processes. Default: the machine's cores.
+	Cores int
 	// MaxQueued is how many jobs may wait. Default: 1000.
 	MaxQueued int
 	// Retention is how long a job is kept after its end. Default: a day.
@@ -69,7 +69,7 @@ func (c *JobConfig) fillDefaults() error {
 		return errors.New("jobs are kept in a data folder or in NATS, not in both")
 	case c.NATS != nil && c.NATS.URL == "":
 		return errors.New("the URL of NATS is empty")
-	case c.NATS == nil && (c.WorkerOnly || c.Threads < 0):
+	case c.NATS == nil && (c.WorkerOnly || c.Cores < 0):
 		return errors.New("without NATS, one process must both take and run the jobs")
 	case c.MaxStoreBytes < 0 || c.MaxQueued < 0 || c.Retention < 0 || c.MaxEnded < 0:
 		return errors.New("a limit on jobs is negative")
@@ -78,7 +78,7 @@ func (c *JobConfig) fillDefaults() error {
 	case !c.WorkerOnly: // a worker leaves this limit to the servers
 		c.MaxEnded = cmp.Or(c.MaxEnded, jobs.DefaultMaxEnded)
 	}
-	c.Threads = max(0, cmp.Or(c.Threads, runtime.GOMAXPROCS(0)))
+	c.Cores = max(0, cmp.Or(c.Cores, runtime.GOMAXPROCS(0)))
 	return nil
 }
 
@@ -105,7 +105,7 @@ func (s *Server) openQueue(local *solve.Solver) (_ *solve.Solver, err error) {
 	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Minute)
 	defer cancel()
 	s.queue, err = jobs.Open(ctx, s.store, jobs.Config{
-		Threads: c.Threads, MaxQueued: c.MaxQueued, Retention: c.Retention, MaxEnded: c.MaxEnded,
+		Cores: c.Cores, MaxQueued: c.MaxQueued, Retention: c.Retention, MaxEnded: c.MaxEnded,
 		Logger: s.config.Logger, Metrics: s.registry,
 		Engine: func(name pb.Engine) *pb.EngineInfo {
 			if engine := local.Engines[name]; engine != nil {
@@ -130,7 +130,7 @@ func (s *Server) openQueue(local *solve.Solver) (_ *solve.Solver, err error) {
 	}
 	shared := *local
 	shared.Default, shared.Engines = s.config.DefaultEngine, maps.Clone(local.Engines)
-	if lkh := pb.Engine_ENGINE_LKH; c.Threads == 0 || !local.Engines[lkh].Info().GetAvailable() {
+	if lkh := pb.Engine_ENGINE_LKH; c.Cores == 0 || !local.Engines[lkh].Info().GetAvailable() {
 		shared.Engines[lkh] = remoteEngine{name: lkh, queue: s.queue}
 	}
 	return &shared, nil

@@ -120,7 +120,7 @@ func TestAPanicStaysInTheServer(t *testing.T) {
 	c, request := s.dial(t), scattered(3, 1)
 	request.Options.Engine = pb.Engine_ENGINE_LKH
 	_, streamErr := c.Best(t.Context(), request)
-	_, unaryErr := c.ServerInfo(t.Context())
+	_, unaryErr := c.GetServerInfo(t.Context())
 	if status.Code(streamErr) != codes.Internal || status.Code(unaryErr) != codes.Internal || strings.Contains(unaryErr.Error(), "nil pointer") {
 		t.Errorf("got %v and %v", streamErr, unaryErr)
 	}

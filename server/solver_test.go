@@ -130,7 +130,7 @@ func TestSplit(t *testing.T) {
 }
 
 func TestServerInfo(t *testing.T) {
-	info, err := start(t, Config{Version: "v9", Limits: &pb.Limits{MaxCustomers: 7}}).dial(t).ServerInfo(t.Context())
+	info, err := start(t, Config{Version: "v9", Limits: &pb.Limits{MaxCustomers: 7}}).dial(t).GetServerInfo(t.Context())
 	if err != nil || info.GetVersion() != "v9" || info.GetDefaultEngine() != pb.Engine_ENGINE_NATIVE || !info.GetEngines()[0].GetAvailable() ||
 		info.GetLimits().GetMaxCustomers() != 7 || info.GetLimits().GetMaxMessageBytes() != 256<<20 {
 		t.Errorf("got %v, %v", info, err)

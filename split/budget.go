@@ -63,7 +63,7 @@ func spend(spare int64, claims []claim) {
 	var open []*claim
 	for i := range claims {
 		c := &claims[i]
-		if c.Trucks < 2 || c.terms.count < 2 {
+		if c.MaxTrucks < 2 || c.terms.count < 2 {
 			continue
 		}
 		open = append(open, c)
@@ -81,8 +81,8 @@ func spend(spare int64, claims []claim) {
 	for k := int64(2); len(open) > 0; k += 1 + k/16 { // strides keep a large fleet quick
 		open = slices.DeleteFunc(open, func(c *claim) bool {
 			narrower := c.Order
-			narrower.Trucks = int(min(k, int64(c.Trucks)))
-			return !c.upgrade(LosslessRule.Cut(narrower), &spare) || k >= min(int64(c.Trucks), c.Demand)
+			narrower.MaxTrucks = int(min(k, int64(c.MaxTrucks)))
+			return !c.upgrade(LosslessRule.Cut(narrower), &spare) || k >= min(int64(c.MaxTrucks), c.Demand)
 		})
 	}
 }

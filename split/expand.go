@@ -10,8 +10,7 @@ import (
 	"github.com/splitroute/splitroute/vrp"
 )
 
-// DefaultMaxPieces is the limit that applies when [Options] set none.
-const DefaultMaxPieces = 5_000_000
+const defaultMaxPieces = 5_000_000
 
 // countable is the most pieces that are quick to count.
 const countable = 50_000_000
@@ -28,7 +27,7 @@ type Options struct {
 	// Threshold, the paper's q, leaves whole each order of at most this share of
 	// the largest capacity. It runs from 0 to 1.
 	Threshold float64
-	// MaxPieces is the most pieces in all. Zero means [DefaultMaxPieces].
+	// MaxPieces is the most pieces in all. Zero means 5 million.
 	MaxPieces int
 }
 
@@ -69,7 +68,7 @@ func Expand(in *vrp.Instance, options Options) (*Expansion, error) {
 		return nil, &OptionError{"threshold", fmt.Sprintf("%v is not between 0 and 1", options.Threshold)}
 	}
 	c := newCutter(in, options)
-	count, limit := 0, cmp.Or(options.MaxPieces, DefaultMaxPieces)
+	count, limit := 0, cmp.Or(options.MaxPieces, defaultMaxPieces)
 	if b, ok := c.rule.(budget); ok {
 		if err := c.share(int64(b), limit); err != nil {
 			return nil, err
@@ -123,7 +122,7 @@ func newCutter(in *vrp.Instance, options Options) *cutter {
 }
 
 func (c *cutter) order(customer int) Order {
-	return Order{Demand: c.in.Customers[customer].Demand, Capacity: c.capacity, Trucks: c.trucks}
+	return Order{Demand: c.in.Customers[customer].Demand, Capacity: c.capacity, MaxTrucks: c.trucks}
 }
 
 // staysWhole divides rather than multiplies: 63/180 is exactly the number

@@ -111,13 +111,13 @@ func TestRefusals(t *testing.T) {
 			t.Errorf("%+v: %v, want an error on %s", c.options, err, c.field)
 		}
 	}
-	for _, rule := range []Rule{LosslessRule, Coins20, Units, None} {
+	for _, rule := range []Rule{LosslessRule, Coins20, Unit, None} {
 		_, err := Expand(plain(10, math.MaxInt64), Options{Rule: rule, MaxPieces: 1000})
 		if _, ok := errors.AsType[*TooManyPiecesError](err); !ok {
 			t.Errorf("got %v, want too many pieces", err)
 		}
 	}
-	expand(t, plain(10, 7), Options{Rule: Units, MaxPieces: 7})
+	expand(t, plain(10, 7), Options{Rule: Unit, MaxPieces: 7})
 }
 
 func TestFullSizeSaturates(t *testing.T) {

@@ -17,7 +17,7 @@ import (
 // every way of sharing demand among at most k vehicles (Theorem 6). Here and
 // throughout the package, a k below 1 counts as 1.
 func Lossless(demand int64, k int) []int64 {
-	return slices.Collect(LosslessRule.Cut(Order{Demand: demand, Capacity: demand, Trucks: k}))
+	return slices.Collect(LosslessRule.Cut(Order{Demand: demand, Capacity: demand, MaxTrucks: k}))
 }
 
 // Size returns the number of pieces that [Lossless] would make.

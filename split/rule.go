@@ -13,22 +13,22 @@ type Order struct {
 	Demand int64
 	// Capacity is that of the largest vehicle. It must be positive.
 	Capacity int64
-	// Trucks is the most vehicles expected to share the order (Observation 8).
-	Trucks int
+	// MaxTrucks is the most vehicles expected to share the order (Observation 8).
+	MaxTrucks int
 }
 
 var (
 	// LosslessRule makes the pieces of [Lossless]. From an order that is too much
 	// for its trucks, it first cuts full loads.
-	LosslessRule Rule = greedy(func(o Order, rest int64) int64 { return ceilDiv(rest, int64(max(o.Trucks, 1))) })
+	LosslessRule Rule = greedy(func(o Order, rest int64) int64 { return ceilDiv(rest, int64(max(o.MaxTrucks, 1))) })
 	// Coins20 is the 20/10/5/1 rule of Chen, Golden, Wang and Wasil: as many pieces
 	// as fit of 20% of the capacity, then of 10%, 5% and 1%, then the remainder.
 	// Each size is rounded down to whole units, and is at least one.
 	Coins20 Rule = coins(20, 10, 5, 1)
 	// Coins25 is the 25/10/5/1 rule, which is like [Coins20].
 	Coins25 Rule = coins(25, 10, 5, 1)
-	// Units makes pieces of one unit, and so loses nothing at any price.
-	Units Rule = greedy(func(Order, int64) int64 { return 1 })
+	// Unit makes pieces of one unit, and so loses nothing at any price.
+	Unit Rule = greedy(func(Order, int64) int64 { return 1 })
 	// None leaves an order whole, but for full loads cut from one that no vehicle holds.
 	None Rule = greedy(func(_ Order, rest int64) int64 { return rest })
 )

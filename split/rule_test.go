@@ -21,7 +21,7 @@ func TestRules(t *testing.T) {
 		"25/10/5/1":            {Coins25, Order{87, 100, 0}, []int64{25, 25, 25, 10, 1, 1}},
 		"coins of whole units": {Coins20, Order{11, 30, 0}, []int64{6, 3, 1, 1}},
 		"coins of a huge load": {Coins25, Order{math.MaxInt64 / 4, math.MaxInt64, 0}, []int64{math.MaxInt64 / 4}},
-		"units":                {Units, Order{3, 10, 0}, []int64{1, 1, 1}},
+		"units":                {Unit, Order{3, 10, 0}, []int64{1, 1, 1}},
 		"none":                 {None, Order{25, 10, 0}, []int64{10, 10, 5}},
 		"no demand":            {LosslessRule, Order{0, 10, 2}, nil},
 		"a small budget":       {Budget(3), Order{70, 100, 2}, []int64{40, 20, 10}},
@@ -54,7 +54,7 @@ func TestPiecesKeepTheCustomersTerms(t *testing.T) {
 			}
 		}
 	}
-	for _, rule := range []Rule{LosslessRule, Coins20, Units, None, Budget(11_000), Budget(100_000)} {
+	for _, rule := range []Rule{LosslessRule, Coins20, Unit, None, Budget(11_000), Budget(100_000)} {
 		for i, pieces := range expand(t, in, Options{Rule: rule, MaxTrucks: 3}).Pieces {
 			c := in.Customers[i]
 			keeps := slices.Min(pieces) >= c.LeastDelivery() && (c.MaxVisits == 0 || len(pieces) <= c.MaxVisits)

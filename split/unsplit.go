@@ -7,9 +7,8 @@ import (
 	"github.com/splitroute/splitroute/vrp"
 )
 
-// Owners returns the customer that each piece belongs to. Pieces are numbered
-// from 0 in the order of Pieces: by customer, then largest first.
-func (e *Expansion) Owners() []int {
+// owners returns the customer that each piece belongs to.
+func (e *Expansion) owners() []int {
 	var owners []int
 	for customer, pieces := range e.Pieces {
 		for range pieces {
@@ -20,7 +19,8 @@ func (e *Expansion) Owners() []int {
 }
 
 // Unsplit returns the ordinary routing problem over the pieces: its customers
-// are the pieces, with ids such as "mill#2", and each takes one delivery.
+// are the pieces in the order of Pieces, with ids such as "mill#2", and each takes
+// one delivery.
 //
 // Pieces delivered in a row share one service. So where an order of several
 // pieces has a service time that matters, it moves onto the travel times that
@@ -71,7 +71,7 @@ func matrixOver(origin []int, measure func(from, to int) float64) []float64 {
 // FromPieces maps routes of the [Expansion.Unsplit] instance to merged routes of
 // the original. It fails if a visit is not one whole piece, or repeats one.
 func (e *Expansion) FromPieces(routes []vrp.Route) ([]vrp.Route, error) {
-	owners, sizes := e.Owners(), slices.Concat(e.Pieces...)
+	owners, sizes := e.owners(), slices.Concat(e.Pieces...)
 	delivered := make([]bool, len(owners))
 	mapped := make([]vrp.Route, len(routes))
 	for r, route := range routes {

@@ -57,7 +57,7 @@ func TestUnsplitPaysServiceOncePerVisit(t *testing.T) {
 		}
 		for _, limit := range []float64{needed, needed - 0.1} {
 			in.VehicleTypes[0].MaxDuration = &limit
-			_, err := vrp.Evaluate(expand(t, in, Options{Rule: Units}).Unsplit(), []vrp.Route{trip(0, 1, 1, 1, 2, 1)})
+			_, err := vrp.Evaluate(expand(t, in, Options{Rule: Unit}).Unsplit(), []vrp.Route{trip(0, 1, 1, 1, 2, 1)})
 			if (err == nil) != (limit == needed) {
 				t.Errorf("open=%v, limit %v: %v", open, limit, err)
 			}

@@ -29,9 +29,9 @@ type Options struct {
 	// IterationLimit is the most iterations over all threads. A search that it
 	// ends is repeatable. Zero means no limit.
 	IterationLimit int64
-	// Patience, if not zero, warns that the caller will end ctx once this much
+	// StallLimit, if not zero, warns that the caller will end ctx once this much
 	// time passes without a better plan.
-	Patience time.Duration
+	StallLimit time.Duration
 	// Threads is how many threads or processes to keep busy. Zero means 1.
 	Threads int
 	Seed    uint64

@@ -18,7 +18,7 @@ func ExampleCheck() {
 		{Visits: []vrp.Visit{{Customer: 0, Quantity: 5}}},
 	}}
 	if evaluation, err := vrp.Check(in, plan); err == nil {
-		fmt.Println("the bakery has its first load at", evaluation.Schedules[0].Stops[0].Start)
+		fmt.Println("the bakery has its first load at", evaluation.Schedules[0].Stops[0].StartTime)
 	}
 
 	in.Customers[0].MinDelivery = 6

@@ -11,9 +11,9 @@ import (
 	"strconv"
 )
 
-// Tolerance is how far a time may pass its limit and still count as on time.
+// TimeTolerance is how far a time may pass its limit and still count as on time.
 // Times as large as Unix timestamps get a few floating-point steps besides.
-const Tolerance = 1e-7
+const TimeTolerance = 1e-7
 
 // roundoff is a few floating-point steps, as a share of the value.
 const roundoff = 4e-16
@@ -185,7 +185,7 @@ func (in *Instance) amount(quantity int64) string {
 }
 
 // number formats a time or cost for a message, with enough digits to show a
-// miss by more than Tolerance.
+// miss by more than TimeTolerance.
 func number(value float64) string {
 	return strconv.FormatFloat(value, 'g', 13, 64)
 }

@@ -24,8 +24,8 @@ const (
 	Trunc1
 )
 
-// Apply rounds a distance.
-func (r Rounding) Apply(distance float64) float64 {
+// apply rounds a distance.
+func (r Rounding) apply(distance float64) float64 {
 	switch r {
 	case Nearest:
 		return math.Floor(distance + 0.5)
@@ -49,10 +49,10 @@ func (in *Instance) Cost(from, to int) float64 {
 	}
 	a, b := in.Site(from), in.Site(to)
 	if in.Geometry == Sphere {
-		return in.Rounding.Apply(greatCircle(a, b))
+		return in.Rounding.apply(greatCircle(a, b))
 	}
 	dx, dy := a.X-b.X, a.Y-b.Y
-	return in.Rounding.Apply(math.Sqrt(dx*dx + dy*dy))
+	return in.Rounding.apply(math.Sqrt(dx*dx + dy*dy))
 }
 
 // TravelTime returns the time it takes to drive from one location to another.

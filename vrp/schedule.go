@@ -21,12 +21,12 @@ func scheduleRoute(in *Instance, route Route) (Schedule, *Violation) {
 		return Schedule{}, broken
 	}
 	kind := &in.VehicleTypes[route.VehicleType]
-	schedule := Schedule{Load: load, Start: in.Depots[kind.Depot].Hours().Start, Stops: make([]Stop, len(route.Visits))}
+	schedule := Schedule{Load: load, StartTime: in.Depots[kind.Depot].Hours().Start, Stops: make([]Stop, len(route.Visits))}
 	if broken := drive(in, route, &schedule); broken != nil {
 		return Schedule{}, broken
 	}
-	if kind.MaxDuration != nil && late(schedule.End, schedule.Start+*kind.MaxDuration) {
-		return Schedule{}, violation(RuleMaxDuration, none, "lasts %s, longer than the %s allowed", number(schedule.End-schedule.Start), number(*kind.MaxDuration))
+	if kind.MaxDuration != nil && late(schedule.EndTime, schedule.StartTime+*kind.MaxDuration) {
+		return Schedule{}, violation(RuleMaxDuration, none, "lasts %s, longer than the %s allowed", number(schedule.EndTime-schedule.StartTime), number(*kind.MaxDuration))
 	}
 	return schedule, nil
 }
@@ -57,7 +57,7 @@ func loadOf(in *Instance, route Route) (load int64, _ *Violation) {
 	return load, nil
 }
 
-// drive follows the route from schedule.Start and fills in the rest.
+// drive follows the route from schedule.StartTime and fills in the rest.
 //
 // A time is held as a departure plus the time spent driving and serving since.
 // A wait acts as a later departure, and rounding errors do not pile up.
@@ -69,7 +69,7 @@ func drive(in *Instance, route Route, schedule *Schedule) *Violation {
 	}
 	at, busy := kind.Depot, 0.0
 	// Leaving at unhindered avoids all waiting; leaving after latest misses a window.
-	unhindered, latest := schedule.Start, math.Inf(1)
+	unhindered, latest := schedule.StartTime, math.Inf(1)
 	for leg := range legs {
 		next, customer := kind.Depot, none
 		if leg < len(route.Visits) {
@@ -87,29 +87,29 @@ func drive(in *Instance, route Route, schedule *Schedule) *Violation {
 		}
 		unhindered, latest = max(unhindered, hours.Start-busy), min(latest, hours.End-busy)
 		if customer != none {
-			schedule.Stops[leg] = Stop{Distance: cost, Arrival: busy} // until the departure is known
+			schedule.Stops[leg] = Stop{Distance: cost, ArrivalTime: busy} // until the departure is known
 		}
 		schedule.Distance += cost
 		at = next
 	}
-	schedule.Start = max(schedule.Start, min(unhindered, latest))
-	schedule.End = unhindered + busy + in.Site(at).ServiceTime
+	schedule.StartTime = max(schedule.StartTime, min(unhindered, latest))
+	schedule.EndTime = unhindered + busy + in.Site(at).ServiceTime
 	timeStops(in, route, schedule)
 	return nil
 }
 
 // timeStops turns the stops' busy times into times of day.
 func timeStops(in *Instance, route Route, schedule *Schedule) {
-	departure := schedule.Start
+	departure := schedule.StartTime
 	for i, v := range route.Visits {
 		stop, opens := &schedule.Stops[i], in.Customers[v.Customer].Hours().Start
-		busy := stop.Arrival
-		stop.Arrival, stop.Start = departure+busy, max(departure+busy, opens)
+		busy := stop.ArrivalTime
+		stop.ArrivalTime, stop.StartTime = departure+busy, max(departure+busy, opens)
 		departure = max(departure, opens-busy)
 	}
 }
 
-func late(time, limit float64) bool { return time > limit+Tolerance+roundoff*limit }
+func late(time, limit float64) bool { return time > limit+TimeTolerance+roundoff*limit }
 
 func describe(in *Instance, location int) string {
 	if location < len(in.Depots) {

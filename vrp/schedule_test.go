@@ -36,9 +36,9 @@ func TestScheduleLeavesAsLateAsHelps(t *testing.T) {
 		in := corner()
 		test.change(in, &in.Customers[0], &in.Customers[1])
 		in.VehicleTypes[0].MaxDuration = new(test.end - test.start)
-		want := vrp.Schedule{Load: 9, Distance: 12, Start: test.start, End: test.end, Stops: []vrp.Stop{
-			{Distance: 3, Arrival: test.a[0], Start: test.a[1]},
-			{Distance: 4, Arrival: test.b[0], Start: test.b[1]},
+		want := vrp.Schedule{Load: 9, Distance: 12, StartTime: test.start, EndTime: test.end, Stops: []vrp.Stop{
+			{Distance: 3, ArrivalTime: test.a[0], StartTime: test.a[1]},
+			{Distance: 4, ArrivalTime: test.b[0], StartTime: test.b[1]},
 		}}
 		if in.VehicleTypes[0].OpenRoute {
 			want.Distance = 7
@@ -49,7 +49,7 @@ func TestScheduleLeavesAsLateAsHelps(t *testing.T) {
 	}
 }
 
-// At the size of Unix timestamps, one floating-point step is above Tolerance.
+// At the size of Unix timestamps, one floating-point step is above TimeTolerance.
 func TestTimestampsDoNotMakeAPunctualRouteLate(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, epoch := range []float64{1.8e9, 1.8e12} {

@@ -45,8 +45,9 @@ type Schedule struct {
 	Load int64
 	// Distance is the sum of the route's arc costs.
 	Distance float64
-	// Start is when service at the depot starts, and End when the last service ends.
-	Start, End float64
+	// StartTime is when service at the depot starts, and EndTime when the last
+	// service ends.
+	StartTime, EndTime float64
 	// Stops has an entry for each visit.
 	Stops []Stop
 }
@@ -55,6 +56,6 @@ type Schedule struct {
 type Stop struct {
 	// Distance is the cost of the arc that leads here.
 	Distance float64
-	// Arrival is when the vehicle comes, and Start when it has finished waiting.
-	Arrival, Start float64
+	// ArrivalTime is when the vehicle comes, and StartTime when it has finished waiting.
+	ArrivalTime, StartTime float64
 }

@@ -30,7 +30,7 @@ func newBenchCommand() *cobra.Command {
 		Long: `Solve the instances that a CSV file lists, check each plan, and report the gap to
 the best known cost, the time to the best plan and the primal integral.
 
-Every finished run is kept in the --out folder, and the same command goes on where
+Every finished run is kept in the --results folder, and the same command goes on where
 it was interrupted.`,
 		Example: `  splitroute bench manifest.csv --suite belenguer --seeds 3 --time 10s
   splitroute bench manifest.csv --name 'S51*' --compare other-solver.csv`,
@@ -65,7 +65,7 @@ func (f *benchFlags) run(cmd *cobra.Command, manifest string) error {
 		return err
 	}
 	defer stop()
-	if config.Server, err = c.ServerInfo(ctx); err != nil {
+	if config.Server, err = c.GetServerInfo(ctx); err != nil {
 		return err
 	}
 	if f.connect.address == "" {
@@ -82,7 +82,7 @@ func (f *benchFlags) run(cmd *cobra.Command, manifest string) error {
 			return err
 		}
 		if done, all := study.Count(); done > 0 {
-			fmt.Fprintf(cmd.ErrOrStderr(), "%d of %d runs are already in %s\n", done, all, f.out)
+			fmt.Fprintf(cmd.ErrOrStderr(), "%d of %d runs are already in %s\n", done, all, f.results)
 		}
 		if stopped = study.Run(ctx, c, cmd.ErrOrStderr()); stopped != nil && ctx.Err() != nil {
 			stopped = errors.New("interrupted: the same command goes on from here")
@@ -91,7 +91,7 @@ func (f *benchFlags) run(cmd *cobra.Command, manifest string) error {
 	if done, _ := study.Count(); done == 0 && stopped != nil {
 		return stopped
 	} else if done == 0 {
-		return badInputf("%s holds none of these runs", f.out)
+		return badInputf("%s holds none of these runs", f.results)
 	}
 	findings, err := study.Report(others)
 	if err != nil {
@@ -103,7 +103,7 @@ func (f *benchFlags) run(cmd *cobra.Command, manifest string) error {
 }
 
 func (f *benchFlags) config(manifest string) (bench.Config, error) {
-	config := bench.Config{Seeds: int(f.seeds), Parallel: f.parallel, Folder: bench.Folder(f.out), Adopt: f.reportOnly}
+	config := bench.Config{Seeds: int(f.seeds), Parallel: f.parallel, Folder: bench.Folder(f.results), Adopt: f.reportOnly}
 	if f.seeds == 0 {
 		return config, badInputf("--seeds must be at least 1")
 	}

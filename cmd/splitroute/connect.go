@@ -22,10 +22,10 @@ const tokenVariable = "SPLITROUTE_TOKEN"
 
 // connectFlags say which server a command calls, and as whom.
 type connectFlags struct {
-	address, tokenFile string
-	tls, insecure      bool
-	ca, cert, key      string
-	lkh                string
+	address, tokenFile  string
+	tls, plaintextToken bool
+	ca, cert, key       string
+	lkh                 string
 }
 
 func (f *connectFlags) add(flags *pflag.FlagSet) {
@@ -43,7 +43,7 @@ func (f *connectFlags) addRemote(flags *pflag.FlagSet) {
 	own.StringVar(&f.ca, "ca", "", "connect with TLS, and trust the authorities in this PEM `file`")
 	own.StringVar(&f.cert, "cert", "", "connect with TLS, and show the client certificate in this PEM `file`")
 	own.StringVar(&f.key, "key", "", "the PEM `file` with the key of --cert")
-	own.BoolVar(&f.insecure, "insecure", false, "let the token cross the network without TLS")
+	own.BoolVar(&f.plaintextToken, "plaintext-token", false, "let the token cross the network without TLS")
 	bindEnv(own)
 	flags.AddFlagSet(own)
 }
@@ -111,7 +111,7 @@ func (f *connectFlags) dial() (*client.Client, error) {
 		}
 	}
 	options := []client.Option{client.WithToken(token)}
-	if f.insecure {
+	if f.plaintextToken {
 		options = append(options, client.WithPlaintextToken())
 	}
 	if f.tls || f.ca != "" || f.cert != "" || f.key != "" {

@@ -38,7 +38,7 @@ func (f *instanceFlags) add(flags *pflag.FlagSet) {
 // loadFor is load within the limits of the server that the instance is for. An
 // instance with no name gets its file's, to tell it from other jobs there.
 func (f *instanceFlags) loadFor(cmd *cobra.Command, path string, server *client.Client) (*format.Source, error) {
-	info, err := server.ServerInfo(cmd.Context())
+	info, err := server.GetServerInfo(cmd.Context())
 	if err != nil {
 		return nil, err
 	}

@@ -57,13 +57,13 @@ func printJob(w io.Writer, job *pb.Job) error {
 	}
 	plan := "none"
 	if cost := jobCost(job); cost != "" {
-		plan = "cost " + cost + ", " + format.Count(int(job.GetRoutes()), "route")
+		plan = "cost " + cost + ", " + format.Count(int(job.GetRouteCount()), "route")
 	}
 	rows := [][]string{
 		{"Job", job.GetId()},
 		{"Name", job.GetName()},
 		{"State", state},
-		{"Size", format.Count(int(job.GetCustomers()), "customer")},
+		{"Size", format.Count(int(job.GetCustomerCount()), "customer")},
 		{"Engine", enumName(job.GetEngine(), "ENGINE_") + ", " + format.Count(int(job.GetThreads()), "thread")},
 		{"Search", jobTime(job) + ", " + format.Count(int(job.GetProgress().GetIterations()), "iteration")},
 		{"Best plan", plan},
@@ -109,7 +109,7 @@ func newJobListCommand() *cobra.Command {
 		for _, job := range list.GetJobs() {
 			rows = append(rows, []string{
 				job.GetId(), stateName(job.GetState()), localTime(job.GetCreateTime()),
-				strconv.Itoa(int(job.GetCustomers())), jobTime(job), jobCost(job), job.GetName(),
+				strconv.Itoa(int(job.GetCustomerCount())), jobTime(job), jobCost(job), job.GetName(),
 			})
 		}
 		return printTable(cmd.OutOrStdout(), "lllrrrl", rows)

@@ -21,7 +21,7 @@ type storeFlags struct {
 
 // addWorker adds the flags that every process on a store has.
 func (f *storeFlags) addWorker(flags *pflag.FlagSet) {
-	flags.IntVar(&f.jobs.Threads, "cores", runtime.GOMAXPROCS(0), "the `number` of threads that searches here take in all")
+	flags.IntVar(&f.jobs.Cores, "cores", runtime.GOMAXPROCS(0), "the `number` of threads that searches here take in all")
 	flags.StringVar(&f.nats.URL, "nats", "", "share jobs through the NATS servers at these `URLs`, separated by commas")
 	flags.StringVar(&f.nats.CredentialsFile, "nats-creds", "", "the `file` with a NATS user's credentials")
 	flags.StringVar(&f.nats.CAFile, "nats-ca", "", "connect to NATS with TLS, and trust the authorities in this PEM `file`")
@@ -55,7 +55,7 @@ func (f *storeFlags) config() (_ server.JobConfig, err error) {
 		err = badInputf("--nats-cert and --nats-key go together")
 	case f.nats.Replicas < 0 || f.nats.Replicas > 5:
 		err = badInputf("--nats-replicas is from 1 to 5")
-	case c.Threads < 0 || c.Threads == 0 && (c.NATS == nil || c.WorkerOnly):
+	case c.Cores < 0 || c.Cores == 0 && (c.NATS == nil || c.WorkerOnly):
 		err = badInputf("--cores must be above 0, except that a server with --nats may leave all jobs to workers")
 	case !c.WorkerOnly && (c.MaxQueued <= 0 || c.Retention <= 0 || c.MaxEnded <= 0):
 		err = badInputf("--max-queued, --retention and --max-ended must be above 0")
@@ -64,7 +64,7 @@ func (f *storeFlags) config() (_ server.JobConfig, err error) {
 	case c.NATS == nil && c.DataDir == "":
 		c.DataDir, err = defaultDataDir()
 	}
-	c.Threads = cmp.Or(c.Threads, -1)
+	c.Cores = cmp.Or(c.Cores, -1)
 	return c, err
 }
 

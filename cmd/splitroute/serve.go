@@ -42,7 +42,7 @@ func serve(cmd *cobra.Command, flags *serveFlags) error {
 	// Searches may keep every core busy, and Go then lets other goroutines in only
 	// each 10 ms. With threads to spare, calls and saves are not kept waiting.
 	const spareThreads = 2
-	runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), config.Jobs.Threads) + spareThreads)
+	runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), config.Jobs.Cores) + spareThreads)
 	s, err := server.New(config)
 	if err != nil {
 		return err

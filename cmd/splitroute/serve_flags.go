@@ -113,8 +113,8 @@ func (f *logFlags) logger() (*slog.Logger, error) {
 }
 
 type limitFlags struct {
-	limits  *pb.Limits
-	maxTime time.Duration
+	limits       *pb.Limits
+	maxTimeLimit time.Duration
 	// counts maps the name of a flag to its field of limits.
 	counts map[string]*int32
 }
@@ -132,7 +132,7 @@ func (f *limitFlags) add(flags *pflag.FlagSet) {
 	count(&f.limits.MaxLkhPieces, "max-lkh-pieces", "the most pieces in one problem for LKH-3")
 	count(&f.limits.MaxThreads, "max-threads", "the most threads of one solve")
 	flags.Int64Var(&f.limits.MaxMessageBytes, "max-message-bytes", f.limits.GetMaxMessageBytes(), "the largest request, after decompression")
-	flags.DurationVar(&f.maxTime, "max-time", f.limits.GetMaxTimeLimit().AsDuration(), "the longest time limit of a solve")
+	flags.DurationVar(&f.maxTimeLimit, "max-time-limit", f.limits.GetMaxTimeLimit().AsDuration(), "the longest time limit of a solve")
 }
 
 func (f *limitFlags) get() (*pb.Limits, error) {
@@ -141,9 +141,9 @@ func (f *limitFlags) get() (*pb.Limits, error) {
 			return nil, badInputf("--%s must be above 0", name)
 		}
 	}
-	if f.maxTime <= 0 || f.limits.GetMaxMessageBytes() <= 0 {
-		return nil, badInputf("--max-time and --max-message-bytes must be above 0")
+	if f.maxTimeLimit <= 0 || f.limits.GetMaxMessageBytes() <= 0 {
+		return nil, badInputf("--max-time-limit and --max-message-bytes must be above 0")
 	}
-	f.limits.MaxTimeLimit = durationpb.New(f.maxTime)
+	f.limits.MaxTimeLimit = durationpb.New(f.maxTimeLimit)
 	return f.limits, nil
 }

@@ -17,12 +17,12 @@ import (
 type studyFlags struct {
 	solve    solveFlags
 	connect  connectFlags
-	out      string
+	results  string
 	parallel int
 }
 
-func (f *studyFlags) add(flags *pflag.FlagSet, defaultOut string) {
-	flags.StringVar(&f.out, "out", defaultOut, "the `FOLDER` to write to")
+func (f *studyFlags) add(flags *pflag.FlagSet, defaultFolder string) {
+	flags.StringVar(&f.results, "results", defaultFolder, "the `FOLDER` to write to")
 	flags.IntVar(&f.parallel, "parallel", 1, "run `N` solves at a time")
 }
 
@@ -37,8 +37,8 @@ func (f *studyFlags) options() (*pb.SolveOptions, error) {
 
 // makeFolder finds out, before any time is spent, whether a report can be kept.
 func (f *studyFlags) makeFolder() error {
-	if err := os.MkdirAll(f.out, 0o777); err != nil {
-		return badInputf("--out: %w", err)
+	if err := os.MkdirAll(f.results, 0o777); err != nil {
+		return badInputf("--results: %w", err)
 	}
 	return nil
 }

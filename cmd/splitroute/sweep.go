@@ -58,7 +58,7 @@ func (f *sweepFlags) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	defer stop()
-	if config.Server, err = c.ServerInfo(ctx); err != nil {
+	if config.Server, err = c.GetServerInfo(ctx); err != nil {
 		return err
 	}
 	source, err := f.instance.load(cmd, path, config.Server.GetLimits())
@@ -81,7 +81,7 @@ func (f *sweepFlags) run(cmd *cobra.Command, path string) error {
 	if study.Count() == 0 {
 		return stopped
 	}
-	findings, err := study.Report(f.out, cmp.Or(config.Instance.GetName(), filepath.Base(path)))
+	findings, err := study.Report(f.results, cmp.Or(config.Instance.GetName(), filepath.Base(path)))
 	if err != nil {
 		return errors.Join(stopped, err)
 	}

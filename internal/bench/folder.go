@@ -112,7 +112,7 @@ func (c conditions) admit(r *record, folder Folder) error {
 	if r == nil || slices.Equal(c.Settings, r.Settings) {
 		return nil
 	}
-	return fmt.Errorf("%s holds runs made with other settings (there: %s; here: %s): use another --out, or delete it",
+	return fmt.Errorf("%s holds runs made with other settings (there: %s; here: %s): use another --results, or delete it",
 		folder, without(r.Settings, c.Settings), without(c.Settings, r.Settings))
 }
 

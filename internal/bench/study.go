@@ -112,7 +112,7 @@ func (s *Study) openCase(index int) error {
 			return err
 		}
 		if kept != nil && kept.Instance != instance {
-			return fmt.Errorf("%s has changed since its runs in %s: use another --out, or delete them", c, folder)
+			return fmt.Errorf("%s has changed since its runs in %s: use another --results, or delete them", c, folder)
 		}
 		s.tasks[i*len(s.config.Cases)+index] = &task{c, seed, instance, kept}
 	}

@@ -13,7 +13,7 @@ import (
 
 // offerEngines lets servers that lack an engine know that a worker has it.
 func (q *Queue) offerEngines() error {
-	if q.config.Threads == 0 || q.store.Exclusive() {
+	if q.config.Cores == 0 || q.store.Exclusive() {
 		return nil
 	}
 	for number := range pb.Engine_name {

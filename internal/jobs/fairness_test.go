@@ -24,7 +24,7 @@ func TestCallersTakeTurns(t *testing.T) {
 			ids = append(ids, server.submit(submission(name[:1], time.Second, named(name))))
 			time.Sleep(time.Millisecond)
 		}
-		start(t, s, Config{Threads: 1})
+		start(t, s, Config{Cores: 1})
 		time.Sleep(time.Minute)
 		slices.SortFunc(ids, func(a, b string) int {
 			return server.job(a).GetStartTime().AsTime().Compare(server.job(b).GetStartTime().AsTime())
@@ -41,7 +41,7 @@ func TestCallersTakeTurns(t *testing.T) {
 
 func TestThreadsAreBudgetedAndAWideJobIsNotPassedOver(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		n := start(t, store.NewMemory(), Config{Threads: 4})
+		n := start(t, store.NewMemory(), Config{Cores: 4})
 		began, threads := time.Now(), []int32{2, 1, 64, 1, 3, 1}
 		var ids []string
 		for _, count := range threads {
@@ -60,7 +60,7 @@ func TestThreadsAreBudgetedAndAWideJobIsNotPassedOver(t *testing.T) {
 func TestAJobGoesOnlyToAWorkerWithItsEngine(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		s := store.NewMemory()
-		n := start(t, s, Config{Threads: 1})
+		n := start(t, s, Config{Cores: 1})
 		lkh := n.submit(submission("", time.Second, func(r *pb.SolveRequest) { r.Options.Engine = pb.Engine_ENGINE_LKH }))
 		time.Sleep(time.Millisecond)
 		n.finish(n.submit(submission("", time.Second)), time.Second, 1)
@@ -68,7 +68,7 @@ func TestAJobGoesOnlyToAWorkerWithItsEngine(t *testing.T) {
 		if info, err := n.FindEngine(t.Context(), pb.Engine_ENGINE_LKH); info != nil || err != nil {
 			t.Errorf("found %v, %v", info, err)
 		}
-		start(t, s, Config{Threads: 1, Engine: only(pb.Engine_ENGINE_LKH)})
+		start(t, s, Config{Cores: 1, Engine: only(pb.Engine_ENGINE_LKH)})
 		n.finish(lkh, time.Second, 1)
 		if info, err := n.FindEngine(t.Context(), pb.Engine_ENGINE_LKH); info.GetVersion() != "3" {
 			t.Errorf("found %v, %v", info, err)

@@ -40,7 +40,7 @@ func TestWriteSample(t *testing.T) {
 	const century = 100 * 365 * 24 * time.Hour
 	dir := t.TempDir()
 	s := embed(t, dir)
-	n := start(t, s, Config{Threads: 1, Retention: century})
+	n := start(t, s, Config{Cores: 1, Retention: century})
 	_, _ = n.watch("token:ann", n.submit(sampleJob("done")))
 	_, _ = n.watch("token:ann", n.submit(sampleJob("fail")))
 	n.submit(sampleJob("running"))
@@ -68,7 +68,7 @@ func TestADataFolderOfFormat1Opens(t *testing.T) {
 	}
 	s := embed(t, dir)
 	defer s.Close()
-	q, err := Open(t.Context(), s, withDescent(Config{Threads: 2}))
+	q, err := Open(t.Context(), s, withDescent(Config{Cores: 2}))
 	wantCode(t, err, codes.OK)
 	n := &node{Queue: q, t: t}
 	defer n.close()

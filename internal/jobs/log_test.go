@@ -15,7 +15,7 @@ import (
 func TestAWorkerLogsWithTheJobsIDAndGoesOnWithItsTrace(t *testing.T) {
 	var log strings.Builder
 	logger := WithJobIDs(slog.New(slog.NewTextHandler(&log, nil))).With("engine", "test")
-	config := withDescent(Config{Threads: 1})
+	config := withDescent(Config{Cores: 1})
 	config.Prepare = func(ctx context.Context, r *pb.SolveRequest) (Task, error) {
 		logger.InfoContext(ctx, "hello", "trace", trace.SpanContextFromContext(ctx).TraceID())
 		return descent{r}, nil

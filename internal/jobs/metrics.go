@@ -33,8 +33,8 @@ func newMetrics(q *Queue) *metrics {
 		defer q.table.mu.Unlock()
 		return len(q.table.entries)
 	})
-	gauge("splitroute_threads", "Threads that this process may give to searches.", func() int { return q.config.Threads })
-	gauge("splitroute_threads_busy", "Threads that searches in this process have taken.", func() int { return int(q.worker.busy.Load()) })
+	gauge("splitroute_cores", "Threads that this process may give to searches.", func() int { return q.config.Cores })
+	gauge("splitroute_cores_busy", "Threads that searches in this process have taken.", func() int { return int(q.worker.busy.Load()) })
 
 	seconds := prometheus.ExponentialBuckets(0.004, 4, 11)
 	return &metrics{

@@ -26,12 +26,12 @@ const (
 
 // Config says what part a process plays.
 type Config struct {
-	// Threads is how many threads the searches here take in all. Default: 0, and
+	// Cores is how many threads the searches here take in all. Default: 0, and
 	// the process runs no jobs.
-	Threads int
-	// Engine describes an engine as it is here. Required with Threads.
+	Cores int
+	// Engine describes an engine as it is here. Required with Cores.
 	Engine func(pb.Engine) *pb.EngineInfo
-	// Prepare readies a stored request. Required with Threads.
+	// Prepare readies a stored request. Required with Cores.
 	Prepare func(context.Context, *pb.SolveRequest) (Task, error)
 
 	// MaxQueued is how many jobs may wait. Default: [DefaultMaxQueued].
@@ -101,7 +101,7 @@ func Open(ctx context.Context, s store.Store, config Config) (*Queue, error) {
 	}
 	q.background.Go(q.patrol)
 	q.background.Go(q.expire)
-	if config.Threads > 0 {
+	if config.Cores > 0 {
 		q.background.Go(q.worker.dispatch)
 	}
 	return q, nil

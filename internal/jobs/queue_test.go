@@ -55,7 +55,7 @@ func TestRequestIDMakesOneJob(t *testing.T) {
 
 func TestGetReturnsThePartsAskedFor(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		n := start(t, store.NewMemory(), Config{Threads: 1})
+		n := start(t, store.NewMemory(), Config{Cores: 1})
 		id := n.submit(submission("", 2*time.Minute, named(strings.Repeat("é", 101)), func(r *pb.SolveRequest) {
 			r.Instance.Costs = &pb.Matrix{Values: []float64{0}}
 		}))
@@ -142,7 +142,7 @@ func TestListPagesStayPutAsJobsComeAndGo(t *testing.T) {
 func TestCancelKeepsTheBestPlan(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		s := store.NewMemory()
-		server, worker := start(t, s, Config{}), start(t, s, Config{Threads: 1})
+		server, worker := start(t, s, Config{}), start(t, s, Config{Cores: 1})
 		first := server.submit(submission("", time.Hour))
 		time.Sleep(time.Second + 100*time.Millisecond)
 		second := server.submit(submission("", time.Hour))
@@ -168,7 +168,7 @@ func TestCancelKeepsTheBestPlan(t *testing.T) {
 func TestDeleteStopsTheSearchAndLeavesNothing(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		s := store.NewMemory()
-		n := start(t, s, Config{Threads: 1})
+		n := start(t, s, Config{Cores: 1})
 		id := n.submit(submission("ann", time.Hour))
 		time.AfterFunc(1100*time.Millisecond, func() { _ = n.Delete(t.Context(), "ann", id) })
 		_, err := n.watch("ann", id)
@@ -184,7 +184,7 @@ func TestDeleteStopsTheSearchAndLeavesNothing(t *testing.T) {
 func TestEndedJobsExpire(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		s := store.NewMemory()
-		n := start(t, s, Config{Threads: 9, Retention: time.Minute, MaxEnded: 2})
+		n := start(t, s, Config{Cores: 9, Retention: time.Minute, MaxEnded: 2})
 		long, other := n.submit(submission("ann", 100*time.Second)), n.submit(submission("bob", 0))
 		var short []string
 		for i := range 3 {
@@ -203,7 +203,7 @@ func TestEndedJobsExpire(t *testing.T) {
 
 func TestANewJobDisplacesASurplusOne(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		n := start(t, store.NewMemory(), Config{Threads: 1, MaxEnded: 1})
+		n := start(t, store.NewMemory(), Config{Cores: 1, MaxEnded: 1})
 		time.Sleep(expiryInterval / 4) // so that all happens between two rounds of expiry
 		oldest := n.submit(submission("", 0))
 		time.Sleep(time.Millisecond)

@@ -169,19 +169,19 @@ func (r *record) progress() *pb.Progress {
 
 func (r *record) job() *pb.Job {
 	job := &pb.Job{
-		Id:         r.ID,
-		Name:       r.Name,
-		State:      r.State,
-		Customers:  r.Customers,
-		Engine:     r.Engine,
-		Threads:    int32(r.Threads),
-		TimeLimit:  durationpb.New(r.TimeLimit),
-		Progress:   r.progress(),
-		Routes:     r.Routes,
-		CreateTime: timestamppb.New(r.Created),
-		Attempts:   r.Attempts,
-		RequestId:  r.RequestID,
-		Seed:       r.Seed,
+		Id:            r.ID,
+		Name:          r.Name,
+		State:         r.State,
+		CustomerCount: r.Customers,
+		Engine:        r.Engine,
+		Threads:       int32(r.Threads),
+		TimeLimit:     durationpb.New(r.TimeLimit),
+		Progress:      r.progress(),
+		RouteCount:    r.Routes,
+		CreateTime:    timestamppb.New(r.Created),
+		Attempts:      r.Attempts,
+		RequestId:     r.RequestID,
+		Seed:          r.Seed,
 	}
 	if !r.Started.IsZero() {
 		job.StartTime = timestamppb.New(r.Started)

@@ -38,10 +38,10 @@ func TestAJobGoesOnWithTheTimeItHadLeft(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {
 				s := store.NewMemory()
-				first := start(t, s, Config{Threads: 1})
+				first := start(t, s, Config{Cores: 1})
 				id := first.submit(submission("", time.Minute))
 				synctest.Wait()
-				second := start(t, s, Config{Threads: 1})
+				second := start(t, s, Config{Cores: 1})
 				time.AfterFunc(30*time.Second, func() { test.stop(first) })
 				if took := second.finish(id, time.Minute, 2); took > time.Minute+test.lost {
 					t.Errorf("it took %v", took)
@@ -54,11 +54,11 @@ func TestAJobGoesOnWithTheTimeItHadLeft(t *testing.T) {
 func TestAWorkerGivenUpForDeadCannotWrite(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		s := store.NewMemory()
-		frozen := start(t, s, Config{Threads: 2})
+		frozen := start(t, s, Config{Cores: 2})
 		// The first ends while its worker is cut off, and the second is still running.
 		short, long := frozen.submit(submission("", 14*time.Second)), frozen.submit(submission("", time.Minute))
 		time.Sleep(time.Second)
-		successor := start(t, s, Config{Threads: 2})
+		successor := start(t, s, Config{Cores: 2})
 		frozen.link.cut(true)
 		time.Sleep(15 * time.Second)
 		frozen.link.cut(false)
@@ -77,7 +77,7 @@ func TestAnOutageOfTheStoreMovesNoJob(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {
 				s := store.NewMemory()
-				worker, server := start(t, s, Config{Threads: 2}), start(t, s, Config{})
+				worker, server := start(t, s, Config{Cores: 2}), start(t, s, Config{})
 				short, long := server.submit(submission("", 5*time.Second)), server.submit(submission("", time.Minute))
 				time.Sleep(time.Second)
 				outage(worker.link, true)
@@ -103,7 +103,7 @@ func TestThreeLostWorkersFailAJobButNotItsNeighbour(t *testing.T) {
 		time.Sleep(time.Millisecond)
 		neighbour := server.submit(submission("", time.Minute))
 		for _, stop := range []func(*node){(*node).close, (*node).crash, (*node).close, (*node).crash, (*node).crash} {
-			worker := start(t, s, Config{Threads: 2})
+			worker := start(t, s, Config{Cores: 2})
 			time.Sleep(time.Second)
 			server.wantState(poison, running)
 			stop(worker)
@@ -113,14 +113,14 @@ func TestThreeLostWorkersFailAJobButNotItsNeighbour(t *testing.T) {
 		if wantCode(t, err, codes.Aborted); !strings.Contains(err.Error(), "3 times") || seen.result.GetSolution() == nil {
 			t.Errorf("it ended with %v and %v", seen.result, err)
 		}
-		start(t, s, Config{Threads: 2}).finish(neighbour, time.Minute, 5)
+		start(t, s, Config{Cores: 2}).finish(neighbour, time.Minute, 5)
 	})
 }
 
 func TestCancelEndsAJobWhoseWorkerIsDead(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		s := store.NewMemory()
-		server, worker := start(t, s, Config{}), start(t, s, Config{Threads: 1})
+		server, worker := start(t, s, Config{}), start(t, s, Config{Cores: 1})
 		id := server.submit(submission("", time.Minute))
 		time.Sleep(1100 * time.Millisecond)
 		worker.crash()
@@ -134,7 +134,7 @@ func TestCancelEndsAJobWhoseWorkerIsDead(t *testing.T) {
 func TestTheOnlyProcessRecoversAtOnce(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		s := store.NewMemory()
-		first := start(t, s, Config{Threads: 1})
+		first := start(t, s, Config{Cores: 1})
 		id := first.submit(submission("", time.Minute))
 		time.Sleep(time.Second)
 		first.crash()
@@ -149,7 +149,7 @@ func TestTheOnlyProcessRecoversAtOnce(t *testing.T) {
 
 func TestAWriteThatSeemsToFailHappensOnce(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		n := start(t, store.NewMemory(), Config{Threads: 1})
+		n := start(t, store.NewMemory(), Config{Cores: 1})
 		var writes atomic.Int64
 		n.link.unacked = func() bool { return writes.Add(1)%3 != 0 }
 		for range 6 {
@@ -166,7 +166,7 @@ func TestRandomFaultsLoseNoJobAndRaiseNoCost(t *testing.T) {
 		synctest.Test(t, func(t *testing.T) {
 			random, s := rand.New(rand.NewPCG(seed, 0)), store.NewMemory()
 			server := start(t, s, Config{})
-			workers := []*node{start(t, s, Config{Threads: 2}), start(t, s, Config{Threads: 2})}
+			workers := []*node{start(t, s, Config{Cores: 2}), start(t, s, Config{Cores: 2})}
 			var watching sync.WaitGroup
 			for range 15 {
 				limit := time.Duration(random.IntN(10)) * time.Second
@@ -186,7 +186,7 @@ func TestRandomFaultsLoseNoJobAndRaiseNoCost(t *testing.T) {
 					victim.link.cut(false)
 				} else {
 					[]func(){victim.crash, victim.close}[fault-1]()
-					workers[i] = start(t, s, Config{Threads: 2})
+					workers[i] = start(t, s, Config{Cores: 2})
 				}
 			}
 			watching.Wait()

@@ -17,7 +17,7 @@ import (
 
 func TestWatchTellsTheWholeStory(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		n := start(t, store.NewMemory(), Config{Threads: 1})
+		n := start(t, store.NewMemory(), Config{Cores: 1})
 		n.submit(submission("", 5*time.Second))
 		synctest.Wait()
 		id := n.submit(submission("", 2*time.Second))
@@ -40,7 +40,7 @@ func TestWatchTellsTheWholeStory(t *testing.T) {
 func TestWatchResumesAfterEveryUpdateOnAnyServer(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		s := store.NewMemory()
-		nodes := []*node{start(t, s, Config{Threads: 1}), start(t, s, Config{})}
+		nodes := []*node{start(t, s, Config{Cores: 1}), start(t, s, Config{})}
 		id := nodes[1].submit(submission("", 3*time.Second))
 		seen, broken := &transcript{t: t}, errors.New("broken")
 		for i := 0; seen.result == nil; i++ {
@@ -56,7 +56,7 @@ func TestWatchResumesAfterEveryUpdateOnAnyServer(t *testing.T) {
 
 func TestSlowWatchersSkipAndHoldNobodyUp(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		n := start(t, store.NewMemory(), Config{Threads: 1})
+		n := start(t, store.NewMemory(), Config{Cores: 1})
 		id, began := n.submit(submission("", 4*time.Second)), time.Now()
 		var watching sync.WaitGroup
 		for i := range 200 {
@@ -80,7 +80,7 @@ func TestSlowWatchersSkipAndHoldNobodyUp(t *testing.T) {
 
 func TestAFailedJobKeepsItsPlanAndEndsWithItsError(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		n := start(t, store.NewMemory(), Config{Threads: 1})
+		n := start(t, store.NewMemory(), Config{Cores: 1})
 		for name, code := range map[string]codes.Code{"fail": codes.FailedPrecondition, "panic": codes.Internal} {
 			id := n.submit(submission("", time.Second, named(name)))
 			seen, err := n.watch("", id)
@@ -94,7 +94,7 @@ func TestAFailedJobKeepsItsPlanAndEndsWithItsError(t *testing.T) {
 
 func TestSolveEndsWithItsCaller(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		n := start(t, store.NewMemory(), Config{Threads: 1})
+		n := start(t, store.NewMemory(), Config{Cores: 1})
 		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Second) // long enough to need attendance
 		defer cancel()
 		var id string
@@ -113,7 +113,7 @@ func TestSolveEndsWithItsCaller(t *testing.T) {
 func TestSolveMeetsItsDeadlineRunningOrWaiting(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		for threads, plans := range []int{0, 6} {
-			n := start(t, store.NewMemory(), Config{Threads: threads})
+			n := start(t, store.NewMemory(), Config{Cores: threads})
 			seen, deadline := &transcript{t: t}, time.Now().Add(1100*time.Millisecond)
 			err := n.Solve(t.Context(), submission("", time.Hour), deadline, seen.take)
 			if err != nil || !time.Now().Equal(deadline) || seen.plans != plans || seen.result.GetStopReason() != pb.StopReason_STOP_REASON_DEADLINE {
@@ -127,7 +127,7 @@ func TestSolveOutlivesItsServerOnlyWhileWatched(t *testing.T) {
 	for _, stop := range []func(*node){(*node).crash, (*node).close} {
 		synctest.Test(t, func(t *testing.T) {
 			s := store.NewMemory()
-			server, worker := start(t, s, Config{}), start(t, s, Config{Threads: 2})
+			server, worker := start(t, s, Config{}), start(t, s, Config{Cores: 2})
 			var ids [2]string
 			var calls sync.WaitGroup
 			for i := range ids {

@@ -35,7 +35,7 @@ func (w *worker) dispatch() {
 	for w.open.Err() == nil {
 		// A job that does not fit yet is not passed over, or it might never fit.
 		r := w.table.next(w.suits)
-		if r == nil || w.busy.Load()+w.share(r) > int64(w.config.Threads) || w.table.err() != nil {
+		if r == nil || w.busy.Load()+w.share(r) > int64(w.config.Cores) || w.table.err() != nil {
 			select {
 			case <-w.table.runnable:
 			case <-w.open.Done():
@@ -61,7 +61,7 @@ func (w *worker) suits(r *record) bool {
 
 // share is the part of the budget that a job takes. One that wants more than all
 // of it runs alone, since its plan depends on its number of threads.
-func (w *worker) share(r *record) int64 { return int64(min(r.Threads, w.config.Threads)) }
+func (w *worker) share(r *record) int64 { return int64(min(r.Threads, w.config.Cores)) }
 
 func (w *worker) claim(id string) error {
 	lease := rand.Text()
@@ -103,7 +103,7 @@ func (w *worker) vacate(r *record) {
 }
 
 func (w *worker) keepReady(id string, task Task) {
-	if w.config.Threads > 0 {
+	if w.config.Cores > 0 {
 		w.ready.Store(id, task)
 		time.AfterFunc(readyLife, func() { w.ready.Delete(id) })
 	}

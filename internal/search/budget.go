@@ -91,13 +91,13 @@ func (b *budget) round(most int64) round { return round{b, b.granted, most} }
 
 // nextRound takes all that is left, unless there is no end or the caller would not
 // wait that long for a better plan.
-func (b *budget) nextRound(patience time.Duration) round {
+func (b *budget) nextRound(stallLimit time.Duration) round {
 	most := int64(math.MaxInt64)
 	if !b.counted() && b.deadline.IsZero() {
 		most = 4 * b.granted
 	}
-	if !b.counted() && patience > 0 {
-		most = min(most, b.within(patience*3/4))
+	if !b.counted() && stallLimit > 0 {
+		most = min(most, b.within(stallLimit*3/4))
 	}
 	return b.round(max(most, 64))
 }

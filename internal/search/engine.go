@@ -56,6 +56,6 @@ func (Engine) Solve(ctx context.Context, in *vrp.Instance, options vrp.Options, 
 	if err := s.construct(options.Initial); err != nil {
 		return err
 	}
-	s.improve(options.Patience)
+	s.improve(options.StallLimit)
 	return nil
 }

@@ -59,11 +59,11 @@ func (s *solver) construct(initial []vrp.Route) error {
 
 // improve searches in rounds. A short, gentle one gives a good plan early and
 // measures the speed.
-func (s *solver) improve(patience time.Duration) {
+func (s *solver) improve(stallLimit time.Duration) {
 	b := s.budget
 	s.cool(b.round(min(10*int64(s.size()), b.limit/20+1)), gentle)
 	for !b.spent() && s.best.cost > 0 {
-		if r := b.nextRound(patience); s.worthBreeding(r.length()) {
+		if r := b.nextRound(stallLimit); s.worthBreeding(r.length()) {
 			s.breed(r)
 		} else {
 			s.cool(r, thorough(float64(r.length())/float64(s.size())))

@@ -9,7 +9,7 @@ import (
 
 // grace is how late the search lets a vehicle be. It leaves vrp.Check room to
 // add the same times in another order.
-const grace = vrp.Tolerance / 2
+const grace = vrp.TimeTolerance / 2
 
 // span sums up the timing of consecutive stops, so that two runs of stops join
 // in constant time (Savelsbergh, 1992).

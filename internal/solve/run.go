@@ -114,8 +114,8 @@ func (r *run) await(ctx context.Context, work func() error) error {
 	defer progress.Stop()
 	var stalled <-chan time.Time
 	improved := func() {
-		if patience := r.request.Options.Patience; patience > 0 && r.best != nil {
-			stalled = time.After(patience)
+		if stallLimit := r.request.Options.StallLimit; stallLimit > 0 && r.best != nil {
+			stalled = time.After(stallLimit)
 		}
 	}
 	improved()

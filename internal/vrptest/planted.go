@@ -56,7 +56,7 @@ func (g *generator) tightenFleet(routes []vrp.Route, schedules []vrp.Schedule) {
 		count, longest := 0, 0.0
 		for r, route := range routes {
 			if route.VehicleType == i {
-				count, longest = count+1, max(longest, schedules[r].End)
+				count, longest = count+1, max(longest, schedules[r].EndTime)
 			}
 		}
 		g.in.VehicleTypes[i].Count = &count
@@ -71,7 +71,7 @@ func (g *generator) tightenOrders(routes []vrp.Route, schedules []vrp.Schedule) 
 	quantities := make([][]int64, len(g.in.Customers))
 	for r, route := range routes {
 		for i, v := range route.Visits {
-			times[v.Customer] = append(times[v.Customer], schedules[r].Stops[i].Start)
+			times[v.Customer] = append(times[v.Customer], schedules[r].Stops[i].StartTime)
 			quantities[v.Customer] = append(quantities[v.Customer], v.Quantity)
 		}
 	}

@@ -36,7 +36,7 @@ func TestEveryFieldArrives(t *testing.T) {
 	if !reflect.DeepEqual(solve.Instance, want) || !solve.ShortestPaths {
 		t.Errorf("got  %+v\nwant %+v", solve.Instance, want)
 	}
-	options := vrp.Options{TimeLimit: 2 * time.Second, IterationLimit: 5, Patience: time.Second, Threads: 3}
+	options := vrp.Options{TimeLimit: 2 * time.Second, IterationLimit: 5, StallLimit: time.Second, Threads: 3}
 	if !reflect.DeepEqual(solve.Options, options) || solve.TargetCost == nil {
 		t.Errorf("got %+v and target %v", solve.Options, solve.TargetCost)
 	}

@@ -13,7 +13,7 @@ var rules = map[pb.SplitRule]split.Rule{
 	pb.SplitRule_SPLIT_RULE_LOSSLESS: split.LosslessRule,
 	pb.SplitRule_SPLIT_RULE_COINS_20: split.Coins20,
 	pb.SplitRule_SPLIT_RULE_COINS_25: split.Coins25,
-	pb.SplitRule_SPLIT_RULE_UNIT:     split.Units,
+	pb.SplitRule_SPLIT_RULE_UNIT:     split.Unit,
 	pb.SplitRule_SPLIT_RULE_NONE:     split.None,
 }
 

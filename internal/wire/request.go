@@ -80,7 +80,7 @@ func (solve *Solve) readOptions(s scope, options *pb.SolveOptions, limits *pb.Li
 	solve.Options = vrp.Options{
 		TimeLimit:      cmp.Or(readDuration(s, "time_limit", options.GetTimeLimit()), min(defaultTimeLimit, longest)),
 		IterationLimit: options.GetIterationLimit(),
-		Patience:       readDuration(s, "stall_limit", options.GetStallLimit()),
+		StallLimit:     readDuration(s, "stall_limit", options.GetStallLimit()),
 		Threads:        max(1, s.count("threads", options.GetThreads())),
 		Seed:           *cmp.Or(options.Seed, new(uint64(1))),
 	}

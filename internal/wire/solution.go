@@ -23,8 +23,8 @@ func Solution(in *vrp.Instance, routes []vrp.Route, evaluation *vrp.Evaluation) 
 			visits[j] = &pb.Visit{
 				CustomerId:  in.Customers[visit.Customer].ID,
 				Quantity:    in.Amount(visit.Quantity),
-				ArrivalTime: stop.Arrival,
-				StartTime:   stop.Start,
+				ArrivalTime: stop.ArrivalTime,
+				StartTime:   stop.StartTime,
 				Distance:    stop.Distance,
 			}
 		}
@@ -34,8 +34,8 @@ func Solution(in *vrp.Instance, routes []vrp.Route, evaluation *vrp.Evaluation) 
 			DepotId:     in.Depots[kind.Depot].ID,
 			Load:        in.Amount(schedule.Load),
 			Distance:    schedule.Distance,
-			StartTime:   schedule.Start,
-			EndTime:     schedule.End,
+			StartTime:   schedule.StartTime,
+			EndTime:     schedule.EndTime,
 		}
 	}
 	return message

@@ -30,10 +30,10 @@ type Job struct {
 	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
 	// The `name` of the instance, cut to 200 bytes.
 	Name string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
-	// The stage the job has reached.
+	// Where the job stands.
 	State JobState `protobuf:"varint,3,opt,name=state,proto3,enum=splitroute.v1.JobState" json:"state,omitempty"`
 	// The number of customers in the instance.
-	Customers int32 `protobuf:"varint,4,opt,name=customers,proto3" json:"customers,omitempty"`
+	CustomerCount int32 `protobuf:"varint,4,opt,name=customer_count,json=customerCount,proto3" json:"customer_count,omitempty"`
 	// The engine that solves it.
 	Engine Engine `protobuf:"varint,5,opt,name=engine,proto3,enum=splitroute.v1.Engine" json:"engine,omitempty"`
 	// The number of threads it takes.
@@ -43,7 +43,7 @@ type Job struct {
 	// The search time spent, the iterations done and the best cost so far.
 	Progress *Progress `protobuf:"bytes,8,opt,name=progress,proto3" json:"progress,omitempty"`
 	// The number of routes in the best plan; 0 while there is none.
-	Routes int32 `protobuf:"varint,9,opt,name=routes,proto3" json:"routes,omitempty"`
+	RouteCount int32 `protobuf:"varint,9,opt,name=route_count,json=routeCount,proto3" json:"route_count,omitempty"`
 	// When the job was accepted.
 	CreateTime *timestamppb.Timestamp `protobuf:"bytes,10,opt,name=create_time,json=createTime,proto3" json:"create_time,omitempty"`
 	// When its search first began; absent until then.
@@ -117,9 +117,9 @@ func (x *Job) GetState() JobState {
 	return JobState_JOB_STATE_UNSPECIFIED
 }
 
-func (x *Job) GetCustomers() int32 {
+func (x *Job) GetCustomerCount() int32 {
 	if x != nil {
-		return x.Customers
+		return x.CustomerCount
 	}
 	return 0
 }
@@ -152,9 +152,9 @@ func (x *Job) GetProgress() *Progress {
 	return nil
 }
 
-func (x *Job) GetRoutes() int32 {
+func (x *Job) GetRouteCount() int32 {
 	if x != nil {
-		return x.Routes
+		return x.RouteCount
 	}
 	return 0
 }
@@ -1083,18 +1083,19 @@ var File_splitroute_v1_job_proto protoreflect.FileDescriptor
 
 const file_splitroute_v1_job_proto_rawDesc = "" +
 	"\n" +
-	"\x17splitroute/v1/job.proto\x12\rsplitroute.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1csplitroute/v1/instance.proto\x1a\x1bsplitroute/v1/options.proto\x1a\x1csplitroute/v1/solution.proto\x1a\x19splitroute/v1/split.proto\x1a\x1asplitroute/v1/update.proto\"\xec\x05\n" +
+	"\x17splitroute/v1/job.proto\x12\rsplitroute.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1csplitroute/v1/instance.proto\x1a\x1bsplitroute/v1/options.proto\x1a\x1csplitroute/v1/solution.proto\x1a\x19splitroute/v1/split.proto\x1a\x1asplitroute/v1/update.proto\"\xfe\x05\n" +
 	"\x03Job\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12-\n" +
-	"\x05state\x18\x03 \x01(\x0e2\x17.splitroute.v1.JobStateR\x05state\x12\x1c\n" +
-	"\tcustomers\x18\x04 \x01(\x05R\tcustomers\x12-\n" +
+	"\x05state\x18\x03 \x01(\x0e2\x17.splitroute.v1.JobStateR\x05state\x12%\n" +
+	"\x0ecustomer_count\x18\x04 \x01(\x05R\rcustomerCount\x12-\n" +
 	"\x06engine\x18\x05 \x01(\x0e2\x15.splitroute.v1.EngineR\x06engine\x12\x18\n" +
 	"\athreads\x18\x06 \x01(\x05R\athreads\x128\n" +
 	"\n" +
 	"time_limit\x18\a \x01(\v2\x19.google.protobuf.DurationR\ttimeLimit\x123\n" +
-	"\bprogress\x18\b \x01(\v2\x17.splitroute.v1.ProgressR\bprogress\x12\x16\n" +
-	"\x06routes\x18\t \x01(\x05R\x06routes\x12;\n" +
+	"\bprogress\x18\b \x01(\v2\x17.splitroute.v1.ProgressR\bprogress\x12\x1f\n" +
+	"\vroute_count\x18\t \x01(\x05R\n" +
+	"routeCount\x12;\n" +
 	"\vcreate_time\x18\n" +
 	" \x01(\v2\x1a.google.protobuf.TimestampR\n" +
 	"createTime\x129\n" +

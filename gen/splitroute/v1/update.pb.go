@@ -22,7 +22,7 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
-// JobState is the stage a job has reached.
+// JobState is where a job stands.
 type JobState int32
 
 const (

@@ -60,7 +60,7 @@ function render(jobs, more) {
     const [, state, detail] = /** @type {HTMLElement[]} */ ([...(links.get(job.id) ?? insert(job, i)).children]);
     const cost = job.progress?.bestCost;
     showState(state, job.state);
-    setText(detail, cost === undefined ? count(job.customers ?? 0, "customer") : `Cost ${number(cost)}`);
+    setText(detail, cost === undefined ? count(job.customerCount ?? 0, "customer") : `Cost ${number(cost)}`);
   });
   markCurrent(current);
   byId("no-jobs").hidden = jobs.length > 0;

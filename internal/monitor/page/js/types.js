@@ -65,7 +65,7 @@
  * @property {string} id
  * @property {string} [name]
  * @property {string} state
- * @property {number} [customers]
+ * @property {number} [customerCount]
  * @property {string} [engine]
  * @property {string} [timeLimit]
  * @property {Progress} [progress]

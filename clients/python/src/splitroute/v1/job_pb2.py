@@ -31,7 +31,7 @@ from splitroute.v1 import split_pb2 as splitroute_dot_v1_dot_split__pb2
 from splitroute.v1 import update_pb2 as splitroute_dot_v1_dot_update__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17splitroute/v1/job.proto\x12\rsplitroute.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1csplitroute/v1/instance.proto\x1a\x1bsplitroute/v1/options.proto\x1a\x1csplitroute/v1/solution.proto\x1a\x19splitroute/v1/split.proto\x1a\x1asplitroute/v1/update.proto\"\xc8\x04\n\x03Job\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12&\n\x05state\x18\x03 \x01(\x0e\x32\x17.splitroute.v1.JobState\x12\x11\n\tcustomers\x18\x04 \x01(\x05\x12%\n\x06\x65ngine\x18\x05 \x01(\x0e\x32\x15.splitroute.v1.Engine\x12\x0f\n\x07threads\x18\x06 \x01(\x05\x12-\n\ntime_limit\x18\x07 \x01(\x0b\x32\x19.google.protobuf.Duration\x12)\n\x08progress\x18\x08 \x01(\x0b\x32\x17.splitroute.v1.Progress\x12\x0e\n\x06routes\x18\t \x01(\x05\x12/\n\x0b\x63reate_time\x18\n \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12.\n\nstart_time\x18\x0b \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12,\n\x08\x65nd_time\x18\x0c \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12/\n\x0b\x65xpire_time\x18\r \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12\x10\n\x08\x61ttempts\x18\x0e \x01(\x05\x12.\n\x0bstop_reason\x18\x0f \x01(\x0e\x32\x19.splitroute.v1.StopReason\x12&\n\x05\x65rror\x18\x10 \x01(\x0b\x32\x17.splitroute.v1.JobError\x12\x12\n\nrequest_id\x18\x11 \x01(\t\x12\x0c\n\x04seed\x18\x12 \x01(\x04\")\n\x08JobError\x12\x0c\n\x04\x63ode\x18\x01 \x01(\x05\x12\x0f\n\x07message\x18\x02 \x01(\t\"E\n\tCostPoint\x12*\n\x07\x65lapsed\x18\x01 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x0c\n\x04\x63ost\x18\x02 \x01(\x01\"\xa9\x01\n\x10\x43reateJobRequest\x12)\n\x08instance\x18\x01 \x01(\x0b\x32\x17.splitroute.v1.Instance\x12,\n\x07options\x18\x02 \x01(\x0b\x32\x1b.splitroute.v1.SolveOptions\x12(\n\x07initial\x18\x03 \x01(\x0b\x32\x17.splitroute.v1.Solution\x12\x12\n\nrequest_id\x18\x04 \x01(\t\"4\n\x11\x43reateJobResponse\x12\x1f\n\x03job\x18\x01 \x01(\x0b\x32\x12.splitroute.v1.Job\"\x91\x01\n\rGetJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x14\n\x0cinclude_plan\x18\x02 \x01(\x08\x12\x17\n\x0finclude_request\x18\x03 \x01(\x08\x12\x15\n\rinclude_split\x18\x04 \x01(\x08\x12\x17\n\x0finclude_history\x18\x05 \x01(\x08\x12\x15\n\romit_matrices\x18\x06 \x01(\x08\"\xc0\x02\n\x0eGetJobResponse\x12\x1f\n\x03job\x18\x01 \x01(\x0b\x32\x12.splitroute.v1.Job\x12-\n\tincumbent\x18\x02 \x01(\x0b\x32\x18.splitroute.v1.IncumbentH\x00\x12\'\n\x06result\x18\x03 \x01(\x0b\x32\x15.splitroute.v1.ResultH\x00\x12)\n\x08instance\x18\x04 \x01(\x0b\x32\x17.splitroute.v1.Instance\x12,\n\x07options\x18\x05 \x01(\x0b\x32\x1b.splitroute.v1.SolveOptions\x12)\n\x05split\x18\x06 \x01(\x0b\x32\x1a.splitroute.v1.SplitReport\x12)\n\x07history\x18\x07 \x03(\x0b\x32\x18.splitroute.v1.CostPointB\x06\n\x04plan\"a\n\x0fListJobsRequest\x12\x11\n\tpage_size\x18\x01 \x01(\x05\x12\x12\n\npage_token\x18\x02 \x01(\t\x12\'\n\x06states\x18\x03 \x03(\x0e\x32\x17.splitroute.v1.JobState\"M\n\x10ListJobsResponse\x12 \n\x04jobs\x18\x01 \x03(\x0b\x32\x12.splitroute.v1.Job\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"5\n\x0fWatchJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x16\n\x0e\x61\x66ter_sequence\x18\x02 \x01(\x04\"9\n\x10WatchJobResponse\x12%\n\x06update\x18\x01 \x01(\x0b\x32\x15.splitroute.v1.Update\"\x1e\n\x10\x43\x61ncelJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\"4\n\x11\x43\x61ncelJobResponse\x12\x1f\n\x03job\x18\x01 \x01(\x0b\x32\x12.splitroute.v1.Job\"\x1e\n\x10\x44\x65leteJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\"\x13\n\x11\x44\x65leteJobResponse2\xf3\x03\n\nJobService\x12N\n\tCreateJob\x12\x1f.splitroute.v1.CreateJobRequest\x1a .splitroute.v1.CreateJobResponse\x12J\n\x06GetJob\x12\x1c.splitroute.v1.GetJobRequest\x1a\x1d.splitroute.v1.GetJobResponse\"\x03\x90\x02\x01\x12P\n\x08ListJobs\x12\x1e.splitroute.v1.ListJobsRequest\x1a\x1f.splitroute.v1.ListJobsResponse\"\x03\x90\x02\x01\x12R\n\x08WatchJob\x12\x1e.splitroute.v1.WatchJobRequest\x1a\x1f.splitroute.v1.WatchJobResponse\"\x03\x90\x02\x01\x30\x01\x12S\n\tCancelJob\x12\x1f.splitroute.v1.CancelJobRequest\x1a .splitroute.v1.CancelJobResponse\"\x03\x90\x02\x02\x12N\n\tDeleteJob\x12\x1f.splitroute.v1.DeleteJobRequest\x1a .splitroute.v1.DeleteJobResponseB\\\n\x17io.github.splitroute.v1P\x01Z?github.com/splitroute/splitroute/gen/splitroute/v1;splitroutev1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17splitroute/v1/job.proto\x12\rsplitroute.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1csplitroute/v1/instance.proto\x1a\x1bsplitroute/v1/options.proto\x1a\x1csplitroute/v1/solution.proto\x1a\x19splitroute/v1/split.proto\x1a\x1asplitroute/v1/update.proto\"\xd2\x04\n\x03Job\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12&\n\x05state\x18\x03 \x01(\x0e\x32\x17.splitroute.v1.JobState\x12\x16\n\x0e\x63ustomer_count\x18\x04 \x01(\x05\x12%\n\x06\x65ngine\x18\x05 \x01(\x0e\x32\x15.splitroute.v1.Engine\x12\x0f\n\x07threads\x18\x06 \x01(\x05\x12-\n\ntime_limit\x18\x07 \x01(\x0b\x32\x19.google.protobuf.Duration\x12)\n\x08progress\x18\x08 \x01(\x0b\x32\x17.splitroute.v1.Progress\x12\x13\n\x0broute_count\x18\t \x01(\x05\x12/\n\x0b\x63reate_time\x18\n \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12.\n\nstart_time\x18\x0b \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12,\n\x08\x65nd_time\x18\x0c \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12/\n\x0b\x65xpire_time\x18\r \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12\x10\n\x08\x61ttempts\x18\x0e \x01(\x05\x12.\n\x0bstop_reason\x18\x0f \x01(\x0e\x32\x19.splitroute.v1.StopReason\x12&\n\x05\x65rror\x18\x10 \x01(\x0b\x32\x17.splitroute.v1.JobError\x12\x12\n\nrequest_id\x18\x11 \x01(\t\x12\x0c\n\x04seed\x18\x12 \x01(\x04\")\n\x08JobError\x12\x0c\n\x04\x63ode\x18\x01 \x01(\x05\x12\x0f\n\x07message\x18\x02 \x01(\t\"E\n\tCostPoint\x12*\n\x07\x65lapsed\x18\x01 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x0c\n\x04\x63ost\x18\x02 \x01(\x01\"\xa9\x01\n\x10\x43reateJobRequest\x12)\n\x08instance\x18\x01 \x01(\x0b\x32\x17.splitroute.v1.Instance\x12,\n\x07options\x18\x02 \x01(\x0b\x32\x1b.splitroute.v1.SolveOptions\x12(\n\x07initial\x18\x03 \x01(\x0b\x32\x17.splitroute.v1.Solution\x12\x12\n\nrequest_id\x18\x04 \x01(\t\"4\n\x11\x43reateJobResponse\x12\x1f\n\x03job\x18\x01 \x01(\x0b\x32\x12.splitroute.v1.Job\"\x91\x01\n\rGetJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x14\n\x0cinclude_plan\x18\x02 \x01(\x08\x12\x17\n\x0finclude_request\x18\x03 \x01(\x08\x12\x15\n\rinclude_split\x18\x04 \x01(\x08\x12\x17\n\x0finclude_history\x18\x05 \x01(\x08\x12\x15\n\romit_matrices\x18\x06 \x01(\x08\"\xc0\x02\n\x0eGetJobResponse\x12\x1f\n\x03job\x18\x01 \x01(\x0b\x32\x12.splitroute.v1.Job\x12-\n\tincumbent\x18\x02 \x01(\x0b\x32\x18.splitroute.v1.IncumbentH\x00\x12\'\n\x06result\x18\x03 \x01(\x0b\x32\x15.splitroute.v1.ResultH\x00\x12)\n\x08instance\x18\x04 \x01(\x0b\x32\x17.splitroute.v1.Instance\x12,\n\x07options\x18\x05 \x01(\x0b\x32\x1b.splitroute.v1.SolveOptions\x12)\n\x05split\x18\x06 \x01(\x0b\x32\x1a.splitroute.v1.SplitReport\x12)\n\x07history\x18\x07 \x03(\x0b\x32\x18.splitroute.v1.CostPointB\x06\n\x04plan\"a\n\x0fListJobsRequest\x12\x11\n\tpage_size\x18\x01 \x01(\x05\x12\x12\n\npage_token\x18\x02 \x01(\t\x12\'\n\x06states\x18\x03 \x03(\x0e\x32\x17.splitroute.v1.JobState\"M\n\x10ListJobsResponse\x12 \n\x04jobs\x18\x01 \x03(\x0b\x32\x12.splitroute.v1.Job\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"5\n\x0fWatchJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x16\n\x0e\x61\x66ter_sequence\x18\x02 \x01(\x04\"9\n\x10WatchJobResponse\x12%\n\x06update\x18\x01 \x01(\x0b\x32\x15.splitroute.v1.Update\"\x1e\n\x10\x43\x61ncelJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\"4\n\x11\x43\x61ncelJobResponse\x12\x1f\n\x03job\x18\x01 \x01(\x0b\x32\x12.splitroute.v1.Job\"\x1e\n\x10\x44\x65leteJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\"\x13\n\x11\x44\x65leteJobResponse2\xf3\x03\n\nJobService\x12N\n\tCreateJob\x12\x1f.splitroute.v1.CreateJobRequest\x1a .splitroute.v1.CreateJobResponse\x12J\n\x06GetJob\x12\x1c.splitroute.v1.GetJobRequest\x1a\x1d.splitroute.v1.GetJobResponse\"\x03\x90\x02\x01\x12P\n\x08ListJobs\x12\x1e.splitroute.v1.ListJobsRequest\x1a\x1f.splitroute.v1.ListJobsResponse\"\x03\x90\x02\x01\x12R\n\x08WatchJob\x12\x1e.splitroute.v1.WatchJobRequest\x1a\x1f.splitroute.v1.WatchJobResponse\"\x03\x90\x02\x01\x30\x01\x12S\n\tCancelJob\x12\x1f.splitroute.v1.CancelJobRequest\x1a .splitroute.v1.CancelJobResponse\"\x03\x90\x02\x02\x12N\n\tDeleteJob\x12\x1f.splitroute.v1.DeleteJobRequest\x1a .splitroute.v1.DeleteJobResponseB\\\n\x17io.github.splitroute.v1P\x01Z?github.com/splitroute/splitroute/gen/splitroute/v1;splitroutev1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -48,35 +48,35 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_JOBSERVICE'].methods_by_name['CancelJob']._loaded_options = None
   _globals['_JOBSERVICE'].methods_by_name['CancelJob']._serialized_options = b'\220\002\002'
   _globals['_JOB']._serialized_start=252
-  _globals['_JOB']._serialized_end=836
-  _globals['_JOBERROR']._serialized_start=838
-  _globals['_JOBERROR']._serialized_end=879
-  _globals['_COSTPOINT']._serialized_start=881
-  _globals['_COSTPOINT']._serialized_end=950
-  _globals['_CREATEJOBREQUEST']._serialized_start=953
-  _globals['_CREATEJOBREQUEST']._serialized_end=1122
-  _globals['_CREATEJOBRESPONSE']._serialized_start=1124
-  _globals['_CREATEJOBRESPONSE']._serialized_end=1176
-  _globals['_GETJOBREQUEST']._serialized_start=1179
-  _globals['_GETJOBREQUEST']._serialized_end=1324
-  _globals['_GETJOBRESPONSE']._serialized_start=1327
-  _globals['_GETJOBRESPONSE']._serialized_end=1647
-  _globals['_LISTJOBSREQUEST']._serialized_start=1649
-  _globals['_LISTJOBSREQUEST']._serialized_end=1746
-  _globals['_LISTJOBSRESPONSE']._serialized_start=1748
-  _globals['_LISTJOBSRESPONSE']._serialized_end=1825
-  _globals['_WATCHJOBREQUEST']._serialized_start=1827
-  _globals['_WATCHJOBREQUEST']._serialized_end=1880
-  _globals['_WATCHJOBRESPONSE']._serialized_start=1882
-  _globals['_WATCHJOBRESPONSE']._serialized_end=1939
-  _globals['_CANCELJOBREQUEST']._serialized_start=1941
-  _globals['_CANCELJOBREQUEST']._serialized_end=1971
-  _globals['_CANCELJOBRESPONSE']._serialized_start=1973
-  _globals['_CANCELJOBRESPONSE']._serialized_end=2025
-  _globals['_DELETEJOBREQUEST']._serialized_start=2027
-  _globals['_DELETEJOBREQUEST']._serialized_end=2057
-  _globals['_DELETEJOBRESPONSE']._serialized_start=2059
-  _globals['_DELETEJOBRESPONSE']._serialized_end=2078
-  _globals['_JOBSERVICE']._serialized_start=2081
-  _globals['_JOBSERVICE']._serialized_end=2580
+  _globals['_JOB']._serialized_end=846
+  _globals['_JOBERROR']._serialized_start=848
+  _globals['_JOBERROR']._serialized_end=889
+  _globals['_COSTPOINT']._serialized_start=891
+  _globals['_COSTPOINT']._serialized_end=960
+  _globals['_CREATEJOBREQUEST']._serialized_start=963
+  _globals['_CREATEJOBREQUEST']._serialized_end=1132
+  _globals['_CREATEJOBRESPONSE']._serialized_start=1134
+  _globals['_CREATEJOBRESPONSE']._serialized_end=1186
+  _globals['_GETJOBREQUEST']._serialized_start=1189
+  _globals['_GETJOBREQUEST']._serialized_end=1334
+  _globals['_GETJOBRESPONSE']._serialized_start=1337
+  _globals['_GETJOBRESPONSE']._serialized_end=1657
+  _globals['_LISTJOBSREQUEST']._serialized_start=1659
+  _globals['_LISTJOBSREQUEST']._serialized_end=1756
+  _globals['_LISTJOBSRESPONSE']._serialized_start=1758
+  _globals['_LISTJOBSRESPONSE']._serialized_end=1835
+  _globals['_WATCHJOBREQUEST']._serialized_start=1837
+  _globals['_WATCHJOBREQUEST']._serialized_end=1890
+  _globals['_WATCHJOBRESPONSE']._serialized_start=1892
+  _globals['_WATCHJOBRESPONSE']._serialized_end=1949
+  _globals['_CANCELJOBREQUEST']._serialized_start=1951
+  _globals['_CANCELJOBREQUEST']._serialized_end=1981
+  _globals['_CANCELJOBRESPONSE']._serialized_start=1983
+  _globals['_CANCELJOBRESPONSE']._serialized_end=2035
+  _globals['_DELETEJOBREQUEST']._serialized_start=2037
+  _globals['_DELETEJOBREQUEST']._serialized_end=2067
+  _globals['_DELETEJOBRESPONSE']._serialized_start=2069
+  _globals['_DELETEJOBRESPONSE']._serialized_end=2088
+  _globals['_JOBSERVICE']._serialized_start=2091
+  _globals['_JOBSERVICE']._serialized_end=2590
 # @@protoc_insertion_point(module_scope)

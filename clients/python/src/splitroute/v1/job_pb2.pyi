@@ -34,12 +34,12 @@ class Job(_message.Message):
     ID_FIELD_NUMBER: _builtins.int
     NAME_FIELD_NUMBER: _builtins.int
     STATE_FIELD_NUMBER: _builtins.int
-    CUSTOMERS_FIELD_NUMBER: _builtins.int
+    CUSTOMER_COUNT_FIELD_NUMBER: _builtins.int
     ENGINE_FIELD_NUMBER: _builtins.int
     THREADS_FIELD_NUMBER: _builtins.int
     TIME_LIMIT_FIELD_NUMBER: _builtins.int
     PROGRESS_FIELD_NUMBER: _builtins.int
-    ROUTES_FIELD_NUMBER: _builtins.int
+    ROUTE_COUNT_FIELD_NUMBER: _builtins.int
     CREATE_TIME_FIELD_NUMBER: _builtins.int
     START_TIME_FIELD_NUMBER: _builtins.int
     END_TIME_FIELD_NUMBER: _builtins.int
@@ -54,14 +54,14 @@ class Job(_message.Message):
     name: _builtins.str
     """The `name` of the instance, cut to 200 bytes."""
     state: _update_pb2.JobState.ValueType
-    """The stage the job has reached."""
-    customers: _builtins.int
+    """Where the job stands."""
+    customer_count: _builtins.int
     """The number of customers in the instance."""
     engine: _options_pb2.Engine.ValueType
     """The engine that solves it."""
     threads: _builtins.int
     """The number of threads it takes."""
-    routes: _builtins.int
+    route_count: _builtins.int
     """The number of routes in the best plan; 0 while there is none."""
     attempts: _builtins.int
     """How often a worker has taken it up: more than 1 after a restart or a crash."""
@@ -105,12 +105,12 @@ class Job(_message.Message):
         id: _builtins.str = ...,
         name: _builtins.str = ...,
         state: _update_pb2.JobState.ValueType = ...,
-        customers: _builtins.int = ...,
+        customer_count: _builtins.int = ...,
         engine: _options_pb2.Engine.ValueType = ...,
         threads: _builtins.int = ...,
         time_limit: _duration_pb2.Duration | None = ...,
         progress: _update_pb2.Progress | None = ...,
-        routes: _builtins.int = ...,
+        route_count: _builtins.int = ...,
         create_time: _timestamp_pb2.Timestamp | None = ...,
         start_time: _timestamp_pb2.Timestamp | None = ...,
         end_time: _timestamp_pb2.Timestamp | None = ...,
@@ -123,7 +123,7 @@ class Job(_message.Message):
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["create_time", b"create_time", "end_time", b"end_time", "error", b"error", "expire_time", b"expire_time", "progress", b"progress", "start_time", b"start_time", "time_limit", b"time_limit"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["attempts", b"attempts", "create_time", b"create_time", "customers", b"customers", "end_time", b"end_time", "engine", b"engine", "error", b"error", "expire_time", b"expire_time", "id", b"id", "name", b"name", "progress", b"progress", "request_id", b"request_id", "routes", b"routes", "seed", b"seed", "start_time", b"start_time", "state", b"state", "stop_reason", b"stop_reason", "threads", b"threads", "time_limit", b"time_limit"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["attempts", b"attempts", "create_time", b"create_time", "customer_count", b"customer_count", "end_time", b"end_time", "engine", b"engine", "error", b"error", "expire_time", b"expire_time", "id", b"id", "name", b"name", "progress", b"progress", "request_id", b"request_id", "route_count", b"route_count", "seed", b"seed", "start_time", b"start_time", "state", b"state", "stop_reason", b"stop_reason", "threads", b"threads", "time_limit", b"time_limit"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

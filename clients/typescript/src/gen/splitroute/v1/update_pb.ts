@@ -284,7 +284,7 @@ export const ResultSchema: GenMessage<Result> = /*@__PURE__*/
   messageDesc(file_splitroute_v1_update, 4);
 
 /**
- * JobState is the stage a job has reached.
+ * JobState is where a job stands.
  *
  * @generated from enum splitroute.v1.JobState
  */

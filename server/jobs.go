@@ -19,13 +19,11 @@ type jobService struct {
 
 // submission refuses what no worker could solve.
 func submission(ctx context.Context, solver *solve.Solver, request wire.SolveRequest) (jobs.Submission, error) {
-	valid := converted[*wire.Solve](ctx)
-	task, err := solver.Prepare(ctx, valid)
+	task, err := solver.Prepare(ctx, converted[*wire.Solve](ctx))
 	return jobs.Submission{
 		Caller:  caller(ctx),
 		Request: &pb.SolveRequest{Instance: request.GetInstance(), Options: request.GetOptions(), Initial: request.GetInitial()},
 		Task:    task,
-		Seed:    valid.Options.Seed,
 	}, err
 }
 

@@ -145,7 +145,7 @@ func TestMetricsAndTraces(t *testing.T) {
 	_, metrics := s.post(t, "/metrics", "")
 	for _, want := range []string{
 		`grpc_server_handled_total{grpc_code="InvalidArgument",grpc_method="Split",grpc_service="splitroute.v1.SolverService",grpc_type="unary"} 1`,
-		`splitroute_rejected_plans_total{engine="ENGINE_NATIVE"} 0`,
+		`splitroute_rejected_plans_total{engine="native"} 0`,
 	} {
 		if !strings.Contains(metrics, want) {
 			t.Errorf("the metrics lack %s", want)

@@ -41,9 +41,9 @@ func newSolver(config *Config, registry prometheus.Registerer) (*solve.Solver, e
 		Help: "Plans from an engine that failed their check. Each is a bug.",
 	}, []string{"engine"})
 	for engine := range solver.Engines {
-		rejected.WithLabelValues(engine.String())
+		rejected.WithLabelValues(wire.Name(engine))
 	}
-	solver.Rejected = func(engine pb.Engine) { rejected.WithLabelValues(engine.String()).Inc() }
+	solver.Rejected = func(engine pb.Engine) { rejected.WithLabelValues(wire.Name(engine)).Inc() }
 	return solver, nil
 }
 
@@ -54,7 +54,7 @@ func newSolverService(config *Config, solver *solve.Solver, queue *jobs.Queue) *
 // logEngines tries each engine, so that a broken one shows before a caller needs it.
 func (s *solverService) logEngines() {
 	for _, info := range s.solver.Describe() {
-		logger := s.config.Logger.With("engine", info.GetEngine().String())
+		logger := s.config.Logger.With("engine", wire.Name(info.GetEngine()))
 		switch {
 		case info.GetAvailable():
 			logger.Info("engine available", "version", cmp.Or(info.GetVersion(), s.config.Version))

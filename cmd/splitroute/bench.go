@@ -12,10 +12,9 @@ import (
 	"github.com/splitroute/splitroute/internal/bench"
 )
 
-func init() { register(newBenchCommand) }
-
 type benchFlags struct {
 	studyFlags
+	connect                connectFlags
 	suites, names, compare []string
 	reference              string
 	seeds                  uint16
@@ -60,7 +59,7 @@ func (f *benchFlags) run(cmd *cobra.Command, manifest string) error {
 	if err != nil {
 		return badInput(err)
 	}
-	c, stop, err := f.connect.open(ctx)
+	c, stop, err := f.connect.open()
 	if err != nil {
 		return err
 	}

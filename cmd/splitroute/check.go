@@ -12,14 +12,12 @@ import (
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/vrp"
 )
 
-func init() { register(newCheckCommand) }
-
 type checkCommand struct {
-	instance instanceFlags
-	connect  connectFlags
-	output   string
+	inputFlags
+	output string
 }
 
 func newCheckCommand() *cobra.Command {
@@ -32,35 +30,26 @@ PLAN is JSON, CSV, XLSX, a .sol file or a TSPLIB tour. A plan that breaks a rule
 gives exit status 3. --output writes a plan that passes in another format.`,
 		Example: "  splitroute check orders.json plan.csv\n  splitroute check CMT6.vrp CMT6.sol --rounding exact",
 		Args:    takes("FILE", "PLAN"),
-		RunE:    c.run,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return c.with(cmd, args[0], func(server *client.Client, in *pb.Instance) error { return c.run(cmd, server, in, args[1]) })
+		},
 	}
 	addOutput(cmd.Flags(), &c.output, "verdict", "text", "json", "csv", "geojson", "sol")
-	c.instance.add(cmd.Flags())
-	addGroup(cmd.Flags(), "Server", c.connect.add)
+	c.add(cmd.Flags())
 	return cmd
 }
 
-func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
-	server, stop, err := c.connect.open(cmd.Context())
-	if err != nil {
-		return err
-	}
-	defer stop()
-	source, err := c.instance.loadFor(cmd, args[0], server)
-	if err != nil {
-		return err
-	}
-	in, out := source.Instance, cmd.OutOrStdout()
-	plan, err := c.instance.loadPlan(cmd, args[1], in)
+func (c *checkCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Instance, planPath string) error {
+	plan, err := c.instance.loadPlan(cmd, planPath, in)
 	if err != nil {
 		return err
 	}
 	verdict, err := judge(cmd.Context(), server, in, plan)
 	if err != nil {
-		return about(source, err)
+		return err
 	}
 	if c.output == "json" {
-		if err := format.WriteJSON(out, verdict); err != nil {
+		if err := format.WriteJSON(cmd.OutOrStdout(), verdict); err != nil {
 			return err
 		}
 	}
@@ -70,7 +59,7 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 	case c.output == "json":
 		return nil
 	case c.output == "verdict":
-		_, err := fmt.Fprintln(out, "The plan is valid.", format.Summary(in, verdict.GetSolution()))
+		_, err := fmt.Fprintln(cmd.OutOrStdout(), "The plan is valid.", format.Summary(in, verdict.GetSolution()))
 		return err
 	default:
 		return writePlan(cmd, c.output, in, verdict.GetSolution())
@@ -90,7 +79,7 @@ func judge(ctx context.Context, server *client.Client, in *pb.Instance, plan *fo
 	verdict, err := server.Check(ctx, &pb.CheckRequest{Instance: in, Solution: plan.Solution})
 	if valid := verdict.GetSolution(); valid != nil && !plan.Agrees(valid.GetCost()) {
 		verdict.Verdict = &pb.CheckResponse_Violation{Violation: &pb.Violation{
-			Rule:    "cost",
+			Rule:    string(vrp.RuleCost),
 			Message: fmt.Sprintf("the plan claims to cost %s but costs %.10g", plan.StatedCost, valid.GetCost()),
 		}}
 	}

@@ -14,18 +14,16 @@ import (
 	"google.golang.org/genproto/googleapis/rpc/errdetails"
 	"google.golang.org/protobuf/proto"
 
+	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
-func init() { register(newCompareCommand) }
-
 type compareCommand struct {
-	instance instanceFlags
-	search   solveFlags
-	connect  connectFlags
-	output   outputFlags
+	inputFlags
+	search solveFlags
+	output outputFlags
 }
 
 func newCompareCommand() *cobra.Command {
@@ -37,37 +35,29 @@ func newCompareCommand() *cobra.Command {
 and once with no more visits to a customer than the largest vehicle needs.`,
 		Example: "  splitroute example | splitroute compare - --time 2s",
 		Args:    takes("FILE"),
-		RunE:    c.run,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return c.with(cmd, args[0], func(server *client.Client, in *pb.Instance) error { return c.run(cmd, server, in) })
+		},
 	}
 	flags := cmd.Flags()
 	addOutput(flags, &c.output.output, "text", "json")
 	flags.BoolVarP(&c.output.quiet, "quiet", "q", false, "show no progress")
 	c.search.add(flags)
-	c.instance.add(flags)
-	addGroup(flags, "Server", c.connect.add)
+	c.add(flags)
 	return cmd
 }
 
-func (c *compareCommand) run(cmd *cobra.Command, args []string) error {
-	server, stop, err := c.connect.open(cmd.Context())
-	if err != nil {
-		return err
-	}
-	defer stop()
-	source, err := c.instance.loadFor(cmd, args[0], server)
-	if err != nil {
-		return err
-	}
+func (c *compareCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Instance) error {
 	solve := func(in *pb.Instance) (*pb.Result, error) {
 		options := c.search.options()
 		result, err := c.output.follow(cmd, options, server.Solve(cmd.Context(), &pb.SolveRequest{Instance: in, Options: options}))
 		if err == nil && cmd.Context().Err() != nil {
 			return nil, errors.New("interrupted, and searches of unequal length do not compare")
 		}
-		return result, about(source, err)
+		return result, err
 	}
 
-	limited := proto.CloneOf(source.Instance)
+	limited := proto.CloneOf(in)
 	format.LimitVisits(limited)
 	unsplit, err := solve(limited)
 	if detail[*errdetails.ErrorInfo](err).GetReason() == wire.ReasonInfeasible {
@@ -76,7 +66,7 @@ func (c *compareCommand) run(cmd *cobra.Command, args []string) error {
 	} else if err != nil {
 		return err
 	}
-	shared, err := solve(source.Instance)
+	shared, err := solve(in)
 	if err != nil {
 		return err
 	}

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"crypto/tls"
-	"fmt"
 	"log/slog"
 	"os"
 	"strings"
@@ -26,6 +25,10 @@ type connectFlags struct {
 	tls, plaintextToken bool
 	ca, cert, key       string
 	lkh                 string
+
+	// wantsPage asks open for the monitor page, whose address it puts in page.
+	wantsPage bool
+	page      string
 }
 
 func (f *connectFlags) add(flags *pflag.FlagSet) {
@@ -50,46 +53,56 @@ func (f *connectFlags) addRemote(flags *pflag.FlagSet) {
 
 // open connects to --server, or else to a server within this process. Either
 // lasts until the returned function is called.
-func (f *connectFlags) open(context.Context) (*client.Client, func(), error) {
-	if f.address != "" {
-		c, err := f.dial()
-		return c, func() { _ = c.Close() }, err
+func (f *connectFlags) open() (*client.Client, func(), error) {
+	if f.address == "" {
+		return f.openLocal()
 	}
-	_, c, stop, err := f.openLocal()
-	return c, stop, err
+	f.page = pageURL(f.address, f.usesTLS())
+	c, err := f.dial()
+	return c, func() { _ = c.Close() }, err
 }
 
-// openMonitored is open for a server within this process, which it also puts on a
-// loopback port. It returns the address of the monitor page.
-func (f *connectFlags) openMonitored(context.Context) (c *client.Client, url string, stop func(), err error) {
-	if f.address != "" {
-		return nil, "", nil, badInputf("--monitor is for a solve without --server: a server has its own page, at its address")
-	}
-	local, c, stop, err := f.openLocal()
-	if err != nil {
-		return nil, "", nil, err
-	}
-	address, err := local.Listen("127.0.0.1:0")
-	if err != nil {
-		stop()
-		return nil, "", nil, err
-	}
-	return c, fmt.Sprintf("http://%s/", address), stop, nil
-}
-
-func (f *connectFlags) openLocal() (*server.Server, *client.Client, func(), error) {
-	// Only faults are logged: a call's own error reaches the user through the command.
-	logger := slog.New(slog.NewTextHandler(os.Stderr, &slog.HandlerOptions{Level: slog.LevelError}))
+func (f *connectFlags) openLocal() (*client.Client, func(), error) {
+	logger := slog.New(faultsOnly{slog.NewTextHandler(os.Stderr, &slog.HandlerOptions{Level: slog.LevelError})})
 	local, err := server.New(server.Config{Version: version(), LKHPath: f.lkh, Page: monitor.Handler(nil), Logger: logger})
 	if err != nil {
-		return nil, nil, nil, err
+		return nil, nil, err
+	}
+	if f.wantsPage {
+		address, err := local.Listen("127.0.0.1:0")
+		if err != nil {
+			shutDown(local)
+			return nil, nil, err
+		}
+		f.page = pageURL(address.String(), false)
 	}
 	c, err := local.Connect()
 	if err != nil {
 		shutDown(local)
-		return nil, nil, nil, err
+		return nil, nil, err
 	}
-	return local, c, func() { _ = c.Close(); shutDown(local) }, nil
+	return c, func() { _ = c.Close(); shutDown(local) }, nil
+}
+
+// faultsOnly leaves out the log of calls, whose errors reach the user through the
+// command.
+type faultsOnly struct{ slog.Handler }
+
+func (h faultsOnly) Handle(ctx context.Context, record slog.Record) error {
+	for attr := range record.Attrs {
+		if attr.Key == "grpc.code" {
+			return nil
+		}
+	}
+	return h.Handler.Handle(ctx, record)
+}
+
+// pageURL returns the address of a server's monitor page.
+func pageURL(address string, secure bool) string {
+	if secure {
+		return "https://" + address + "/"
+	}
+	return "http://" + address + "/"
 }
 
 // shutDown cuts off whatever has not finished within a few seconds.
@@ -98,6 +111,8 @@ func shutDown(s *server.Server) {
 	defer cancel()
 	_ = s.Shutdown(ctx) // The callers that were cut off get the error.
 }
+
+func (f *connectFlags) usesTLS() bool { return f.tls || f.ca != "" || f.cert != "" || f.key != "" }
 
 func (f *connectFlags) dial() (*client.Client, error) {
 	token := os.Getenv(tokenVariable)
@@ -114,7 +129,7 @@ func (f *connectFlags) dial() (*client.Client, error) {
 	if f.plaintextToken {
 		options = append(options, client.WithPlaintextToken())
 	}
-	if f.tls || f.ca != "" || f.cert != "" || f.key != "" {
+	if f.usesTLS() {
 		config := new(tls.Config)
 		var err error
 		if config.RootCAs, err = loadAuthorities("--ca", f.ca); err != nil {

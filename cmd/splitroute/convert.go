@@ -1,22 +1,13 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
 	"github.com/splitroute/splitroute/internal/wire"
-	"github.com/splitroute/splitroute/split"
-	"github.com/splitroute/splitroute/vrp"
 )
-
-func init() {
-	register(newConvertCommand)
-	register(newMergeCommand)
-}
 
 // convertCommand has the flags of convert and of merge, which must agree for the
 // one to undo the other. Neither needs a server.
@@ -47,19 +38,6 @@ pieces and write those for a solver that cannot split; merge reads its solution.
 	}, "json", "vrplib")
 }
 
-func newMergeCommand() *cobra.Command {
-	c := &convertCommand{}
-	return c.addFlags(&cobra.Command{
-		Use:   "merge FILE SOLUTION",
-		Short: "Turn another solver's solution over the pieces into a plan",
-		Long: `Turn another solver's solution for "convert --output vrplib" into a checked plan.
-Give the same FILE and flags as to convert. SOLUTION is a .sol file or a TSPLIB tour.`,
-		Example: "  splitroute merge orders.json pieces.sol --max-trucks 2",
-		Args:    takes("FILE", "SOLUTION"),
-		RunE:    c.merge,
-	}, "text", "json", "csv", "geojson", "sol")
-}
-
 func (c *convertCommand) convert(cmd *cobra.Command, args []string) error {
 	source, err := c.instance.load(cmd, args[0], nil)
 	if err != nil {
@@ -85,31 +63,6 @@ func (c *convertCommand) convert(cmd *cobra.Command, args []string) error {
 	notes, err := pieces.WriteVRPLIB(cmd.OutOrStdout())
 	printNotes(cmd, notes)
 	return err
-}
-
-func (c *convertCommand) merge(cmd *cobra.Command, args []string) error {
-	source, err := c.instance.load(cmd, args[0], nil)
-	if err != nil {
-		return err
-	}
-	pieces, err := c.cut(cmd, source)
-	if err != nil {
-		return err
-	}
-	file, err := c.instance.open(cmd.Context(), args[1])
-	if err != nil {
-		return err
-	}
-	routes, err := pieces.ReadRoutes(file, c.instance.options)
-	if err != nil {
-		return badInput(err)
-	}
-	routes = split.Merge(pieces.Instance, routes)
-	evaluation, err := vrp.Evaluate(pieces.Instance, routes)
-	if err != nil {
-		return exitError{fmt.Errorf("the merged plan is not valid: %w", err), exitNoPlan}
-	}
-	return writePlan(cmd, c.output, source.Instance, wire.Solution(pieces.Instance, routes, evaluation))
 }
 
 // cut makes the pieces that the server's Split would.

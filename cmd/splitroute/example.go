@@ -6,8 +6,6 @@ import (
 	"github.com/splitroute/splitroute/examples"
 )
 
-func init() { register(newExampleCommand) }
-
 func newExampleCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "example",

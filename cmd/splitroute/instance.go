@@ -93,6 +93,18 @@ func (f *instanceFlags) loadPlan(cmd *cobra.Command, path string, in *pb.Instanc
 	return plan, nil
 }
 
+// loadInitial is loadPlan for --initial. It returns nil if the path is empty.
+func (f *instanceFlags) loadInitial(cmd *cobra.Command, path string, in *pb.Instance) (*pb.Solution, error) {
+	if path == "" {
+		return nil, nil
+	}
+	plan, err := f.loadPlan(cmd, path, in)
+	if err != nil {
+		return nil, err
+	}
+	return plan.Solution, nil
+}
+
 // open reads a file. Ctrl-C ends a wait for one, such as standard input.
 func (f *instanceFlags) open(ctx context.Context, path string) (format.File, error) {
 	if path == "-" {

@@ -11,8 +11,6 @@ import (
 	"github.com/splitroute/splitroute/internal/format"
 )
 
-func init() { register(newJobCommand) }
-
 func newJobCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "job",
@@ -61,12 +59,8 @@ func newJobSubmitCommand() *cobra.Command {
 			return err
 		}
 		request := &pb.CreateJobRequest{Instance: source.Instance, Options: search.options(), RequestId: requestID}
-		if initial != "" {
-			plan, err := instance.loadPlan(cmd, initial, source.Instance)
-			if err != nil {
-				return err
-			}
-			request.Initial = plan.Solution
+		if request.Initial, err = instance.loadInitial(cmd, initial, source.Instance); err != nil {
+			return err
 		}
 		job, err := server.CreateJob(cmd.Context(), request)
 		if err != nil {

@@ -14,6 +14,7 @@ import (
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/wire"
 )
 
 func newJobGetCommand() *cobra.Command {
@@ -49,9 +50,9 @@ far; the other formats are the plan alone.`,
 }
 
 func printJob(w io.Writer, job *pb.Job) error {
-	state := stateName(job.GetState())
+	state := wire.Words(job.GetState())
 	if job.GetState() == pb.JobState_JOB_STATE_DONE {
-		state += " (" + enumName(job.GetStopReason(), "STOP_REASON_") + ")"
+		state += " (" + wire.Words(job.GetStopReason()) + ")"
 	} else if job.GetError() != nil {
 		state += ": " + job.GetError().GetMessage()
 	}
@@ -64,7 +65,7 @@ func printJob(w io.Writer, job *pb.Job) error {
 		{"Name", job.GetName()},
 		{"State", state},
 		{"Size", format.Count(int(job.GetCustomerCount()), "customer")},
-		{"Engine", enumName(job.GetEngine(), "ENGINE_") + ", " + format.Count(int(job.GetThreads()), "thread")},
+		{"Engine", wire.Words(job.GetEngine()) + ", " + format.Count(int(job.GetThreads()), "thread")},
 		{"Search", jobTime(job) + ", " + format.Count(int(job.GetProgress().GetIterations()), "iteration")},
 		{"Best plan", plan},
 		{"Attempts", strconv.Itoa(int(job.GetAttempts()))},
@@ -108,7 +109,7 @@ func newJobListCommand() *cobra.Command {
 		rows := [][]string{{"ID", "State", "Created", "Customers", "Search", "Cost", "Name"}}
 		for _, job := range list.GetJobs() {
 			rows = append(rows, []string{
-				job.GetId(), stateName(job.GetState()), localTime(job.GetCreateTime()),
+				job.GetId(), wire.Words(job.GetState()), localTime(job.GetCreateTime()),
 				strconv.Itoa(int(job.GetCustomerCount())), jobTime(job), jobCost(job), job.GetName(),
 			})
 		}
@@ -120,12 +121,6 @@ func printTable(w io.Writer, layout string, rows [][]string) error {
 	_, err := fmt.Fprintln(w, strings.Join(format.Align(layout, rows), "\n"))
 	return err
 }
-
-func enumName(value fmt.Stringer, prefix string) string {
-	return strings.ToLower(strings.ReplaceAll(strings.TrimPrefix(value.String(), prefix), "_", " "))
-}
-
-func stateName(state pb.JobState) string { return enumName(state, "JOB_STATE_") }
 
 func jobCost(job *pb.Job) string {
 	if progress := job.GetProgress(); progress == nil || progress.BestCost == nil {

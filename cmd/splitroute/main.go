@@ -14,12 +14,6 @@ import (
 
 func main() { os.Exit(runMain()) }
 
-// commands holds the constructor of each subcommand.
-var commands []func() *cobra.Command
-
-// register adds a subcommand. Each command's file calls it from init.
-func register(newCommand func() *cobra.Command) { commands = append(commands, newCommand) }
-
 // runMain runs the command line and returns the exit status. The first Ctrl-C or
 // SIGTERM cancels the command's context; a second one ends the process.
 func runMain() int {
@@ -50,9 +44,12 @@ func newRootCommand() *cobra.Command {
 		SilenceUsage:      true,
 		PersistentPreRunE: applyEnv,
 	}
-	for _, newCommand := range commands {
-		root.AddCommand(newCommand())
-	}
+	root.AddCommand(
+		newSolveCommand(), newCompareCommand(), newCheckCommand(), newSplitCommand(), newConvertCommand(), newMergeCommand(),
+		newServeCommand(), newWorkerCommand(), newJobCommand(),
+		newBenchCommand(), newSweepCommand(),
+		newExampleCommand(), newVersionCommand(),
+	)
 	groupHelp(root)
 	completeChoices(root)
 	return root

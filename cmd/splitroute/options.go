@@ -11,22 +11,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
-)
-
-// defaultTimeLimit is what a server takes when a request has no time limit.
-const defaultTimeLimit = 10 * time.Second
-
-var (
-	engineNames = map[string]pb.Engine{"native": pb.Engine_ENGINE_NATIVE, "lkh": pb.Engine_ENGINE_LKH}
-	ruleNames   = map[string]pb.SplitRule{
-		"auto":      pb.SplitRule_SPLIT_RULE_AUTO,
-		"lossless":  pb.SplitRule_SPLIT_RULE_LOSSLESS,
-		"20/10/5/1": pb.SplitRule_SPLIT_RULE_COINS_20,
-		"25/10/5/1": pb.SplitRule_SPLIT_RULE_COINS_25,
-		"unit":      pb.SplitRule_SPLIT_RULE_UNIT,
-		"none":      pb.SplitRule_SPLIT_RULE_NONE,
-		"budget":    pb.SplitRule_SPLIT_RULE_BUDGET,
-	}
+	"github.com/splitroute/splitroute/internal/wire"
 )
 
 // flagOfField gives the flag that sets each field of a request's options.
@@ -43,7 +28,7 @@ type splitFlags struct{ message pb.SplitOptions }
 
 func (f *splitFlags) add(flags *pflag.FlagSet) {
 	addGroup(flags, "Splitting", func(flags *pflag.FlagSet) {
-		flags.Var(format.NewChoice(&f.message.Rule, ruleNames), "split",
+		flags.Var(format.NewChoice(&f.message.Rule, format.SplitRules), "split",
 			"cut orders by this `RULE`: auto, lossless, 20/10/5/1, 25/10/5/1, unit, none or budget (default auto)")
 		flags.Int32Var(&f.message.MaxTrucks, "max-trucks", 0, "expect at most `K` vehicles to share one order (default: the fleet)")
 		flags.Float64Var(&f.message.Threshold, "threshold", 0, "split only orders above this share `Q` of the capacity")
@@ -82,18 +67,18 @@ func (f *solveFlags) addSearch(flags *pflag.FlagSet) {
 	addGroup(flags, "Search", func(flags *pflag.FlagSet) {
 		flags.Func("time", "search for this `DURATION`, such as 500ms, 30s or 5m (default 10s)", setDuration(&search.TimeLimit))
 		flags.Int64Var(&search.IterationLimit, "iterations", 0, "stop after `N` iterations, which makes the plan repeatable")
-		flags.Func("target-cost", "stop at the first plan of this `COST` or less", setOptional(&search.TargetCost, format.ParseAmount))
+		flags.Func("target-cost", "stop at the first plan of this `COST` or less", format.Into(&search.TargetCost, format.ParseAmount))
 		flags.Func("stall", "stop after this `DURATION` without a better plan", setDuration(&search.StallLimit))
 		flags.Int32Var(&search.Threads, "threads", 0, "search with `N` threads (default 1)")
-		flags.Func("seed", "the seed `N` of all random choices (default 1)", setOptional(&search.Seed, parseUnsigned[uint64](64)))
-		flags.Var(format.NewChoice(&search.Engine, engineNames), "engine", "search with this `ENGINE`: native or lkh (default: the server's)")
+		flags.Func("seed", "the seed `N` of all random choices (default 1)", format.Into(&search.Seed, parseUnsigned[uint64](64)))
+		flags.Var(format.NewChoice(&search.Engine, format.Engines), "engine", "search with this `ENGINE`: native or lkh (default: the server's)")
 	})
 	addGroup(flags, "LKH-3", func(flags *pflag.FlagSet) {
 		flags.Int32Var(&lkh.Runs, "lkh-runs", 0, "make `N` runs (default: until the solve stops)")
 		flags.Int32Var(&lkh.MaxTrials, "lkh-max-trials", 0, "make at most `N` trials in each run (default 10000)")
 		flags.Int32Var(&lkh.MaxCandidates, "lkh-max-candidates", 0, "try `N` arcs from each piece (default: LKH-3's own)")
-		flags.Func("lkh-population-size", "keep `N` tours (default 10)", setOptional(&lkh.PopulationSize, parseUnsigned[int32](31)))
-		flags.BoolFunc("lkh-subgradient", "refine the candidate arcs first, unless =false", setOptional(&lkh.Subgradient, strconv.ParseBool))
+		flags.Func("lkh-population-size", "keep `N` tours (default 10)", format.Into(&lkh.PopulationSize, parseUnsigned[int32](31)))
+		flags.BoolFunc("lkh-subgradient", "refine the candidate arcs first, unless =false", format.Into(&lkh.Subgradient, strconv.ParseBool))
 	})
 }
 
@@ -112,17 +97,9 @@ func (f *solveFlags) options() *pb.SolveOptions {
 // timeLimit returns the time that a search with these options may take.
 func timeLimit(options *pb.SolveOptions) time.Duration {
 	if options.GetTimeLimit() == nil {
-		return defaultTimeLimit
+		return wire.DefaultTimeLimit
 	}
 	return options.GetTimeLimit().AsDuration()
-}
-
-func setOptional[T any](target **T, parse func(string) (T, error)) func(string) error {
-	return func(text string) error {
-		value, err := parse(text)
-		*target = &value
-		return err
-	}
 }
 
 func parseUnsigned[T int32 | uint64](bits int) func(string) (T, error) {

@@ -12,6 +12,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/wire"
 )
 
 // outputFlags say how to show a solve and its result.
@@ -41,7 +42,7 @@ func (f *outputFlags) suits(in *pb.Instance) error {
 
 // follow shows a solve's progress and returns its result. If the updates end early,
 // the result holds the best plan so far: alone after Ctrl-C, and beside the error
-// otherwise. Options may be nil.
+// otherwise.
 func (f *outputFlags) follow(cmd *cobra.Command, options *pb.SolveOptions, updates iter.Seq2[*pb.Update, error]) (*pb.Result, error) {
 	progress := newProgress(cmd.ErrOrStderr(), options, f.quiet)
 	defer progress.stop()
@@ -77,9 +78,7 @@ func (f *outputFlags) follow(cmd *cobra.Command, options *pb.SolveOptions, updat
 	var elapsed time.Duration
 	elapsed, best.Iterations = progress.reached()
 	best.Elapsed = durationpb.New(elapsed)
-	if options != nil {
-		best.Seed = *cmp.Or(options.Seed, new(uint64(1)))
-	}
+	best.Seed = wire.Seed(options)
 	if f.streams() {
 		closing := &pb.Update{JobId: last.GetJobId(), Sequence: last.GetSequence() + 1, Event: &pb.Update_Result{Result: best}}
 		failure = cmp.Or(failure, progress.around(func() error { return format.WriteJSONLine(cmd.OutOrStdout(), closing) }))

@@ -20,10 +20,9 @@ type progress struct {
 	out io.Writer
 	// terminal is nil unless out is one.
 	terminal *os.File
-	// limit is 0 if it is not known.
-	limit   time.Duration
-	done    chan struct{}
-	drawing sync.WaitGroup
+	limit    time.Duration
+	done     chan struct{}
+	drawing  sync.WaitGroup
 
 	mu     sync.Mutex
 	queued bool
@@ -37,10 +36,7 @@ type progress struct {
 }
 
 func newProgress(out io.Writer, options *pb.SolveOptions, quiet bool) *progress {
-	p := &progress{out: out, started: time.Now(), done: make(chan struct{})}
-	if options != nil {
-		p.limit = timeLimit(options)
-	}
+	p := &progress{out: out, limit: timeLimit(options), started: time.Now(), done: make(chan struct{})}
 	if quiet {
 		return p
 	}
@@ -115,11 +111,9 @@ func (p *progress) draw() {
 		}
 		return
 	}
-	if p.limit > 0 {
-		const cells = 20
-		filled := min(cells, int(cells*elapsed/p.limit))
-		line = "[" + strings.Repeat("=", filled) + strings.Repeat(" ", cells-filled) + "] " + line
-	}
+	const cells = 20
+	filled := min(cells, int(cells*elapsed/p.limit))
+	line = "[" + strings.Repeat("=", filled) + strings.Repeat(" ", cells-filled) + "] " + line
 	// A line that wraps, with or without an echoed ^C, could not be drawn over.
 	const spare = 3
 	line = fmt.Sprintf("%-*s", p.drawn, line)

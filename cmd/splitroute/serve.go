@@ -6,6 +6,9 @@ import (
 	"net"
 	"runtime"
 
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format"
+
 	"github.com/spf13/cobra"
 
 	"github.com/splitroute/splitroute/server"
@@ -13,10 +16,8 @@ import (
 
 const defaultAddress = "127.0.0.1:7447"
 
-func init() { register(newServeCommand) }
-
 func newServeCommand() *cobra.Command {
-	var flags serveFlags
+	flags := serveFlags{defaultEngine: pb.Engine_ENGINE_NATIVE}
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Run the server: gRPC, HTTP and the monitor page on one port",
@@ -24,7 +25,7 @@ func newServeCommand() *cobra.Command {
 		RunE:  func(cmd *cobra.Command, _ []string) error { return serve(cmd, &flags) },
 	}
 	cmd.Flags().StringVar(&flags.listen, "listen", defaultAddress, "the `address` to listen at")
-	cmd.Flags().StringVar(&flags.defaultEngine, "default-engine", "native", "the `engine` of requests that name none: native or lkh")
+	cmd.Flags().Var(format.NewChoice(&flags.defaultEngine, format.Engines), "default-engine", "the `engine` of requests that name none: native or lkh")
 	flags.addShared(cmd.Flags(), flags.store.addServer)
 	return cmd
 }
@@ -66,13 +67,9 @@ func listen(cmd *cobra.Command, s *server.Server, at string, config server.Confi
 	} else if err != nil {
 		return err
 	}
-	scheme := "http"
-	if config.TLS != nil {
-		scheme = "https"
-	}
 	fmt.Fprintf(cmd.OutOrStdout(), "listening on %s\n", address)
 	if !config.Jobs.WorkerOnly {
-		fmt.Fprintf(cmd.OutOrStdout(), "monitor at %s://%s/\n", scheme, address)
+		fmt.Fprintln(cmd.OutOrStdout(), "monitor at", pageURL(address.String(), config.TLS != nil))
 	}
 	return nil
 }

@@ -16,7 +16,8 @@ import (
 )
 
 type serveFlags struct {
-	listen, lkh, defaultEngine  string
+	listen, lkh                 string
+	defaultEngine               pb.Engine
 	cert, key, clientCA, tokens string
 	hosts                       []string
 	insecure                    bool
@@ -46,16 +47,12 @@ func (f *serveFlags) addSecurity(flags *pflag.FlagSet) {
 }
 
 func (f *serveFlags) config() (config server.Config, err error) {
-	engines := map[string]pb.Engine{"native": pb.Engine_ENGINE_NATIVE, "lkh": pb.Engine_ENGINE_LKH}
 	config = server.Config{
 		Version:       version(),
-		DefaultEngine: engines[f.defaultEngine],
+		DefaultEngine: f.defaultEngine,
 		LKHPath:       f.lkh,
 		Insecure:      f.insecure,
 		Hosts:         f.hosts,
-	}
-	if config.DefaultEngine == pb.Engine_ENGINE_UNSPECIFIED {
-		return config, badInputf("--default-engine is native or lkh, not %q", f.defaultEngine)
 	}
 	if config.Jobs, err = f.store.config(); err != nil {
 		return config, err

@@ -9,18 +9,16 @@ import (
 	"github.com/spf13/pflag"
 	"google.golang.org/protobuf/types/known/durationpb"
 
+	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 )
 
-func init() { register(newSolveCommand) }
-
 type solveCommand struct {
-	instance instanceFlags
-	search   solveFlags
-	connect  connectFlags
-	output   outputFlags
-	view     viewFlags
-	initial  string
+	inputFlags
+	search  solveFlags
+	output  outputFlags
+	view    viewFlags
+	initial string
 }
 
 func newSolveCommand() *cobra.Command {
@@ -34,15 +32,17 @@ and - is standard input. Ctrl-C prints the best plan so far.`,
   splitroute solve orders.csv --capacity 18 --speed 50 --output csv > plan.csv
   splitroute solve eil22.sd --vehicles min --time 2s --output json`,
 		Args: takes("FILE"),
-		RunE: c.run,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			c.connect.wantsPage = c.view.monitor
+			return c.with(cmd, args[0], func(server *client.Client, in *pb.Instance) error { return c.run(cmd, server, in) })
+		},
 	}
 	flags := cmd.Flags()
 	c.output.add(flags)
 	c.view.add(flags)
 	c.search.add(flags)
 	addInitial(flags, &c.initial)
-	c.instance.add(flags)
-	addGroup(flags, "Server", c.connect.add)
+	c.add(flags)
 	return cmd
 }
 
@@ -52,34 +52,30 @@ func addInitial(flags *pflag.FlagSet, path *string) {
 	})
 }
 
-func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
-	server, stop, err := c.view.open(cmd, &c.connect)
+func (c *solveCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Instance) error {
+	if err := cmp.Or(c.output.suits(in), c.view.suits(in)); err != nil {
+		return err
+	}
+	initial, err := c.instance.loadInitial(cmd, c.initial, in)
 	if err != nil {
 		return err
 	}
-	defer stop()
-	source, err := c.instance.loadFor(cmd, args[0], server)
-	if err != nil {
-		return err
-	}
-	if err := cmp.Or(c.output.suits(source.Instance), c.view.suits(source.Instance)); err != nil {
-		return err
-	}
-	request := &pb.SolveRequest{Instance: source.Instance, Options: c.search.options()}
-	if c.initial != "" {
-		plan, err := c.instance.loadPlan(cmd, c.initial, source.Instance)
-		if err != nil {
-			return err
-		}
-		request.Initial = plan.Solution
-	}
+	request := &pb.SolveRequest{Instance: in, Options: c.search.options(), Initial: initial}
 	deduct(cmd, request.Options, c.instance.parsing)
 
-	result, err := c.output.follow(cmd, request.Options, c.view.showing(cmd, server.Solve(cmd.Context(), request)))
-	if result == nil {
-		return about(source, err)
+	updates := server.Solve(cmd.Context(), request)
+	if c.view.monitor {
+		updates = showing(cmd, c.connect.page, updates)
 	}
-	return cmp.Or(about(source, err), c.output.print(cmd, source.Instance, result), c.view.finish(cmd, source.Instance, result))
+	result, err := c.output.follow(cmd, request.Options, updates)
+	if result == nil {
+		return err
+	}
+	err = cmp.Or(err, c.output.print(cmd, in, result), c.view.draw(in, result))
+	if c.view.monitor && c.connect.address == "" {
+		keepPage(cmd)
+	}
+	return err
 }
 
 // deduct takes the time spent on a large file out of the search's, so that the

@@ -9,18 +9,16 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
 )
 
-func init() { register(newSplitCommand) }
-
 func newSplitCommand() *cobra.Command {
 	var (
-		instance instanceFlags
-		pieces   splitFlags
-		connect  connectFlags
-		output   string
+		input  inputFlags
+		pieces splitFlags
+		output string
 	)
 	cmd := &cobra.Command{
 		Use:   "split FILE",
@@ -30,29 +28,21 @@ another, and say whether a best plan can still be made of them.`,
 		Example: "  splitroute split eil22.sd --vehicles min --max-trucks 2 --threshold 0.4",
 		Args:    takes("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			server, stop, err := connect.open(cmd.Context())
-			if err != nil {
-				return err
-			}
-			defer stop()
-			source, err := instance.loadFor(cmd, args[0], server)
-			if err != nil {
-				return err
-			}
-			report, err := server.Split(cmd.Context(), &pb.SplitRequest{Instance: source.Instance, Options: pieces.options()})
-			if err != nil {
-				return about(source, err)
-			}
-			if output == "json" {
-				return format.WriteJSON(cmd.OutOrStdout(), report)
-			}
-			return writeSplitReport(cmd.OutOrStdout(), source.Instance, report)
+			return input.with(cmd, args[0], func(server *client.Client, in *pb.Instance) error {
+				report, err := server.Split(cmd.Context(), &pb.SplitRequest{Instance: in, Options: pieces.options()})
+				if err != nil {
+					return err
+				}
+				if output == "json" {
+					return format.WriteJSON(cmd.OutOrStdout(), report)
+				}
+				return writeSplitReport(cmd.OutOrStdout(), in, report)
+			})
 		},
 	}
 	addOutput(cmd.Flags(), &output, "text", "json")
 	pieces.add(cmd.Flags())
-	instance.add(cmd.Flags())
-	addGroup(cmd.Flags(), "Server", connect.add)
+	input.add(cmd.Flags())
 	return cmd
 }
 
@@ -67,10 +57,9 @@ func writeSplitReport(w io.Writer, in *pb.Instance, report *pb.SplitReport) erro
 		rows = append(rows, []string{id, format.Exact(demands[id]), percent(order.GetCoverage()), listPieces(order.GetQuantities())})
 		sampled = sampled || order.GetCoverage().GetSamples() > 0
 	}
-	rule := report.GetRule()
 	lines := append(format.Align("lrrl", rows), "",
 		fmt.Sprintf("Rule %s, for at most %s to an order, with threshold %s.",
-			format.NewChoice(&rule, ruleNames), format.Count(int(report.GetMaxTrucks()), "vehicle"), format.Exact(report.GetThreshold())),
+			format.NameOf(report.GetRule(), format.SplitRules), format.Count(int(report.GetMaxTrucks()), "vehicle"), format.Exact(report.GetThreshold())),
 		fmt.Sprintf("Size %d with the depots; fully lossless it is %d.", report.GetSize(), report.GetFullSize()),
 		"Ways kept is the share of the ways to divide an order among those vehicles that its pieces can form.")
 	if sampled {

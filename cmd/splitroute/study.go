@@ -13,10 +13,9 @@ import (
 )
 
 // studyFlags are shared by the commands that make many solves and a report. Each
-// adds those of solve and connect itself.
+// adds those of solve itself.
 type studyFlags struct {
 	solve    solveFlags
-	connect  connectFlags
 	results  string
 	parallel int
 }

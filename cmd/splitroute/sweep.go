@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"path/filepath"
+
+	"github.com/splitroute/splitroute/client"
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 
 	"github.com/spf13/cobra"
 
@@ -12,11 +14,9 @@ import (
 	"github.com/splitroute/splitroute/internal/sweep"
 )
 
-func init() { register(newSweepCommand) }
-
 type sweepFlags struct {
 	studyFlags
-	instance              instanceFlags
+	input                 inputFlags
 	maxTrucks, thresholds string
 	bestKnown             float64
 }
@@ -31,7 +31,16 @@ with the two coin rules. Cells with the same pieces are solved once, and the
 stopping rules apply to each solve. A list is like 2,3,5 or FROM:TO or FROM:TO:STEP.`,
 		Example: "  splitroute sweep S51D4.sd --time 2s --max-trucks 2:5 --threshold 0:1:0.1",
 		Args:    takes("FILE"),
-		RunE:    func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			config, err := f.config()
+			if err != nil {
+				return err
+			}
+			return f.input.with(cmd, args[0], func(server *client.Client, in *pb.Instance) error {
+				config.Instance = in
+				return f.run(cmd, server, config)
+			})
+		},
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.maxTrucks, "max-trucks", "2:8", "the `LIST` of most vehicles to an order")
@@ -42,46 +51,31 @@ stopping rules apply to each solve. A list is like 2,3,5 or FROM:TO or FROM:TO:S
 	})
 	f.add(flags, "sweep-results")
 	f.solve.addSearch(flags)
-	f.instance.add(flags)
-	addGroup(flags, "Server", f.connect.add)
+	f.input.add(flags)
 	return cmd
 }
 
-func (f *sweepFlags) run(cmd *cobra.Command, path string) error {
+func (f *sweepFlags) run(cmd *cobra.Command, server *client.Client, config sweep.Config) (err error) {
 	ctx := cmd.Context()
-	config, err := f.config()
-	if err != nil {
+	if config.Server, err = server.GetServerInfo(ctx); err != nil {
 		return err
 	}
-	c, stop, err := f.connect.open(ctx)
+	study, err := sweep.Plan(ctx, server, config)
 	if err != nil {
 		return err
-	}
-	defer stop()
-	if config.Server, err = c.GetServerInfo(ctx); err != nil {
-		return err
-	}
-	source, err := f.instance.load(cmd, path, config.Server.GetLimits())
-	if err != nil {
-		return err
-	}
-	config.Instance = source.Instance
-	study, err := sweep.Plan(ctx, c, config)
-	if err != nil {
-		return about(source, err)
 	}
 	if err := f.makeFolder(); err != nil {
 		return err
 	}
 
-	stopped := about(source, study.Run(ctx, c, cmd.ErrOrStderr()))
+	stopped := study.Run(ctx, server, cmd.ErrOrStderr())
 	if stopped != nil && ctx.Err() != nil {
 		stopped = errors.New("interrupted")
 	}
 	if study.Count() == 0 {
 		return stopped
 	}
-	findings, err := study.Report(f.results, cmp.Or(config.Instance.GetName(), filepath.Base(path)))
+	findings, err := study.Report(f.results, cmp.Or(config.Instance.GetName(), "standard input"))
 	if err != nil {
 		return errors.Join(stopped, err)
 	}

@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/pflag"
 	"golang.org/x/term"
 
-	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/monitor"
 	"github.com/splitroute/splitroute/internal/plot"
@@ -22,9 +21,6 @@ import (
 type viewFlags struct {
 	plot    string
 	monitor bool
-
-	// page is the monitor's address, once it is served.
-	page string
 }
 
 func (f *viewFlags) add(flags *pflag.FlagSet) {
@@ -32,15 +28,6 @@ func (f *viewFlags) add(flags *pflag.FlagSet) {
 		flags.StringVar(&f.plot, "plot", "", "draw the plan into this `FILE.svg`")
 		flags.BoolVar(&f.monitor, "monitor", false, "watch the solve in a browser")
 	})
-}
-
-// open is connect.open, with a server that also serves the page if it is wanted.
-func (f *viewFlags) open(cmd *cobra.Command, connect *connectFlags) (c *client.Client, stop func(), err error) {
-	if !f.monitor {
-		return connect.open(cmd.Context())
-	}
-	c, f.page, stop, err = connect.openMonitored(cmd.Context())
-	return c, stop, err
 }
 
 // suits refuses a plot that cannot be drawn or saved, before the search and not
@@ -61,14 +48,29 @@ func (f *viewFlags) suits(in *pb.Instance) error {
 	return nil
 }
 
-// showing passes the updates on, and opens the job's page at the first of them.
-func (f *viewFlags) showing(cmd *cobra.Command, updates iter.Seq2[*pb.Update, error]) iter.Seq2[*pb.Update, error] {
+// draw writes the plot, if one is wanted and there is a plan.
+func (f *viewFlags) draw(in *pb.Instance, result *pb.Result) error {
+	if f.plot == "" || result.GetSolution() == nil {
+		return nil
+	}
+	drawing, err := plot.SVG(in, result.GetSolution())
+	if err == nil {
+		err = os.WriteFile(f.plot, []byte(drawing), 0o666)
+	}
+	if err != nil {
+		return fmt.Errorf("--plot: %w", err)
+	}
+	return nil
+}
+
+// showing passes the updates on, and opens their job on the page at the first of them.
+func showing(cmd *cobra.Command, page string, updates iter.Seq2[*pb.Update, error]) iter.Seq2[*pb.Update, error] {
 	return func(yield func(*pb.Update, error) bool) {
-		waiting := f.monitor
+		opened := false
 		for update, err := range updates {
-			if waiting && err == nil {
-				waiting = false
-				address := monitor.JobURL(f.page, update.GetJobId())
+			if !opened && err == nil {
+				opened = true
+				address := monitor.JobURL(page, update.GetJobId())
 				fmt.Fprintln(cmd.ErrOrStderr(), "monitor at", address)
 				// A browser's chatter must not mix with the plan, and where there is no
 				// browser the printed address serves.
@@ -82,21 +84,10 @@ func (f *viewFlags) showing(cmd *cobra.Command, updates iter.Seq2[*pb.Update, er
 	}
 }
 
-// finish draws the plot. For a person at a terminal it then keeps the page up,
-// which would otherwise go with this process.
-func (f *viewFlags) finish(cmd *cobra.Command, in *pb.Instance, result *pb.Result) error {
-	if f.plot != "" && result.GetSolution() != nil {
-		drawing, err := plot.SVG(in, result.GetSolution())
-		if err == nil {
-			err = os.WriteFile(f.plot, []byte(drawing), 0o666)
-		}
-		if err != nil {
-			return fmt.Errorf("--plot: %w", err)
-		}
-	}
-	if f.monitor && cmd.Context().Err() == nil && term.IsTerminal(int(os.Stderr.Fd())) {
+// keepPage waits for a person at a terminal, since the page goes with this process.
+func keepPage(cmd *cobra.Command) {
+	if cmd.Context().Err() == nil && term.IsTerminal(int(os.Stderr.Fd())) {
 		fmt.Fprintln(cmd.ErrOrStderr(), "The page stays up until you press Ctrl-C.")
 		<-cmd.Context().Done()
 	}
-	return nil
 }

@@ -2,10 +2,8 @@ package main
 
 import "github.com/spf13/cobra"
 
-func init() { register(newWorkerCommand) }
-
 func newWorkerCommand() *cobra.Command {
-	flags := serveFlags{defaultEngine: "native"}
+	var flags serveFlags
 	flags.store.jobs.WorkerOnly = true
 	cmd := &cobra.Command{
 		Use:   "worker",

@@ -13,6 +13,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/report"
+	"github.com/splitroute/splitroute/internal/wire"
 )
 
 // ours is the solver's name on the runs made here.
@@ -98,12 +99,8 @@ func (s *Study) openCase(index int) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", c, err)
 	}
-	first := uint64(1)
-	if s.config.Options.Seed != nil {
-		first = s.config.Options.GetSeed()
-	}
 	for i := range s.config.Seeds {
-		seed := first + uint64(i)
+		seed := wire.Seed(s.config.Options) + uint64(i)
 		kept, err := folder.kept(c, seed)
 		if err != nil {
 			return err

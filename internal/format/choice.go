@@ -5,6 +5,27 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+)
+
+// The names that people give to the API's enums, in flags and reports.
+var (
+	Roundings = map[string]pb.Rounding{
+		"exact":   pb.Rounding_ROUNDING_EXACT,
+		"nearest": pb.Rounding_ROUNDING_NEAREST,
+		"trunc1":  pb.Rounding_ROUNDING_TRUNC1,
+	}
+	Engines    = map[string]pb.Engine{"native": pb.Engine_ENGINE_NATIVE, "lkh": pb.Engine_ENGINE_LKH}
+	SplitRules = map[string]pb.SplitRule{
+		"auto":      pb.SplitRule_SPLIT_RULE_AUTO,
+		"lossless":  pb.SplitRule_SPLIT_RULE_LOSSLESS,
+		"20/10/5/1": pb.SplitRule_SPLIT_RULE_COINS_20,
+		"25/10/5/1": pb.SplitRule_SPLIT_RULE_COINS_25,
+		"unit":      pb.SplitRule_SPLIT_RULE_UNIT,
+		"none":      pb.SplitRule_SPLIT_RULE_NONE,
+		"budget":    pb.SplitRule_SPLIT_RULE_BUDGET,
+	}
 )
 
 // Choice is a flag that takes one of a few names.
@@ -32,12 +53,13 @@ func (c *Choice[T]) Set(name string) error {
 }
 
 // String returns the name of the stored value.
-func (c *Choice[T]) String() string { return nameOf(*c.target, c.values) }
+func (c *Choice[T]) String() string { return NameOf(*c.target, c.values) }
 
 // Type is "string", so that help shows the default as it does for strings.
 func (*Choice[T]) Type() string { return "string" }
 
-func nameOf[T comparable](value T, values map[string]T) string {
+// NameOf returns the name of a value, or "".
+func NameOf[T comparable](value T, values map[string]T) string {
 	for name, candidate := range values {
 		if candidate == value {
 			return name

@@ -5,12 +5,10 @@ import (
 	"io"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/chart"
 )
 
 type object = map[string]any
-
-// routeColours are for the "stroke" property, which many viewers draw lines in.
-var routeColours = []string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a5195", "#555555"}
 
 // writeGeoJSON writes a line for each route, and a point for each depot, visit and
 // shortfall. Properties are flat, as map programs expect.
@@ -44,7 +42,7 @@ func writeGeoJSON(w io.Writer, in *pb.Instance, result *pb.Result) error {
 		}
 		properties := object{
 			"kind": "route", "route": i + 1, "vehicleType": route.GetVehicleType(), "load": route.GetLoad(),
-			"distance": route.GetDistance(), "stroke": routeColours[i%len(routeColours)],
+			"distance": route.GetDistance(), "stroke": chart.Color(i), // Many viewers draw a line in its stroke.
 		}
 		if showsTimes(in) {
 			properties["start"], properties["end"] = timeValue(in, route.GetStartTime()), timeValue(in, route.GetEndTime())
@@ -63,7 +61,7 @@ func writeGeoJSON(w io.Writer, in *pb.Instance, result *pb.Result) error {
 }
 
 // position puts the longitude first, as RFC 7946 does.
-func position(s site) [2]float64 {
+func position(s Site) [2]float64 {
 	return [2]float64{s.GetLatLng().GetLongitude(), s.GetLatLng().GetLatitude()}
 }
 

@@ -7,8 +7,8 @@ import (
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 )
 
-// site is what depots and customers have in common.
-type site interface {
+// Site is what depots and customers have in common.
+type Site interface {
 	GetId() string
 	GetPoint() *pb.Point
 	GetLatLng() *pb.LatLng
@@ -16,9 +16,9 @@ type site interface {
 	GetServiceTime() float64
 }
 
-// sites yields the depots and then the customers, which is the order of a matrix.
-func sites(in *pb.Instance) iter.Seq[site] {
-	return func(yield func(site) bool) {
+// Sites yields the depots and then the customers, which is the order of a matrix.
+func Sites(in *pb.Instance) iter.Seq[Site] {
+	return func(yield func(Site) bool) {
 		for _, depot := range in.GetDepots() {
 			if !yield(depot) {
 				return
@@ -32,8 +32,8 @@ func sites(in *pb.Instance) iter.Seq[site] {
 	}
 }
 
-func anySite(in *pb.Instance, test func(site) bool) bool {
-	for s := range sites(in) {
+func anySite(in *pb.Instance, test func(Site) bool) bool {
+	for s := range Sites(in) {
 		if test(s) {
 			return true
 		}
@@ -44,11 +44,11 @@ func anySite(in *pb.Instance, test func(site) bool) bool {
 func locations(in *pb.Instance) int { return len(in.GetDepots()) + len(in.GetCustomers()) }
 
 func hasWindows(in *pb.Instance) bool {
-	return anySite(in, func(s site) bool { return s.GetWindow() != nil })
+	return anySite(in, func(s Site) bool { return s.GetWindow() != nil })
 }
 
 func hasService(in *pb.Instance) bool {
-	return anySite(in, func(s site) bool { return s.GetServiceTime() != 0 })
+	return anySite(in, func(s Site) bool { return s.GetServiceTime() != 0 })
 }
 
 // hasDeadlines reports whether the instance has windows or a maximum duration.
@@ -59,7 +59,7 @@ func hasDeadlines(in *pb.Instance) bool {
 
 // isGeographic reports whether every site has a latitude and a longitude.
 func isGeographic(in *pb.Instance) bool {
-	return !anySite(in, func(s site) bool { return s.GetLatLng() == nil })
+	return !anySite(in, func(s Site) bool { return s.GetLatLng() == nil })
 }
 
 // distanceUnit returns "km" if costs are distances on Earth, or else other.
@@ -71,7 +71,7 @@ func distanceUnit(in *pb.Instance, other string) string {
 }
 
 // byID indexes depots or customers.
-func byID[S site](list []S) map[string]S {
+func byID[S Site](list []S) map[string]S {
 	index := make(map[string]S, len(list))
 	for _, s := range list {
 		index[s.GetId()] = s

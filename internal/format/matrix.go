@@ -52,7 +52,7 @@ type matrixReader struct {
 func (r *reader) readMatrix(t *table, role string) (*pb.Matrix, error) {
 	n := locations(r.Instance)
 	m := &matrixReader{reader: r, table: t, role: role, location: map[string]int{}}
-	for s := range sites(r.Instance) {
+	for s := range Sites(r.Instance) {
 		if _, repeated := m.location[s.GetId()]; repeated {
 			return nil, t.errorf(whole, "two stops have the id %s, so a matrix cannot tell them apart", quote(s.GetId()))
 		}

@@ -53,30 +53,23 @@ const (
 	Unlimited Quota = -2
 )
 
-// Roundings holds the values of --rounding.
-var Roundings = map[string]pb.Rounding{
-	"exact":   pb.Rounding_ROUNDING_EXACT,
-	"nearest": pb.Rounding_ROUNDING_NEAREST,
-	"trunc1":  pb.Rounding_ROUNDING_TRUNC1,
-}
-
 // AddFlags adds a flag for each option, but for those that name files.
 func (o *Options) AddFlags(flags *pflag.FlagSet) {
 	flags.Var(NewChoice(&o.Rounding, Roundings), "rounding", "round distances: `exact|nearest|trunc1` (default: as the format says)")
 	flags.BoolVar(&o.ShortestPaths, "shortest-paths", false, "replace each cost by that of the shortest path")
-	flags.Func("customers", "keep only the first `N` customers", into(&o.Customers, parseCount))
-	flags.Func("speed", "distance `V` covered in an hour if times are clock times, otherwise in one time unit", into(&o.Speed, parsePositive))
-	flags.Func("unit", "the smallest amount `U` that can be delivered", into(&o.Unit, parsePositive))
-	flags.Func("unserved-penalty", "allow leaving demand unserved, at `COST` for an amount of 1", into(&o.UnservedPenalty, ParseAmount))
+	flags.Func("customers", "keep only the first `N` customers", Into(&o.Customers, parseCount))
+	flags.Func("speed", "distance `V` covered in an hour if times are clock times, otherwise in one time unit", Into(&o.Speed, parsePositive))
+	flags.Func("unit", "the smallest amount `U` that can be delivered", Into(&o.Unit, parsePositive))
+	flags.Func("unserved-penalty", "allow leaving demand unserved, at `COST` for an amount of 1", Into(&o.UnservedPenalty, ParseAmount))
 
-	flags.Func("vehicles", "the most vehicles: `N|min|unlimited`", into(&o.Vehicles, parseQuota))
-	flags.Func("capacity", "the amount `Q` that a vehicle holds", into(&o.Capacity, parsePositive))
-	flags.Func("fixed-cost", "the `COST` of using a vehicle at all", into(&o.FixedCost, ParseAmount))
-	flags.Func("max-duration", "the longest `TIME` a route may last, such as 480, 8:00 or 8h", into(&o.MaxDuration, parseSpanFlag))
+	flags.Func("vehicles", "the most vehicles: `N|min|unlimited`", Into(&o.Vehicles, parseQuota))
+	flags.Func("capacity", "the amount `Q` that a vehicle holds", Into(&o.Capacity, parsePositive))
+	flags.Func("fixed-cost", "the `COST` of using a vehicle at all", Into(&o.FixedCost, ParseAmount))
+	flags.Func("max-duration", "the longest `TIME` a route may last, such as 480, 8:00 or 8h", Into(&o.MaxDuration, parseSpanFlag))
 	flags.BoolVar(&o.OpenRoutes, "open-routes", false, "end each route at its last customer")
 
-	flags.Func("max-visits", "the most visits to any customer: `N|min|unlimited`", into(&o.MaxVisits, parseQuota))
-	flags.Func("min-delivery", "the least amount `Q` that any visit delivers", into(&o.MinDelivery, ParseAmount))
+	flags.Func("max-visits", "the most visits to any customer: `N|min|unlimited`", Into(&o.MaxVisits, parseQuota))
+	flags.Func("min-delivery", "the least amount `Q` that any visit delivers", Into(&o.MinDelivery, ParseAmount))
 
 	flags.StringVar(&o.Encoding, "encoding", "", "the `NAME` of the files' encoding, such as windows-1250")
 	flags.Var(NewChoice(&o.Decimal, map[string]rune{"point": '.', "comma": ','}), "decimal", "a spreadsheet's decimal mark: `point|comma`")
@@ -108,8 +101,8 @@ func ParseOptions(values map[string]string) (Options, error) {
 	return options, nil
 }
 
-// into returns a flag's setter, which stores the parsed value.
-func into[T any](target **T, parse func(string) (T, error)) func(string) error {
+// Into returns the setter of a flag that may be absent.
+func Into[T any](target **T, parse func(string) (T, error)) func(string) error {
 	return func(text string) error {
 		value, err := parse(text)
 		*target = &value

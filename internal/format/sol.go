@@ -37,7 +37,7 @@ func writeSol(w io.Writer, in *pb.Instance, result *pb.Result) error {
 	return out.Flush()
 }
 
-func numbersOf[S site](list []S, first int) map[string]int {
+func numbersOf[S Site](list []S, first int) map[string]int {
 	numbers := make(map[string]int, len(list))
 	for i, s := range list {
 		numbers[s.GetId()] = first + i

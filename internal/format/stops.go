@@ -168,7 +168,7 @@ func (r *reader) checkLocations() error {
 	if r.rowOrder == nil || r.Instance.GetCosts() != nil {
 		return nil
 	}
-	nowhere := func(s site) bool { return s.GetPoint() == nil && s.GetLatLng() == nil }
+	nowhere := func(s Site) bool { return s.GetPoint() == nil && s.GetLatLng() == nil }
 	i, field := slices.IndexFunc(r.Instance.GetDepots(), func(d *pb.Depot) bool { return nowhere(d) }), "depots"
 	if i < 0 {
 		i, field = slices.IndexFunc(r.Instance.GetCustomers(), func(c *pb.Customer) bool { return nowhere(c) }), "customers"

@@ -15,6 +15,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/jobs/store"
+	"github.com/splitroute/splitroute/internal/wire"
 )
 
 const (
@@ -31,8 +32,6 @@ type Submission struct {
 	// Task is Request, prepared. It is the one that runs if the job starts in this
 	// process soon.
 	Task Task
-	// Seed is the request's, or the default.
-	Seed uint64
 }
 
 // Create queues a job, and returns once it is stored.
@@ -73,7 +72,7 @@ func (q *Queue) Solve(ctx context.Context, s Submission, deadline time.Time, sen
 
 func (q *Queue) create(ctx context.Context, s Submission, adjust func(*record)) (*record, error) {
 	if len(s.RequestID) > maxRequestIDBytes {
-		return nil, invalid("request_id", fmt.Sprintf("must be at most %d bytes long, not %d", maxRequestIDBytes, len(s.RequestID)))
+		return nil, wire.Invalid("request_id", "must be at most %d bytes long, not %d", maxRequestIDBytes, len(s.RequestID))
 	}
 	if q.open.Err() != nil {
 		return nil, errStopping
@@ -127,7 +126,7 @@ func (q *Queue) newRecord(ctx context.Context, s Submission) *record {
 		Customers: int32(len(s.Request.GetInstance().GetCustomers())),
 		Engine:    s.Task.Engine(),
 		Threads:   s.Task.Threads(),
-		Seed:      s.Seed,
+		Seed:      wire.Seed(s.Request.GetOptions()),
 		TimeLimit: s.Task.TimeLimit(),
 		Retention: q.config.Retention,
 		Trace:     trace.Get("traceparent"),

@@ -46,13 +46,3 @@ func exhausted(message string, wait time.Duration) error {
 	}
 	return refusal.Err()
 }
-
-func invalid(field, problem string) error {
-	refusal, err := status.New(codes.InvalidArgument, field+": "+problem).WithDetails(&errdetails.BadRequest{
-		FieldViolations: []*errdetails.BadRequest_FieldViolation{{Field: field, Description: problem}},
-	})
-	if err != nil {
-		return err
-	}
-	return refusal.Err()
-}

@@ -68,7 +68,7 @@ func submission(caller string, limit time.Duration, changes ...func(*pb.SolveReq
 	for _, change := range changes {
 		change(request)
 	}
-	return Submission{Caller: caller, Request: request, Task: descent{request}, Seed: 42}
+	return Submission{Caller: caller, Request: request, Task: descent{request}}
 }
 
 func named(name string) func(*pb.SolveRequest) {

@@ -1,11 +1,10 @@
 package jobs
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/promauto"
+
+	"github.com/splitroute/splitroute/internal/wire"
 )
 
 // metrics count what this process did, except for the gauges of jobs, which are
@@ -64,7 +63,7 @@ func (q *Queue) report(before, r *record) {
 	if r.State == before.State {
 		return
 	}
-	log, engine := q.log.With("job", r.ID), label(r.Engine, "ENGINE_")
+	log, engine := q.log.With("job", r.ID), wire.Name(r.Engine)
 	if r.Strikes > before.Strikes {
 		q.metrics.workersLost.Inc()
 		log.Warn("job lost its worker", "times", r.Strikes)
@@ -81,7 +80,7 @@ func (q *Queue) report(before, r *record) {
 		}
 		log.Info("job started", "attempt", r.Attempts)
 	default:
-		q.metrics.ended.WithLabelValues(engine, label(r.State, "JOB_STATE_")).Inc()
+		q.metrics.ended.WithLabelValues(engine, wire.Name(r.State)).Inc()
 		q.metrics.search.WithLabelValues(engine).Observe(r.Elapsed.Seconds())
 		if r.Cost != nil {
 			log = log.With("cost", *r.Cost)
@@ -89,11 +88,7 @@ func (q *Queue) report(before, r *record) {
 		if r.State == failed {
 			log.Warn("job failed", "error", r.status().Message(), "elapsed", r.Elapsed)
 		} else {
-			log.Info("job ended", "reason", label(r.Stop, "STOP_REASON_"), "elapsed", r.Elapsed)
+			log.Info("job ended", "reason", wire.Name(r.Stop), "elapsed", r.Elapsed)
 		}
 	}
-}
-
-func label(value fmt.Stringer, prefix string) string {
-	return strings.ToLower(strings.TrimPrefix(value.String(), prefix))
 }

@@ -57,7 +57,7 @@ func TestGetReturnsThePartsAskedFor(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		n := start(t, store.NewMemory(), Config{Cores: 1})
 		id := n.submit(submission("", 2*time.Minute, named(strings.Repeat("é", 101)), func(r *pb.SolveRequest) {
-			r.Instance.Costs = &pb.Matrix{Values: []float64{0}}
+			r.Instance.Costs, r.Options.Seed = &pb.Matrix{Values: []float64{0}}, new(uint64(42))
 		}))
 		get := func(request *pb.GetJobRequest) *pb.GetJobResponse {
 			request.Id = id

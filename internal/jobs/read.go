@@ -11,6 +11,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/jobs/store"
+	"github.com/splitroute/splitroute/internal/wire"
 )
 
 const (
@@ -21,7 +22,7 @@ const (
 // find returns the newest record of one of the caller's jobs.
 func (q *Queue) find(ctx context.Context, caller, id string) (*record, error) {
 	if id == "" {
-		return nil, invalid("id", "is required")
+		return nil, wire.Invalid("id", "is required")
 	}
 	if err := q.sync(ctx); err != nil {
 		return nil, err
@@ -101,13 +102,13 @@ func (q *Queue) readParts(ctx context.Context, r *record, want *pb.GetJobRequest
 func (q *Queue) List(ctx context.Context, caller string, request *pb.ListJobsRequest) (*pb.ListJobsResponse, error) {
 	size := min(int(request.GetPageSize()), maxPageSize)
 	if size < 0 {
-		return nil, invalid("page_size", "must not be negative")
+		return nil, wire.Invalid("page_size", "must not be negative")
 	} else if size == 0 {
 		size = defaultPageSize
 	}
 	for i, state := range request.GetStates() {
 		if state < queued || state > failed {
-			return nil, invalid(fmt.Sprintf("states[%d]", i), "is not a state that a job can be in")
+			return nil, wire.Invalid(fmt.Sprintf("states[%d]", i), "is not a state that a job can be in")
 		}
 	}
 	before, err := readPageToken(request.GetPageToken())
@@ -166,7 +167,7 @@ func readPageToken(token string) (*record, error) {
 	created, id, _ := strings.Cut(token, "-")
 	nanoseconds, err := strconv.ParseInt(created, 36, 64)
 	if err != nil || len(id) != idLength {
-		return nil, invalid("page_token", "is not one that ListJobs returned")
+		return nil, wire.Invalid("page_token", "is not one that ListJobs returned")
 	}
 	return &record{ID: id, Created: time.Unix(0, nanoseconds)}, nil
 }

@@ -10,6 +10,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/jobs/store"
+	"github.com/splitroute/splitroute/internal/wire"
 )
 
 const (
@@ -38,7 +39,7 @@ func (q *Queue) Watch(ctx context.Context, caller, id string, after uint64, send
 			return public(ctx, err)
 		}
 		if after/stride > r.Events {
-			return invalid("after_sequence", "is beyond the job's last update")
+			return wire.Invalid("after_sequence", "is beyond the job's last update")
 		}
 	}
 	feed, leave := q.table.join(id)

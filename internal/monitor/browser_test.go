@@ -122,10 +122,16 @@ func TestSignInAndOutliveARestart(t *testing.T) {
 }
 
 func TestSolveShowsItsOwnJob(t *testing.T) {
-	address, _ := start(t, "solve", "../../examples/flour.json", "--time", "10m", "--monitor")
-	page := open(t, address)
-	page.see("job-state", "Running")
-	page.await("%s > 0", cost)
+	running, _ := serve(t, "127.0.0.1:0", t.TempDir())
+	for _, server := range []string{"", running} {
+		address, _ := start(t, "solve", "../../examples/flour.json", "--time", "10m", "--monitor", "--server", server)
+		if !strings.HasPrefix(address, server) {
+			t.Errorf("the page of the server %q is at %s", server, address)
+		}
+		page := open(t, address)
+		page.see("job-state", "Running")
+		page.await("%s > 0", cost)
+	}
 }
 
 func TestMapAnswersToPointerKeysAndTheme(t *testing.T) {

@@ -2,28 +2,11 @@ package plot
 
 import (
 	"math"
+	"slices"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format"
 )
-
-// site is a depot or a customer.
-type site interface {
-	GetId() string
-	GetPoint() *pb.Point
-	GetLatLng() *pb.LatLng
-}
-
-// sites returns the depots, and then the customers.
-func sites(in *pb.Instance) []site {
-	var all []site
-	for _, depot := range in.GetDepots() {
-		all = append(all, depot)
-	}
-	for _, customer := range in.GetCustomers() {
-		all = append(all, customer)
-	}
-	return all
-}
 
 type point struct{ x, y float64 }
 
@@ -31,7 +14,7 @@ func (p point) xy() (x, y float64) { return p.x, p.y }
 
 // project maps the Earth by Mercator, as street maps do, centred on home so that
 // the date line does not tear a region apart.
-func project(s, home site) point {
+func project(s, home format.Site) point {
 	at := s.GetLatLng()
 	if at == nil {
 		return point{s.GetPoint().GetX(), s.GetPoint().GetY()}
@@ -45,7 +28,7 @@ func project(s, home site) point {
 // place fits the sites into a map, north up, and returns them by id with its size.
 func place(in *pb.Instance) (depots, customers map[string]point, width, height float64) {
 	const margin, leastSide = 48, 360
-	all := sites(in)
+	all := slices.Collect(format.Sites(in))
 	low, high := point{math.Inf(1), math.Inf(1)}, point{math.Inf(-1), math.Inf(-1)}
 	for _, s := range all {
 		p := project(s, all[0])

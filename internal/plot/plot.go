@@ -23,7 +23,7 @@ const (
 // Supports returns an error if the instance cannot be drawn, which is worth
 // knowing before it is solved.
 func Supports(in *pb.Instance) error {
-	for _, site := range sites(in) {
+	for site := range format.Sites(in) {
 		if site.GetPoint() == nil && site.GetLatLng() == nil {
 			return fmt.Errorf("there is no map to draw: %q has no coordinates", site.GetId())
 		}

@@ -8,9 +8,11 @@ import (
 
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protoreflect"
+	"google.golang.org/protobuf/types/dynamicpb"
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/wire"
 )
 
 // Settings words all that the outcome of a solve depends on besides its instance:
@@ -49,20 +51,10 @@ func settings(prefix string, message protoreflect.Message) []string {
 				phrases = slices.Concat(phrases, settings(name, value.Message()))
 			}
 		case protoreflect.EnumKind:
-			phrases = append(phrases, name+enumWords(field.Enum().Values(), value.Enum()))
+			phrases = append(phrases, name+wire.Words(dynamicpb.NewEnumType(field.Enum()).New(value.Enum())))
 		default:
 			phrases = append(phrases, name+fmt.Sprint(value))
 		}
 	}
 	return phrases
-}
-
-// enumWords turns SPLIT_RULE_COINS_20 into "coins 20".
-func enumWords(values protoreflect.EnumValueDescriptors, number protoreflect.EnumNumber) string {
-	value := values.ByNumber(number)
-	if value == nil {
-		return fmt.Sprint(number)
-	}
-	prefix := strings.TrimSuffix(string(values.ByNumber(0).Name()), "UNSPECIFIED")
-	return strings.ToLower(strings.ReplaceAll(strings.TrimPrefix(string(value.Name()), prefix), "_", " "))
 }

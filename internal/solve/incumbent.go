@@ -47,7 +47,7 @@ func (r *run) collect(ctx context.Context) {
 	evaluation, err := vrp.Check(r.in, newest.Solution)
 	if err != nil {
 		r.rejected = err
-		r.solver.Logger.ErrorContext(ctx, "a plan failed its check", "engine", r.name.String(), "error", err)
+		r.solver.Logger.ErrorContext(ctx, "a plan failed its check", "engine", wire.Name(r.name), "error", err)
 		if r.solver.Rejected != nil {
 			r.solver.Rejected(r.name)
 		}

@@ -9,18 +9,16 @@ import (
 	"google.golang.org/grpc/status"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format"
 )
 
-// ruleNames are those of the --split flag.
-var ruleNames = map[pb.SplitRule]string{
-	pb.SplitRule_SPLIT_RULE_LOSSLESS: "lossless",
-	pb.SplitRule_SPLIT_RULE_COINS_20: "20/10/5/1",
-	pb.SplitRule_SPLIT_RULE_COINS_25: "25/10/5/1",
+func ruleName(split *pb.SplitOptions) string {
+	return format.NameOf(split.GetRule(), format.SplitRules)
 }
 
 func label(split *pb.SplitOptions) string {
 	if split.GetRule() != pb.SplitRule_SPLIT_RULE_LOSSLESS {
-		return ruleNames[split.GetRule()]
+		return ruleName(split)
 	}
 	return fmt.Sprintf("k̄ = %d, q = %g", split.GetMaxTrucks(), split.GetThreshold())
 }

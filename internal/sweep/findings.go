@@ -135,7 +135,7 @@ func columns(gap func(cell) float64) []report.Column[cell] {
 		return value
 	}
 	return []report.Column[cell]{
-		{Key: "rule", Title: "Rule", Text: func(c cell) string { return ruleNames[c.split.GetRule()] }},
+		{Key: "rule", Title: "Rule", Text: func(c cell) string { return ruleName(c.split) }},
 		{Key: "max_trucks", Title: "Max trucks", Number: func(c cell) float64 { return onGrid(c, float64(c.split.GetMaxTrucks())) }},
 		{Key: "threshold", Title: "Threshold", Format: "%g", Number: func(c cell) float64 { return onGrid(c, c.split.GetThreshold()) }},
 		{Key: "size", Title: "Size", Number: cell.knownSize},

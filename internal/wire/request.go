@@ -13,7 +13,16 @@ import (
 	"github.com/splitroute/splitroute/vrp"
 )
 
-const defaultTimeLimit = 10 * time.Second
+// DefaultTimeLimit is that of a request that has none.
+const DefaultTimeLimit = 10 * time.Second
+
+// Seed returns the seed that a solve with these options uses.
+func Seed(options *pb.SolveOptions) uint64 {
+	if options == nil || options.Seed == nil {
+		return 1
+	}
+	return options.GetSeed()
+}
 
 // Problem is the instance of a request.
 type Problem struct {
@@ -78,11 +87,11 @@ func (solve *Solve) readOptions(s scope, options *pb.SolveOptions, limits *pb.Li
 	s.known(options)
 	longest := limits.GetMaxTimeLimit().AsDuration()
 	solve.Options = vrp.Options{
-		TimeLimit:      cmp.Or(readDuration(s, "time_limit", options.GetTimeLimit()), min(defaultTimeLimit, longest)),
+		TimeLimit:      cmp.Or(readDuration(s, "time_limit", options.GetTimeLimit()), min(DefaultTimeLimit, longest)),
 		IterationLimit: options.GetIterationLimit(),
 		StallLimit:     readDuration(s, "stall_limit", options.GetStallLimit()),
 		Threads:        max(1, s.count("threads", options.GetThreads())),
-		Seed:           *cmp.Or(options.Seed, new(uint64(1))),
+		Seed:           Seed(options),
 	}
 	if solve.Options.TimeLimit > longest {
 		s.fault("time_limit", "%v is above the limit of %v", solve.Options.TimeLimit, longest)

@@ -85,11 +85,7 @@ func (p Pieces) WriteVRPLIB(w io.Writer) (notes []string, _ error) {
 	out.section("DEMAND_SECTION", func(node int, _ *vrp.Site) string { return fmt.Sprint(quantities[node]) })
 	if windows {
 		out.section("TIME_WINDOW_SECTION", func(_ int, s *vrp.Site) string {
-			const never = "1000000"
-			if hours := s.Hours(); !math.IsInf(hours.End, 1) {
-				return out.time(hours.Start) + " " + out.time(hours.End)
-			}
-			return out.time(s.Hours().Start) + " " + never
+			return out.time(s.Hours().Start) + " " + out.time(s.Hours().End)
 		})
 	}
 	if in.Timed() && out.any(func(s *vrp.Site) bool { return s.ServiceTime != 0 }) {

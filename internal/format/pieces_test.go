@@ -58,6 +58,24 @@ func TestPiecesKeepCostsAndTimes(t *testing.T) {
 	}
 }
 
+// Times in seconds at 15 m/s are above a million in units of cost.
+func TestAWindowWithoutAnEndStaysOpen(t *testing.T) {
+	in := &vrp.Instance{
+		Depots:       []vrp.Site{{}},
+		Customers:    []vrp.Customer{{Site: vrp.Site{X: 900, Window: &vrp.Window{Start: 72_000, End: math.Inf(1)}}, Demand: 1}},
+		VehicleTypes: []vrp.VehicleType{{Capacity: 1}},
+		Speed:        15,
+	}
+	var text strings.Builder
+	if _, err := (Pieces{in, [][]int64{{1}}}).WriteVRPLIB(&text); err != nil {
+		t.Fatal(err)
+	}
+	back := problem(t, mustRead(t, text.String(), Options{}))
+	if _, err := vrp.EvaluateRoute(back, vrp.Route{Visits: []vrp.Visit{{Quantity: 1}}}); err != nil {
+		t.Errorf("%v, in:\n%s", err, &text)
+	}
+}
+
 func TestLoadingTimeShortensTheDay(t *testing.T) {
 	in := withoutDepotService(vrp.Instance{
 		Depots:       []vrp.Site{{ServiceTime: 15, Window: &vrp.Window{Start: 100, End: 900}}},

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"encoding/json"
 	"math"
 	"regexp"
@@ -78,7 +79,8 @@ func (p *Plan) Agrees(cost float64) bool {
 	return math.Abs(cost-stated) <= math.Pow10(-len(fraction))/2+noise*max(1, cost)
 }
 
-// readPlanJSON reads a Result, a Solution, or the last plan in lines of Updates.
+// readPlanJSON reads a Result, a Solution, a GetJobResponse, or the last plan in
+// lines of Updates.
 func readPlanJSON(at origin, text string) (*pb.Solution, error) {
 	var keys map[string]json.RawMessage
 	_ = json.NewDecoder(strings.NewReader(text)).Decode(&keys) // The parser below names any fault.
@@ -89,17 +91,19 @@ func readPlanJSON(at origin, text string) (*pb.Solution, error) {
 	case has("routes") || has("cost"):
 		solution = &pb.Solution{}
 		return solution, unmarshalJSON(at, text, solution)
+	case has("job"):
+		var job pb.GetJobResponse
+		if err := unmarshalJSON(at, text, &job); err != nil {
+			return nil, err
+		}
+		solution = cmp.Or(job.GetResult().GetSolution(), job.GetIncumbent().GetSolution())
 	case has("sequence") || has("jobId"):
 		for number, line := range lines(text, 1) {
 			var update pb.Update
 			if err := unmarshalJSON(origin{at.place(number), at.counts}, line, &update); err != nil {
 				return nil, err
 			}
-			for _, found := range []*pb.Solution{update.GetIncumbent().GetSolution(), update.GetResult().GetSolution()} {
-				if found != nil {
-					solution = found
-				}
-			}
+			solution = cmp.Or(update.GetResult().GetSolution(), update.GetIncumbent().GetSolution(), solution)
 		}
 	default:
 		var result pb.Result

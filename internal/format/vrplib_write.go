@@ -23,7 +23,16 @@ func (w *vrplibWriter) any(test func(*vrp.Site) bool) bool {
 	return slices.ContainsFunc(w.locations, func(location int) bool { return test(w.in.Site(location)) })
 }
 
-func (w *vrplibWriter) time(t float64) string { return Exact(significant(t*cmp.Or(w.in.Speed, 1), 12)) }
+// never ends a window that has no end, since VRPLIB has no word for that. It is far
+// beyond a day in metres or a Unix timestamp, and a solver may still scale it.
+const never = 1e13
+
+func (w *vrplibWriter) time(t float64) string {
+	if math.IsInf(t, 1) {
+		return Exact(never)
+	}
+	return Exact(significant(t*cmp.Or(w.in.Speed, 1), 12))
+}
 
 func (w *vrplibWriter) keywords(windows, explicit bool) {
 	vehicle, kind, limit := w.in.VehicleTypes[0], "CVRP", "DISTANCE"

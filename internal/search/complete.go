@@ -26,11 +26,12 @@ func (s *state) rebuild(b *budget, tours []tour) (short []int32) {
 	}
 	s.finish(math.MaxFloat64)
 	s.commit()
-	if s.completing {
-		for order := s.first; int(order) < len(s.nodes); order++ {
-			if s.deliveries[order].missing > 0 {
-				short = append(short, order)
-			}
+	if !s.completing {
+		return nil
+	}
+	for order := s.first; int(order) < len(s.nodes); order++ {
+		if s.deliveries[order].missing > 0 {
+			short = append(short, order)
 		}
 	}
 	if len(short) == 0 {

@@ -124,24 +124,23 @@ func (r *region) anneal(b *budget, how run, rng random) {
 		}
 		r.near[order] = lists[start:]
 	}
-	tours := make([]tour, len(r.tours))
-	for i, t := range r.tours {
-		tours[i] = tour{t.kind, slices.Clone(t.stops)}
-		for j, v := range t.stops {
-			tours[i].stops[j].node = r.local[v.node]
-		}
-	}
 	s, outcome := newState(&r.problem), plan{}
 	s.rng = rng
-	s.resume(&plan{tours: tours})
-	s.snapshot(&outcome)
+	s.resume(&plan{tours: renumbered(r.tours, func(order int32) int32 { return r.local[order] })})
+	s.snapshot(&outcome) // works out the region's cost
 	s.anneal(b, how, nil)
 	s.snapshot(&outcome)
-	for _, t := range outcome.tours {
-		for j, v := range t.stops {
-			t.stops[j].node = r.original[v.node]
+	r.tours, r.cost = renumbered(outcome.tours, func(order int32) int32 { return r.original[order] }), outcome.cost
+	r.problem, r.local = problem{}, nil // the tables of all regions together would be large
+}
+
+// renumbered returns a copy of tours with other numbers for their orders.
+func renumbered(tours []tour, number func(int32) int32) []tour {
+	tours = (&plan{tours: tours}).clone().tours
+	for _, t := range tours {
+		for i, v := range t.stops {
+			t.stops[i].node = number(v.node)
 		}
 	}
-	r.tours, r.cost = outcome.tours, outcome.cost
-	r.problem, r.local = problem{}, nil // the tables of all regions together would be large
+	return tours
 }

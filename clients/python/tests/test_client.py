@@ -38,12 +38,14 @@ def test_incumbents_fall_to_the_best_plan_which_checks(client):
 def test_errors_carry_their_details(client):
     bad = failure(client.best, pb.SolveRequest(instance=INSTANCE | {"unit": -1}, options={"threads": -1}))
     assert bad.code == grpc.StatusCode.INVALID_ARGUMENT
-    assert [field for field, _ in bad.violations] == ["instance.unit", "options.threads"]
-    assert pickle.loads(pickle.dumps(bad)).violations == bad.violations
+    assert [field for field, _ in bad.field_violations] == ["instance.unit", "options.threads"]
+    assert pickle.loads(pickle.dumps(bad)).field_violations == bad.field_violations
 
     tiny_fleet = INSTANCE | {"vehicle_types": [{"capacity": 1, "count": 1}]}
     assert failure(client.create_job, pb.CreateJobRequest(instance=tiny_fleet)).reason == "INFEASIBLE"
-    assert failure(list, client.watch("nobody")).code == grpc.StatusCode.NOT_FOUND
+    late = INSTANCE | {"customers": [{"id": "far", "point": {"x": 9}, "demand": 1, "window": {"end": 1}}]}
+    assert failure(client.best, pb.SolveRequest(instance=late)).metadata == {"customer_id": "far"}
+    assert failure(list, client.watch_job("nobody")).code == grpc.StatusCode.NOT_FOUND
 
     busy = status_pb2.Status()
     busy.details.add().Pack(error_details_pb2.RetryInfo(retry_delay={"seconds": 3}))
@@ -53,12 +55,12 @@ def test_errors_carry_their_details(client):
 def test_thousands_of_bad_fields_still_arrive_as_such(client):
     error = failure(client.best, pb.SolveRequest(instance=INSTANCE | {"customers": [{"demand": 0.5}] * 2000}))
     assert error.code == grpc.StatusCode.INVALID_ARGUMENT
-    assert len(error.violations) > 20
+    assert len(error.field_violations) > 20
 
 
 def test_a_token_is_needed_and_kept_off_the_open_network(server):
     with Client(server.address) as stranger:
-        assert failure(stranger.server_info).code == grpc.StatusCode.UNAUTHENTICATED
+        assert failure(stranger.get_server_info).code == grpc.StatusCode.UNAUTHENTICATED
     with pytest.raises(ValueError, match="without TLS"):
         Client("plans.invalid:1", token="s3cret")
 
@@ -84,7 +86,9 @@ def test_messages_above_4_mib_go_both_ways(client):
 
 def test_a_given_request_id_is_kept(client):
     request = pb.CreateJobRequest(**BRIEF, request_id="monday")
-    assert client.create_job(request).id == client.create_job(request).id
+    job = client.create_job(request)
+    assert client.create_job(request).id == job.id
+    assert client.await_job(job.id).solution == client.best(pb.SolveRequest(**BRIEF)).solution
 
 
 @pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGKILL])
@@ -98,7 +102,7 @@ def test_a_watch_resumes_after_a_restart(server, client, how):
         client.cancel_job(job.id)
 
     restarting, seen = threading.Thread(target=restart), []
-    for update in client.watch(job.id):
+    for update in client.watch_job(job.id):
         seen.append(update)
         if update.HasField("incumbent") and restarting.ident is None:
             restarting.start()
@@ -108,7 +112,17 @@ def test_a_watch_resumes_after_a_restart(server, client, how):
     assert seen[-1].result.stop_reason == pb.STOP_REASON_CANCELLED
 
 
+def test_a_solve_resumes_after_a_restart_and_still_stops_with_its_loop(server, client):
+    updates = client.solve(pb.SolveRequest(**ENDLESS), timeout=300)
+    job_id = next(update.job_id for update in updates if update.HasField("incumbent"))
+    server.stop()
+    server.start()
+    next(update for update in updates if update.state == pb.JOB_STATE_RUNNING)
+    updates.close()
+    assert client.await_job(job_id).stop_reason == pb.STOP_REASON_CANCELLED
+
+
 def test_a_watch_gives_up_on_a_server_that_stays_away(server):
     server.stop()
     with server.client(patience=0.2) as impatient:
-        assert failure(list, impatient.watch("any")).code == grpc.StatusCode.UNAVAILABLE
+        assert failure(list, impatient.watch_job("any")).code == grpc.StatusCode.UNAVAILABLE

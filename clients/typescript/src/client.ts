@@ -17,7 +17,7 @@ export interface ClientOptions {
   tls?: SecureClientSessionOptions;
   /** Lets the token cross the network without TLS. Default: false. */
   plaintextToken?: boolean;
-  /** How long `createJob` and `watch` keep trying while the server is away. Default: 60 s. */
+  /** For how long a stream is resumed, and `createJob` repeated, while the server is away. Default: 60 s. */
   patienceMs?: number;
 }
 
@@ -71,9 +71,26 @@ export class Client {
     this.#session.abort();
   }
 
-  /** Starts a solve and yields its updates, the result last. Leaving the loop early stops the solve. */
-  solve(request: SolveInput, options: CallOptions = {}): AsyncGenerator<Update> {
-    return updates(options.signal, (signal) => this.#solver.solve(request, { ...options, signal }));
+  /**
+   * Starts a solve and yields its updates, the result last. Leaving the loop early stops the solve.
+   * A broken stream is resumed, which succeeds if the server did not take the break for the caller leaving.
+   */
+  async *solve(request: SolveInput, options: CallOptions = {}): AsyncGenerator<Update> {
+    const deadline = options.timeoutMs ? performance.now() + options.timeoutMs : undefined;
+    let last: Update | undefined;
+    try {
+      for await (last of updates(options.signal, (signal) => this.#solver.solve(request, { ...options, signal }))) yield last;
+      return;
+    } catch (error) {
+      if (!last) throw error;
+      await this.#outage(options.signal).wait(error);
+    }
+    try {
+      yield* this.#watch(last.jobId, { afterSequence: last.sequence, signal: options.signal }, deadline);
+    } finally {
+      // Leaving a watch stops nothing. Should this fail, the server ends the job once nobody has watched it for a while.
+      if (!this.#closed.signal.aborted) await this.cancelJob(last.jobId, { timeoutMs: 1000 }).catch(() => undefined);
+    }
   }
 
   /** Like `solve`, but yields only each better plan: none at all, if none is found in time. */
@@ -84,12 +101,8 @@ export class Client {
   }
 
   /** Solves and returns the result, which has no solution if none was found in time. */
-  async best(request: SolveInput, options?: CallOptions): Promise<Result> {
-    let result: Result | undefined;
-    for await (const { event } of this.solve(request, options)) {
-      if (event.case === "result") result = event.value;
-    }
-    return required(result);
+  best(request: SolveInput, options?: CallOptions): Promise<Result> {
+    return resultOf(this.solve(request, options));
   }
 
   /** Cuts an instance's orders into pieces without solving it. */
@@ -103,7 +116,7 @@ export class Client {
   }
 
   /** Returns the server's version, engines and limits. */
-  serverInfo(options?: CallOptions): Promise<solver.GetServerInfoResponse> {
+  getServerInfo(options?: CallOptions): Promise<solver.GetServerInfoResponse> {
     return this.#solver.getServerInfo({}, options);
   }
 
@@ -120,20 +133,13 @@ export class Client {
   }
 
   /** Yields a job's updates up to its result. After a broken connection it resumes where it was. */
-  async *watch(id: string, options: WatchOptions = {}): AsyncGenerator<Update> {
-    let { afterSequence = 0n } = options;
-    for (const outage = this.#outage(options.signal); ; ) {
-      try {
-        for await (const update of updates(options.signal, (signal) => this.#jobs.watchJob({ id, afterSequence }, { signal }))) {
-          outage.end();
-          afterSequence = update.sequence;
-          yield update;
-        }
-        return;
-      } catch (error) {
-        await outage.wait(error);
-      }
-    }
+  watchJob(id: string, options: WatchOptions = {}): AsyncGenerator<Update> {
+    return this.#watch(id, options);
+  }
+
+  /** Waits for a job to end and returns its result. */
+  awaitJob(id: string, options: Pick<WatchOptions, "signal"> = {}): Promise<Result> {
+    return resultOf(this.#watch(id, { signal: options.signal }));
   }
 
   /** Returns a job and whichever of its larger parts the request asks for. */
@@ -161,6 +167,25 @@ export class Client {
     await this.#jobs.deleteJob({ id }, options);
   }
 
+  async *#watch(id: string, options: WatchOptions, deadline?: number): AsyncGenerator<Update> {
+    let { afterSequence = 0n } = options;
+    const open = (signal: AbortSignal) =>
+      this.#jobs.watchJob({ id, afterSequence }, { signal, timeoutMs: deadline && Math.max(1, Math.ceil(deadline - performance.now())) });
+    for (const outage = this.#outage(options.signal); ; ) {
+      try {
+        for await (const update of updates(options.signal, open)) {
+          outage.end();
+          afterSequence = update.sequence;
+          yield update;
+        }
+        return;
+      } catch (error) {
+        await outage.wait(error);
+        if (deadline && performance.now() >= deadline) throw new ConnectError("the operation timed out", Code.DeadlineExceeded);
+      }
+    }
+  }
+
   #outage(signal: AbortSignal | undefined): Outage {
     return new Outage(this.#patienceMs, either(this.#closed.signal, signal));
   }
@@ -172,11 +197,24 @@ async function* updates(
   open: (signal: AbortSignal) => AsyncIterable<{ update?: Update | undefined }>,
 ): AsyncGenerator<Update> {
   const left = new AbortController();
+  const responses = open(either(left.signal, signal));
   try {
-    for await (const response of open(either(left.signal, signal))) yield required(response.update);
+    for await (const response of responses) yield required(response.update);
   } finally {
     left.abort();
+    // Connect clears a deadline's timer, which keeps Node.js alive, only once a read has failed.
+    const rest = responses[Symbol.asyncIterator]();
+    while (await rest.next().then(({ done }) => !done, () => false));
   }
+}
+
+/** It reads on after the result, since a failed job's error comes last. */
+async function resultOf(updates: AsyncIterable<Update>): Promise<Result> {
+  let result: Result | undefined;
+  for await (const { event } of updates) {
+    if (event.case === "result") result = event.value;
+  }
+  return required(result);
 }
 
 function either(own: AbortSignal, given: AbortSignal | undefined): AbortSignal {

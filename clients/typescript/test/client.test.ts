@@ -40,11 +40,13 @@ await test("incumbents fall to the best plan, which checks", async () => {
 await test("errors carry their details", async () => {
   const bad = await failure(client.best({ instance: { ...instance, unit: -1 }, options: { threads: -1 } }));
   assert.equal(bad.code, Code.InvalidArgument);
-  assert.deepEqual(errorDetails(bad).violations.map((v) => v.field), ["instance.unit", "options.threads"]);
+  assert.deepEqual(errorDetails(bad).fieldViolations.map((v) => v.field), ["instance.unit", "options.threads"]);
 
   const infeasible = await failure(client.createJob({ instance: { ...instance, vehicleTypes: [{ capacity: 1, count: 1 }] } }));
   assert.equal(errorDetails(infeasible).reason, "INFEASIBLE");
-  assert.equal((await failure(client.watch("nobody").next())).code, Code.NotFound);
+  const late = { ...instance, customers: [{ id: "far", location: at(9, 0), demand: 1, window: { end: 1 } }] };
+  assert.deepEqual(errorDetails(await failure(client.best({ instance: late }))).metadata, { customer_id: "far" });
+  assert.equal((await failure(client.watchJob("nobody").next())).code, Code.NotFound);
 
   const busy = new ConnectError("busy", Code.ResourceExhausted);
   busy.details = [{ type: "google.rpc.RetryInfo", value: Uint8Array.of(10, 2, 8, 3) }];
@@ -53,17 +55,20 @@ await test("errors carry their details", async () => {
 
 await test("a token is needed, and kept off the open network", async () => {
   const stranger = new Client(server.address);
-  assert.equal((await failure(stranger.serverInfo())).code, Code.Unauthenticated);
+  assert.equal((await failure(stranger.getServerInfo())).code, Code.Unauthenticated);
   stranger.close();
   assert.throws(() => new Client("plans.invalid:1", { token }), /without TLS/);
 });
 
-await test("leaving the loop cancels the solve", { timeout: 60_000 }, async () => {
+await test("leaving the loop cancels the solve, and its deadline's timer", { timeout: 60_000 }, async () => {
+  const timers = () => process.getActiveResourcesInfo().filter((kind) => kind === "Timeout").length;
+  const before = timers();
   let id = "";
-  for await (const update of client.solve(endless)) {
+  for await (const update of client.solve(endless, { timeoutMs: 50_000 })) {
     id = update.jobId;
     break;
   }
+  assert.equal(timers(), before);
   await untilCancelled(id);
 });
 
@@ -94,7 +99,7 @@ for (const signal of ["SIGTERM", "SIGKILL"] as const) {
     const { id } = await client.createJob(endless);
     const seen: Update[] = [];
     let restarted: Promise<unknown> | undefined;
-    for await (const update of client.watch(id)) {
+    for await (const update of client.watchJob(id)) {
       assert.ok(update.sequence > (seen.at(-1)?.sequence ?? 0n));
       seen.push(update);
       if (update.event.case !== "incumbent") continue;
@@ -111,10 +116,22 @@ for (const signal of ["SIGTERM", "SIGKILL"] as const) {
   });
 }
 
+await test("a solve resumes after a restart, and still stops with its loop", { timeout: 120_000 }, async () => {
+  let id = "";
+  for await (const { jobId, event } of client.solve(endless, { timeoutMs: 300_000 })) {
+    if (id && event.case === "state" && event.value === JobState.RUNNING) break;
+    if (id || event.case !== "incumbent") continue;
+    id = jobId;
+    await server.stop("SIGKILL");
+    await server.start();
+  }
+  assert.equal((await client.awaitJob(id)).stopReason, StopReason.CANCELLED);
+});
+
 await test("a watch gives up on a server that stays away", async () => {
   await server.stop("SIGKILL");
   const impatient = new Client(server.address, { token, patienceMs: 200 });
-  assert.equal((await failure(impatient.watch("any").next())).code, Code.Unavailable);
+  assert.equal((await failure(impatient.watchJob("any").next())).code, Code.Unavailable);
   impatient.close();
 });
 

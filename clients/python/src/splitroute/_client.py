@@ -1,9 +1,10 @@
 from __future__ import annotations
 
 import re
+import time
 import uuid
 from collections.abc import Callable, Generator, Iterable, Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from typing import Protocol, TypeVar
 
 import grpc
@@ -40,7 +41,7 @@ class Client:
         token: a bearer token. Beyond loopback it needs `tls` or `plaintext_token`.
         tls: from `grpc.ssl_channel_credentials`. Default: no encryption.
         plaintext_token: lets the token cross the network without TLS.
-        patience: how many seconds `create_job` and `watch` keep trying while the server is away.
+        patience: for how many seconds streams and `create_job` try again while the server is away.
     """
 
     def __init__(
@@ -77,9 +78,27 @@ class Client:
         """Start a solve and yield its updates, the result last.
 
         Closing the generator, as leaving a loop over it does, stops the solve.
-        With a timeout, the result comes just ahead of it.
+        With a timeout, the result comes just ahead of it. A broken stream is resumed,
+        which succeeds if the server did not take the break for the caller leaving.
         """
-        return _updates(lambda: self._solver.Solve(request, timeout, self._metadata))
+        deadline = None if timeout is None else time.monotonic() + timeout
+        last = pb.Update()
+        try:
+            with closing(_updates(lambda: self._solver.Solve(request, timeout, self._metadata))) as updates:
+                for last in updates:
+                    yield last
+            return
+        except Error as error:
+            if error.code != grpc.StatusCode.UNAVAILABLE or not last.job_id or not self._patience:
+                raise
+        try:
+            with closing(self._watch(last.job_id, last.sequence, deadline)) as updates:
+                yield from updates
+        finally:
+            # Leaving a watch stops nothing. Should this fail, the server ends the job
+            # once nobody has watched it for a while.
+            with suppress(Error, ValueError):  # ValueError: the client is closed
+                self.cancel_job(last.job_id, timeout=1)
 
     def incumbents(self, request: pb.SolveRequest, timeout: float | None = None) -> Generator[pb.Incumbent]:
         """Like `solve`, but yield only each better plan: none at all, if none is found in time."""
@@ -88,10 +107,7 @@ class Client:
 
     def best(self, request: pb.SolveRequest, timeout: float | None = None) -> pb.Result:
         """Solve and return the result, which has no `solution` if none was found in time."""
-        results = [update.result for update in self.solve(request, timeout) if update.HasField("result")]
-        if not results:
-            raise Error(grpc.StatusCode.INTERNAL, "the stream ended without a result")
-        return results[0]
+        return _result(self.solve(request, timeout))
 
     def split(self, request: pb.SplitRequest, timeout: float | None = None) -> pb.SplitReport:
         """Cut an instance's orders into pieces without solving it."""
@@ -101,7 +117,7 @@ class Client:
         """Test a plan against its instance. A broken rule is a verdict, not an error."""
         return self._call(self._solver.Check, request, timeout)
 
-    def server_info(self, timeout: float | None = None) -> pb.GetServerInfoResponse:
+    def get_server_info(self, timeout: float | None = None) -> pb.GetServerInfoResponse:
         """Return the server's version, engines and limits."""
         return self._call(self._solver.GetServerInfo, pb.GetServerInfoRequest(), timeout)
 
@@ -116,20 +132,13 @@ class Client:
             except Error as error:
                 outage.wait(error)
 
-    def watch(self, job_id: str, after_sequence: int = 0) -> Generator[pb.Update]:
+    def watch_job(self, job_id: str, after_sequence: int = 0) -> Generator[pb.Update]:
         """Yield a job's updates up to its result. After a broken connection, resume where it was."""
-        request = pb.WatchJobRequest(id=job_id, after_sequence=after_sequence)
-        outage = Outage(self._patience)
-        while True:
-            try:
-                with closing(_updates(lambda: self._jobs.WatchJob(request, None, self._metadata))) as updates:
-                    for update in updates:
-                        outage.end()
-                        request.after_sequence = update.sequence
-                        yield update
-                return
-            except Error as error:
-                outage.wait(error)
+        return self._watch(job_id, after_sequence, None)
+
+    def await_job(self, job_id: str) -> pb.Result:
+        """Wait for a job to end and return its result."""
+        return _result(self.watch_job(job_id))
 
     def get_job(self, request: pb.GetJobRequest, timeout: float | None = None) -> pb.GetJobResponse:
         """Return a job and whichever of its larger parts the request asks for."""
@@ -155,6 +164,25 @@ class Client:
         """Stop a job if need be, and remove it."""
         self._call(self._jobs.DeleteJob, pb.DeleteJobRequest(id=job_id), timeout)
 
+    def _watch(self, job_id: str, after_sequence: int, deadline: float | None) -> Generator[pb.Update]:
+        request = pb.WatchJobRequest(id=job_id, after_sequence=after_sequence)
+
+        def start() -> _Stream:
+            timeout = None if deadline is None else deadline - time.monotonic()
+            return self._jobs.WatchJob(request, timeout, self._metadata)
+
+        outage = Outage(self._patience)
+        while True:
+            try:
+                with closing(_updates(start)) as updates:
+                    for update in updates:
+                        outage.end()
+                        request.after_sequence = update.sequence
+                        yield update
+                return
+            except Error as error:
+                outage.wait(error)
+
     def _call(
         self,
         method: grpc.UnaryUnaryMultiCallable[_Request, _Response],
@@ -177,3 +205,11 @@ def _updates(start: Callable[[], _Stream]) -> Generator[pb.Update]:
             yield from (response.update for response in stream)
     finally:
         stream.cancel()
+
+
+def _result(updates: Iterable[pb.Update]) -> pb.Result:
+    # It reads on after the result, since a failed job's error comes last.
+    results = [update.result for update in updates if update.HasField("result")]
+    if not results:
+        raise Error(grpc.StatusCode.INTERNAL, "the stream ended without a result")
+    return results[0]

@@ -18,9 +18,13 @@ class Error(Exception):
             for kind in (bad, info, retry):
                 detail.Unpack(kind)
         #: With INVALID_ARGUMENT: the path of each bad field, and what is wrong with it.
-        self.violations: list[tuple[str, str]] = [(v.field, v.description) for v in bad.field_violations]
+        self.field_violations: list[tuple[str, str]] = [
+            (v.field, v.description) for v in bad.field_violations
+        ]
         #: With FAILED_PRECONDITION: INFEASIBLE, ENGINE_UNAVAILABLE or UNSUPPORTED.
         self.reason: str = info.reason
+        #: With FAILED_PRECONDITION: the `customer_id` or `field` at fault, where there is one.
+        self.metadata: dict[str, str] = dict(info.metadata)
         #: With RESOURCE_EXHAUSTED: the seconds to wait, if trying again can help.
         self.retry_delay: float | None = None
         if retry.HasField("retry_delay"):

@@ -60,7 +60,7 @@ func (s *Source) nameField(field string, flags map[string]string) string {
 	if flag := flags[field[strings.LastIndex(field, ".")+1:]]; flag != "" && strings.HasPrefix(field, "options.") {
 		return "--" + flag
 	}
-	place := s.Locate(field)
+	place := s.locate(field)
 	field = strings.TrimPrefix(field, "instance.")
 	if place == "" {
 		return field
@@ -81,7 +81,7 @@ func (s *Source) infeasibleHint(customerID string) string {
 		return ""
 	}
 	index := slices.IndexFunc(in.GetCustomers(), func(c *pb.Customer) bool { return c.GetId() == customerID })
-	if place := s.Locate(fmt.Sprintf("customers[%d]", index)); place != "" {
+	if place := s.locate(fmt.Sprintf("customers[%d]", index)); place != "" {
 		return " (" + place + ")"
 	}
 	return ""

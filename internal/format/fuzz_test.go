@@ -48,7 +48,9 @@ func FuzzDIMACS(f *testing.F) {
 	fuzzInstance(f, "vehicles=min", dimacsSample, "\xff\xfe0\x00 \x001\x00")
 }
 func FuzzSolomon(f *testing.F) { fuzzInstance(f, "max-visits=min", solomonSample) }
-func FuzzJSON(f *testing.F)    { fuzzInstance(f, "customers=1", jsonSample, csvInstance) }
+func FuzzJSON(f *testing.F) {
+	fuzzInstance(f, "customers=1", jsonSample, csvInstance, `{"costs": {"values": [0, "Infinity", 1.5, 0]}}`)
+}
 func FuzzCSV(f *testing.F) {
 	fuzzInstance(f, sampleOptions, csvSample, "sep=;\nid;x;y;qty;window;type\nd;1,5;2;;8am-1h30;depot\n\xe9;1.234;0;2\n")
 }

@@ -12,20 +12,24 @@ import (
 
 // readJSON reads the protobuf JSON of an Instance.
 func (r *reader) readJSON(at origin, text string) error {
-	if err := r.surveyJSON(at, text); err != nil {
+	matrices, err := r.surveyJSON(at, text)
+	if err != nil {
 		return err
 	}
-	if err := unmarshalJSON(at, text, r.Instance); err != nil {
+	if err := unmarshalJSON(at, without(text, matrices), r.Instance); err != nil {
 		return err
+	}
+	for _, m := range matrices {
+		jsonMatrices[m.key](r.Instance).Values = m.values
 	}
 	r.isJSON, r.perHour = true, r.Instance.GetClockTimes()
 	return nil
 }
 
 // surveyJSON records the line of each element of the top-level lists, and
-// refuses lists past the limits before they are built. It leaves errors of syntax
-// to the parser.
-func (r *reader) surveyJSON(at origin, text string) error {
+// refuses lists past the limits before they are built. It returns the matrices
+// that it could read itself, and leaves errors of syntax to the parser.
+func (r *reader) surveyJSON(at origin, text string) (matrices []plainMatrix, _ error) {
 	const inInstance, inList, inMatrix = 1, 2, 3
 	side := int(r.Limits.GetMaxMatrixLocations())
 	var key, last string
@@ -43,26 +47,30 @@ func (r *reader) surveyJSON(at origin, text string) error {
 		case 'n':
 			// Protobuf reads null as 0, but it is how exports write a missing value.
 			if strings.HasPrefix(text[i:], "null") && depth > inList && slices.Contains(neverNull, last) {
-				return at.errorf(line, "%s is null; give a number", last)
+				return nil, at.errorf(line, "%s is null; give a number", last)
 			}
 		case '{', '[':
 			if depth++; depth == inList+1 && text[i] == '{' {
 				if elements++; elements > int(r.Limits.GetMaxCustomers()) {
-					return at.errorf(line, "it has more %s than the limit of %d", Printable(key), elements-1)
+					return nil, at.errorf(line, "it has more %s than the limit of %d", Printable(key), elements-1)
 				}
 				if list, known := jsonLists[key]; known {
 					r.mark(list, at, line)
+				}
+			} else if depth == inMatrix && last == "values" && jsonMatrices[key] != nil {
+				if m, ok := readPlainMatrix(key, text, i, side*side); ok {
+					matrices, line, i = append(matrices, m), line+m.lines, m.end-1
 				}
 			}
 		case '}', ']':
 			depth--
 		case ',':
 			if values++; depth == inMatrix && elements == 0 && values > side*side {
-				return at.wrap(line, r.checkMatrix(side+1))
+				return nil, at.wrap(line, r.checkMatrix(side+1))
 			}
 		}
 	}
-	return nil
+	return matrices, nil
 }
 
 var neverNull = []string{"x", "y", "latitude", "longitude"}

@@ -2,7 +2,7 @@
 //
 // [Read] is the one way in for instances and [ReadPlan] for plans; both tell the
 // format from the content. A reader checks only what it needs to make sense of a
-// file. The server validates the rest, and [Source.Locate] leads from its
+// file. The server validates the rest, and [Source.Explain] leads from its
 // complaints back to the file.
 package format
 

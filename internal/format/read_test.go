@@ -147,7 +147,7 @@ func TestLocate(t *testing.T) {
 		{csvSample, "instance.depots[0].id", "f, line 2"},
 		{csvSample, "instance.customers[9].id", ""},
 	} {
-		if got := mustRead(t, test.text, flags(t, sampleOptions)).Locate(test.field); got != test.want {
+		if got := mustRead(t, test.text, flags(t, sampleOptions)).locate(test.field); got != test.want {
 			t.Errorf("%s is at %q, want %q", test.field, got, test.want)
 		}
 	}

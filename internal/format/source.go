@@ -39,10 +39,10 @@ func (s *Source) mark(list string, at origin, number int) {
 
 var listField = regexp.MustCompile(`^(?:instance\.)?(\w+)\[(\d+)\](\.\w+)?`)
 
-// Locate returns the place of a field that a server complained of: for
+// locate returns the place of a field that a server complained of: for
 // "instance.customers[2].demand", perhaps "orders.csv, row 5". It returns ""
 // for a field that has no one place in a file.
-func (s *Source) Locate(field string) string {
+func (s *Source) locate(field string) string {
 	match := listField.FindStringSubmatch(field)
 	if match == nil {
 		return ""

@@ -176,7 +176,7 @@ func (r *reader) checkLocations() error {
 	if i < 0 {
 		return nil
 	}
-	return fmt.Errorf("%s: it has no coordinates; give lat and lon, or x and y, or a matrix with --costs", r.Locate(fmt.Sprintf("%s[%d]", field, i)))
+	return fmt.Errorf("%s: it has no coordinates; give lat and lon, or x and y, or a matrix with --costs", r.locate(fmt.Sprintf("%s[%d]", field, i)))
 }
 
 // depotTest returns the test for a depot's row: the options name it, or else a

@@ -84,7 +84,7 @@ func TestWorkbookSheets(t *testing.T) {
 	wantInstance(t, source, `{"depots": [{"id": "depot"}], "customers": [{"id": "007", "demand": 1}],
 		"vehicleTypes": [{"id": "van", "capacity": 1.125, "openRoute": true}], "costs": {"values": [0, 1.234, 3, 0]}}`)
 	wantNote(t, source, `ignored 1 sheet: "Read me"`)
-	if got, want := source.Locate("customers[0].demand"), `f, sheet "Orders", row 4`; got != want {
+	if got, want := source.locate("customers[0].demand"), `f, sheet "Orders", row 4`; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 

@@ -69,7 +69,7 @@ func (r *reader) fitUnit() error {
 	for _, customer := range r.Instance.GetCustomers() {
 		_, fraction, _ := strings.Cut(Exact(customer.GetDemand()), ".")
 		if decimals = max(decimals, len(fraction)); decimals > finest {
-			return fmt.Errorf("the demand of %s is %s; round it to at most %d decimals, or give --unit",
+			return fmt.Errorf("the demand of %s is %s; round it to at most %d decimals",
 				quote(customer.GetId()), Exact(customer.GetDemand()), finest)
 		}
 	}

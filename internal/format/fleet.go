@@ -32,6 +32,9 @@ func (r *reader) readFleet(t *table) error {
 	case len(s.body) > r.maxStopRows():
 		return t.errorf(whole, "it has more rows than the limit of %d", r.maxStopRows())
 	}
+	if err := r.checkUnits(s, "capacity"); err != nil {
+		return err
+	}
 	t.learnDecimal(s.body, s.isOneOf("capacity", "fixed-cost", "max-duration"))
 	listsVehicles := !s.has("count") && s.has("vehicle")
 

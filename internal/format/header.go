@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -162,16 +163,23 @@ func (s schema) apply(t *table) (*sheet, error) {
 				quote(found.heading(r.name)), quote(found.header.cells[rival]), r.name, r.name)
 		}
 	}
-	return found, found.checkMerged()
+	return found, found.checkCells()
 }
 
-// checkMerged refuses a value that stands across several rows, since it may hold for
-// each of them or be shared among them.
-func (s *sheet) checkMerged() error {
-	for _, top := range s.merged {
+// checkCells refuses a formula without a result, and a value that stands across
+// several rows, which may hold for each of them or be shared among them.
+func (s *sheet) checkCells() error {
+	return cmp.Or(
+		s.refuse(s.merged, "it is merged with the rows below; unmerge it and fill in each row"),
+		s.refuse(s.uncomputed, "its formula has no stored result; open the workbook in a spreadsheet program and save it"))
+}
+
+// refuse blames the first of the cells that is below the header of a role.
+func (s *sheet) refuse(cells []cellAt, cause string) error {
+	for _, cell := range cells {
 		for role, column := range s.columns {
-			if top.column == column && top.row > s.header.number {
-				return s.errorf(top.row, "column %s: it is merged with the rows below; unmerge it and fill in each row", quote(s.heading(role)))
+			if cell.column == column && cell.row > s.header.number {
+				return s.errorf(cell.row, "column %s: %s", quote(s.heading(role)), cause)
 			}
 		}
 	}

@@ -33,6 +33,7 @@ func Read(file File, options Options) (*Source, error) {
 	if err := r.applyOptions(); err != nil {
 		return nil, fmt.Errorf("%s: %w", file.Name, err)
 	}
+	r.noteStrays()
 	return r.Source, nil
 }
 
@@ -47,6 +48,8 @@ type reader struct {
 	rowOrder []string
 	// perHour is set when times are minutes, so that a speed is given per hour.
 	perHour bool
+	// amountUnit is the first unit of goods that a header stated.
+	amountUnit statedUnit
 	// sharedFleet is set when the vehicle types are one kind of vehicle, repeated
 	// for each depot.
 	sharedFleet bool
@@ -59,7 +62,10 @@ func newReader(options Options) *reader {
 
 var (
 	// jsonOpening allows comments, so that the parser can say that JSON has none.
-	jsonOpening   = regexp.MustCompile(`^(\s*//.*\n)*\s*\{`)
+	jsonOpening = regexp.MustCompile(`^(\s*//.*\n)*\s*\{`)
+	jsonRequest = regexp.MustCompile(`^\{\s*"(instance|options)"\s*:`)
+	// planOpening matches the plans that splitroute writes.
+	planOpening   = regexp.MustCompile(`^(\{\s*"(solution|routes|job|jobId)"\s*:|route\Wvehicle_type\Wdepot_id\Wstop\W|Route #?1( ".*")?:[-\d ().]+\n)`)
 	vrplibKeyword = regexp.MustCompile(`(?im)^[\s\pZ]*(DIMENSION[\s\pZ:=]+\d+[\s\pZ]*$|EDGE_WEIGHT_TYPE|(NODE_COORD|DEMAND|EDGE_WEIGHT)_SECTION)`)
 	vrplibOpening = regexp.MustCompile(`(?i)^(NAME|TYPE|COMMENT)\s*:`)
 	solomonHeader = regexp.MustCompile(`(?im)^[\s\pZ]*(VEHICLE([\s\pZ]+NUMBER.*)?[\s\pZ]*$|CUST[\s\pZ]+NO\.?[\s\pZ]+XCOORD)`)
@@ -77,6 +83,10 @@ func (r *reader) read(file File) error {
 	}
 	at := origin{file.Name, "line"}
 	switch head := strings.TrimSpace(text[:min(len(text), headBytes)]); {
+	case jsonRequest.MatchString(head):
+		return at.errorf(whole, `it is a request to the API; give its "instance" alone, and its options as flags`)
+	case planOpening.MatchString(head):
+		return at.errorf(whole, "it is a plan, where an instance was expected")
 	case jsonOpening.MatchString(head):
 		return r.readJSON(at, text)
 	case vrplibKeyword.MatchString(head):

@@ -22,9 +22,10 @@ var stopSchema = schema{
 	column("demand", "demand quantity qty orderquantity orderqty menge bedarf quantite demande cantidad demanda", //nolint:misspell // French.
 		"amount load weight volume units pallets crates boxes cases kg litres liters gewicht"),
 	column("start", "windowstart timewindowstart twstart starttime readytime ready earliest earliesttime earliestarrival "+
-		"windowfrom timefrom deliverfrom deliveryfrom windowopen opentime openingtime", "start from open opens opening von desde"),
+		"windowfrom timefrom deliverfrom deliveryfrom deliverystart deliverafter notbefore windowopen opentime openingtime", "start from open opens opening von desde"),
 	column("end", "windowend timewindowend twend endtime duedate duetime due latest latesttime latestarrival "+
-		"windowto timeto deliverby deliveryto windowclose closetime closingtime deadline", "end to until close closes closing bis hasta"),
+		"windowto windowuntil timeto timeuntil deliverby deliverto deliveruntil deliverbefore deliveryby deliveryto deliveryuntil "+
+		"deliveryend notafter windowclose closetime closingtime deadline", "end to until close closes closing bis hasta"),
 	column("window", "window timewindow deliverywindow tw timeslot slot openinghours zeitfenster"),
 	column("service", "service servicetime serviceduration unloadtime unloadingtime unloading stoptime dwelltime servicezeit", "duration"),
 	column("max-visits", "maxvisits maximumvisits maxdeliveries maxdrops"),
@@ -56,7 +57,7 @@ func (r *reader) readStops(t *table) error {
 	if err != nil {
 		return err
 	}
-	if err := r.checkStopColumns(s); err != nil {
+	if err := cmp.Or(r.checkStopColumns(s), r.checkUnits(s, "demand", "min-delivery")); err != nil {
 		return err
 	}
 	geographic := s.has("lat")
@@ -222,7 +223,7 @@ func (r *reader) checkDepots(s *sheet) error {
 		for _, depot := range depots {
 			ids = append(ids, depot.GetId())
 		}
-		r.notef("%s has %d depots: %s.", s.name, len(ids), someOf(ids))
+		r.notef("%s has %d depots: %s. If one is a customer, name the others with --depot.", s.name, len(ids), someOf(ids))
 	}
 	return nil
 }

@@ -26,6 +26,8 @@ type table struct {
 	textCells func() map[cellAt]bool
 	// merged holds the top of each range of cells that is merged over several rows.
 	merged []cellAt
+	// uncomputed holds the formulas without a result, which read as empty cells.
+	uncomputed []cellAt
 }
 
 type row struct {

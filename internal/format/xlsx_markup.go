@@ -10,7 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// The library tells which cells are text, or merged, only by building a whole sheet
+// The library tells which cells are text, formulas or merged only by building a whole sheet
 // in memory, empty cells included. These functions read the sheet's XML instead.
 
 // markup returns the XML of a sheet, or nil if it is not in the usual place.
@@ -77,6 +77,29 @@ func textCells(markup []byte) map[cellAt]bool {
 		}
 	}
 	return text
+}
+
+// uncomputedCell matches a formula that has no stored result, as programs other than
+// spreadsheets write them. An empty result of the type "str" is a computed one.
+var uncomputedCell = regexp.MustCompile(`<c ([^>]*)><f(?:[^>]*/>|[^>]*>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>`)
+
+var cellName = regexp.MustCompile(`\br=["']([A-Z]+\d+)`)
+
+// uncomputed returns the cells whose formulas were never worked out.
+func uncomputed(markup []byte) (cells []cellAt) {
+	if !bytes.Contains(markup, []byte("<f")) {
+		return nil
+	}
+	for _, match := range uncomputedCell.FindAllSubmatch(markup, -1) {
+		name := cellName.FindSubmatch(match[1])
+		if name == nil || bytes.Contains(match[1], []byte(`t="str"`)) && bytes.Contains(match[0], []byte("<v")) {
+			continue
+		}
+		if column, row, err := excelize.CellNameToCoordinates(string(name[1])); err == nil {
+			cells = append(cells, cellAt{row, column - 1})
+		}
+	}
+	return cells
 }
 
 var mergedRange = regexp.MustCompile(`mergeCell ref=["']([A-Z]+\d+):[A-Z]+(\d+)`)

@@ -16,6 +16,9 @@ type shown struct {
 	format string
 }
 
+// formula is written without a result.
+type formula string
+
 // mergedUp stands for a cell that is merged with the one above.
 const mergedUp = "^"
 
@@ -42,6 +45,10 @@ func workbookOf(t testing.TB, sheets ...testSheet) string {
 				cell := fmt.Sprintf("%c%d", 'B'+j, 2+i)
 				if value == mergedUp {
 					check(book.MergeCell(sheet.title, fmt.Sprintf("%c%d", 'B'+j, 1+i), cell))
+					continue
+				}
+				if text, ok := value.(formula); ok {
+					check(book.SetCellFormula(sheet.title, cell, string(text)))
 					continue
 				}
 				if number, ok := value.(shown); ok {

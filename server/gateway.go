@@ -105,9 +105,21 @@ func (g *gateway) call(w http.ResponseWriter, r *http.Request, method protorefle
 	if err := stream.SendMsg(request); err != nil && !errors.Is(err, io.EOF) {
 		return err
 	}
-	runtime.ForwardResponseStream(ctx, g.mux, g.json, w, r, func() (proto.Message, error) {
+	receive := func() (proto.Message, error) {
 		response := newMessage(method.Output())
 		return response, stream.RecvMsg(response)
+	}
+	// A refusal comes before any message, and is answered as that of any other call.
+	first, err := receive()
+	if err != nil && !errors.Is(err, io.EOF) {
+		return err
+	}
+	runtime.ForwardResponseStream(ctx, g.mux, g.json, w, r, func() (proto.Message, error) {
+		if response := first; response != nil {
+			first = nil
+			return response, err
+		}
+		return receive()
 	})
 	return nil
 }

@@ -55,6 +55,15 @@ func TestHTTPStreamsTheSamePlan(t *testing.T) {
 	}
 }
 
+func TestAStreamIsRefusedLikeAnyCall(t *testing.T) {
+	s := start(t, Config{})
+	streamCode, stream := s.post(t, "/v1/Solve", "{}")
+	unaryCode, unary := s.post(t, "/v1/CreateJob", "{}")
+	if streamCode != http.StatusBadRequest || streamCode != unaryCode || stream != unary {
+		t.Errorf("Solve gave %d %s, and CreateJob %d %s", streamCode, stream, unaryCode, unary)
+	}
+}
+
 func TestLeavingAnHTTPStreamStopsTheSolve(t *testing.T) {
 	s := start(t, Config{})
 	response, err := http.Post("http://"+s.address+"/v1/Solve", "", strings.NewReader(protojson.Format(scattered(20, 0))))

@@ -7,8 +7,10 @@
 package vrp
 
 import (
+	"fmt"
 	"math"
 	"strconv"
+	"strings"
 )
 
 // TimeTolerance is how far a time may pass its limit and still count as on time.
@@ -44,6 +46,8 @@ type Instance struct {
 	// UnservedPenalty is the cost of leaving an amount of 1 (not one Unit)
 	// undelivered. Nil means that everything must be delivered.
 	UnservedPenalty *float64
+	// ClockTimes says that times are minutes after midnight, for messages to show as such.
+	ClockTimes bool
 }
 
 // Site is a place where vehicles stop.
@@ -184,7 +188,17 @@ func (in *Instance) amount(quantity int64) string {
 	return strconv.FormatFloat(in.Amount(quantity), 'f', -1, 64)
 }
 
-// number formats a time or cost for a message, with enough digits to show a
+// moment formats a time for a message. Seconds are rounded up, so that a small
+// miss still shows.
+func (in *Instance) moment(time float64) string {
+	if !in.ClockTimes || time > math.MaxInt32 {
+		return number(time)
+	}
+	seconds := int64(math.Ceil((time - TimeTolerance/2) * 60))
+	return strings.TrimSuffix(fmt.Sprintf("%02d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60), ":00")
+}
+
+// number formats a duration or cost for a message, with enough digits to show a
 // miss by more than TimeTolerance.
 func number(value float64) string {
 	return strconv.FormatFloat(value, 'g', 13, 64)

@@ -43,11 +43,11 @@ func (r *reach) judge(kind *VehicleType, location int, out, back float64) string
 	case math.IsInf(out, 1):
 		return fmt.Sprintf("cannot be reached: no arcs lead there from depot %q", depot.ID)
 	case late(arrival, site.Hours().End):
-		return fmt.Sprintf("cannot be reached in time: no vehicle arrives before %s, and the window ends at %s", number(arrival), number(site.Hours().End))
+		return fmt.Sprintf("cannot be reached in time: no vehicle arrives before %s, and the window ends at %s", r.in.moment(arrival), r.in.moment(site.Hours().End))
 	case !kind.OpenRoute && math.IsInf(back, 1):
 		return fmt.Sprintf("is a dead end: no arcs lead back to depot %q", depot.ID)
 	case !kind.OpenRoute && late(home, depot.Hours().End):
-		return fmt.Sprintf("cannot be served in time: no vehicle is back before %s, and depot %q closes at %s", number(home), depot.ID, number(depot.Hours().End))
+		return fmt.Sprintf("cannot be served in time: no vehicle is back before %s, and depot %q closes at %s", r.in.moment(home), depot.ID, r.in.moment(depot.Hours().End))
 	case kind.MaxDuration != nil && late(home+duration, home+*kind.MaxDuration):
 		return fmt.Sprintf("needs a route of at least %s, longer than the %s allowed", number(duration), number(*kind.MaxDuration))
 	}

@@ -83,7 +83,7 @@ func drive(in *Instance, route Route, schedule *Schedule) *Violation {
 		busy += in.Site(at).ServiceTime + in.TravelTime(at, next)
 		hours := in.Site(next).Hours()
 		if arrival := unhindered + busy; late(arrival, hours.End) {
-			return violation(RuleWindow, customer, "reaches %s at %s, after its window ends at %s", describe(in, next), number(arrival), number(hours.End))
+			return violation(RuleWindow, customer, "reaches %s at %s, after its window ends at %s", describe(in, next), in.moment(arrival), in.moment(hours.End))
 		}
 		unhindered, latest = max(unhindered, hours.Start-busy), min(latest, hours.End-busy)
 		if customer != none {

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -54,17 +56,39 @@ func groupedFlags(flags *pflag.FlagSet) string {
 	return strings.ReplaceAll(help.String(), boolHint, strings.Repeat(" ", len(boolHint)))
 }
 
-// completeChoices lets the shell complete each flag that takes one of a few names.
-func completeChoices(cmd *cobra.Command) {
+// namesFile matches the placeholders of flags that take a path.
+var namesFile = regexp.MustCompile(`(?i)^(file|path|folder|plan)`)
+
+// complete lets the shell offer a flag's choices, and files only where one is wanted.
+func complete(cmd *cobra.Command) {
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		var names []string
 		if choice, ok := flag.Value.(interface{ Names() []string }); ok {
-			// This fails only where the command has its own completion, which then stays.
-			_ = cmd.RegisterFlagCompletionFunc(flag.Name, cobra.FixedCompletions(choice.Names(), cobra.ShellCompDirectiveNoFileComp))
+			names = choice.Names()
+		} else if placeholder, _ := pflag.UnquoteUsage(flag); namesFile.MatchString(placeholder) {
+			return
+		} else if words, ok := strings.CutPrefix(placeholder, "N|"); ok {
+			names = strings.Split(words, "|")
 		}
+		// This fails only where the command has its own completion, which then stays.
+		_ = cmd.RegisterFlagCompletionFunc(flag.Name, cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp))
 	})
-	for _, sub := range cmd.Commands() {
-		completeChoices(sub)
+	if !strings.Contains(cmd.Use, "FILE") && !strings.Contains(cmd.Use, "MANIFEST") {
+		cmd.ValidArgsFunction = cobra.NoFileCompletions
 	}
+	for _, sub := range cmd.Commands() {
+		complete(sub)
+	}
+}
+
+// suggestFlag helps someone who wrote a flag as the API names its field.
+func suggestFlag(cmd *cobra.Command, err error) error {
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		if name := flagOfField[strings.ReplaceAll(unknown.GetSpecifiedName(), "-", "_")]; cmd.Flags().Lookup(name) != nil {
+			return fmt.Errorf("%w; did you mean --%s?", err, name)
+		}
+	}
+	return err
 }
 
 // takes checks that a command got exactly the named arguments.

@@ -83,6 +83,8 @@ func newJobListCommand() *cobra.Command {
 	var limit uint
 	cmd := &cobra.Command{Use: "list", Short: "List your jobs, newest first", Args: cobra.NoArgs}
 	cmd.Flags().StringSliceVar(&states, "state", nil, "only jobs in this `STATE`: queued, running, done, cancelled or failed")
+	_ = cmd.RegisterFlagCompletionFunc("state", // The flag exists.
+		cobra.FixedCompletions(strings.Fields("queued running done cancelled failed"), cobra.ShellCompDirectiveNoFileComp))
 	cmd.Flags().UintVar(&limit, "limit", 0, "only the newest `N`")
 	addOutput(cmd.Flags(), &output, "text", "json")
 	return onServer(cmd, func(server *client.Client, _ []string) error {

@@ -51,7 +51,8 @@ func newRootCommand() *cobra.Command {
 		newExampleCommand(), newVersionCommand(),
 	)
 	groupHelp(root)
-	completeChoices(root)
+	complete(root)
+	root.SetFlagErrorFunc(suggestFlag)
 	return root
 }
 

@@ -10,6 +10,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format"
 	"github.com/splitroute/splitroute/internal/monitor"
 	"github.com/splitroute/splitroute/internal/wire"
 	"github.com/splitroute/splitroute/server"
@@ -53,6 +54,7 @@ func (f *serveFlags) config() (config server.Config, err error) {
 		LKHPath:       f.lkh,
 		Insecure:      f.insecure,
 		Hosts:         f.hosts,
+		Logger:        f.log.logger(),
 	}
 	if config.Jobs, err = f.store.config(); err != nil {
 		return config, err
@@ -62,9 +64,6 @@ func (f *serveFlags) config() (config server.Config, err error) {
 	}
 	if !config.Jobs.WorkerOnly {
 		config.Page = monitor.Handler(config.Limits)
-	}
-	if config.Logger, err = f.log.logger(); err != nil {
-		return config, err
 	}
 	if f.tokens != "" {
 		if config.Tokens, err = loadTokens(f.tokens); err != nil {
@@ -88,25 +87,21 @@ func (f *serveFlags) tlsConfig() (*tls.Config, error) {
 }
 
 type logFlags struct {
-	format string
-	level  slog.Level
+	json  bool
+	level slog.Level
 }
 
 func (f *logFlags) add(flags *pflag.FlagSet) {
-	flags.StringVar(&f.format, "log-format", "text", "the `format` of logs on standard error: text or json")
+	flags.Var(format.NewChoice(&f.json, map[string]bool{"text": false, "json": true}), "log-format", "the `format` of logs on standard error: text or json")
 	flags.TextVar(&f.level, "log-level", slog.LevelInfo, "the lowest `level` to log: debug, info, warn or error")
 }
 
-func (f *logFlags) logger() (*slog.Logger, error) {
+func (f *logFlags) logger() *slog.Logger {
 	options := &slog.HandlerOptions{Level: f.level}
-	switch f.format {
-	case "text":
-		return slog.New(slog.NewTextHandler(os.Stderr, options)), nil
-	case "json":
-		return slog.New(slog.NewJSONHandler(os.Stderr, options)), nil
-	default:
-		return nil, badInputf("--log-format is text or json, not %q", f.format)
+	if f.json {
+		return slog.New(slog.NewJSONHandler(os.Stderr, options))
 	}
+	return slog.New(slog.NewTextHandler(os.Stderr, options))
 }
 
 type limitFlags struct {

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -39,7 +40,7 @@ func (s *Source) listFaults(faults []*errdetails.BadRequest_FieldViolation, mess
 	const shown, quotedInMessage = 10, 3
 	var lines []string
 	for _, fault := range faults[:min(len(faults), shown)] {
-		lines = append(lines, s.nameField(fault.GetField(), flags)+": "+fault.GetDescription())
+		lines = append(lines, s.nameField(fault.GetField(), flags)+": "+s.nameElement(fault.GetDescription()))
 	}
 	total := len(faults)
 	if match := moreFaults.FindStringSubmatch(message); match != nil {
@@ -69,6 +70,19 @@ func (s *Source) nameField(field string, flags map[string]string) string {
 		return place + ": " + within
 	}
 	return place
+}
+
+// otherElement matches where a fault's description ends by pointing to another element.
+var otherElement = regexp.MustCompile(`instance\.\w+\[\d+\](;[^"]*)$`)
+
+// nameElement puts its place in the file for the element that a description points to.
+func (s *Source) nameElement(description string) string {
+	at := otherElement.FindStringSubmatchIndex(description)
+	if at == nil {
+		return description
+	}
+	element := description[at[0]:at[2]]
+	return description[:at[0]] + cmp.Or(s.locate(element), element) + description[at[2]:]
 }
 
 // infeasibleHint points to the customer at fault, or else to the fleet's flag.

@@ -33,7 +33,7 @@ func writeGeoJSON(w io.Writer, in *pb.Instance, result *pb.Result) error {
 				"quantity": visit.GetQuantity(), "demand": customer.GetDemand(),
 			}
 			if showsTimes(in) {
-				properties["arrival"], properties["start"] = timeValue(in, visit.GetArrivalTime()), timeValue(in, visit.GetStartTime())
+				properties["arrivalTime"], properties["startTime"] = timeValue(in, visit.GetArrivalTime()), timeValue(in, visit.GetStartTime())
 			}
 			add("Point", position(customer), properties)
 		}
@@ -45,7 +45,7 @@ func writeGeoJSON(w io.Writer, in *pb.Instance, result *pb.Result) error {
 			"distance": route.GetDistance(), "stroke": chart.Color(i), // Many viewers draw a line in its stroke.
 		}
 		if showsTimes(in) {
-			properties["start"], properties["end"] = timeValue(in, route.GetStartTime()), timeValue(in, route.GetEndTime())
+			properties["startTime"], properties["endTime"] = timeValue(in, route.GetStartTime()), timeValue(in, route.GetEndTime())
 		}
 		add("LineString", path, properties)
 	}
@@ -57,7 +57,7 @@ func writeGeoJSON(w io.Writer, in *pb.Instance, result *pb.Result) error {
 	if err != nil {
 		return err
 	}
-	return writeLaidOut(w, compact)
+	return WriteLaidOut(w, compact)
 }
 
 // position puts the longitude first, as RFC 7946 does.

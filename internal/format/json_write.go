@@ -18,7 +18,7 @@ func WriteJSON(w io.Writer, message proto.Message) error {
 	if err != nil {
 		return err
 	}
-	return writeLaidOut(w, compact)
+	return WriteLaidOut(w, compact)
 }
 
 // WriteJSONLine writes a message as one line of protobuf JSON.
@@ -42,9 +42,9 @@ func compactJSON(message proto.Message) ([]byte, error) {
 	return compact.Bytes(), err
 }
 
-// writeLaidOut spreads the outermost object, and each value that holds a list of
-// objects, over several lines. All else stays on one.
-func writeLaidOut(w io.Writer, compact []byte) error {
+// WriteLaidOut writes compact JSON. It spreads the outermost object, and each
+// value that holds a list of objects, over several lines. All else stays on one.
+func WriteLaidOut(w io.Writer, compact []byte) error {
 	spread := spreadValues(compact)
 	out := bufio.NewWriter(w)
 	// Values spread from the outside in, so the innermost open one is spread while

@@ -22,10 +22,10 @@ const unservedRoute = "unserved"
 
 // writeCSV writes a row for each visit, and one for each shortfall.
 func writeCSV(w io.Writer, in *pb.Instance, result *pb.Result) error {
-	header := []string{"route", "vehicle_type", "depot", "stop", "customer", "quantity", "demand", "distance"}
+	header := []string{"route", "vehicle_type", "depot_id", "stop", "customer_id", "quantity", "demand", "distance"}
 	timed, located := showsTimes(in), isGeographic(in)
 	if timed {
-		header = append(header, "route_start", "arrival", "service_start", "route_end")
+		header = append(header, "route_start_time", "arrival_time", "start_time", "route_end_time")
 	}
 	if located {
 		header = append(header, "latitude", "longitude")

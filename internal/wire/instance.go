@@ -54,6 +54,7 @@ func (r *instanceReader) read(message *pb.Instance) Problem {
 		Rounding:        roundings[message.GetRounding()],
 		Unit:            r.measure.unit,
 		UnservedPenalty: r.optionalNumber("unserved_penalty", message.UnservedPenalty),
+		ClockTimes:      message.GetClockTimes(),
 	}
 	if message.Speed != nil && message.GetTravelTimes() != nil {
 		r.fault("speed", "has no use beside `travel_times`")

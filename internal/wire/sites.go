@@ -2,6 +2,7 @@ package wire
 
 import (
 	"math"
+	"strings"
 
 	"google.golang.org/protobuf/proto"
 
@@ -48,7 +49,8 @@ func (r *instanceReader) readSites(message *pb.Instance, in *vrp.Instance) {
 // claimID records that id stands for index i.
 func claimID(s scope, indices map[string]int, id string, i int) {
 	if first, taken := indices[id]; taken {
-		s.fault("id", "%s is already the id at index %d", quote(id), first)
+		list, _, _ := strings.Cut(s.path, "[")
+		s.fault("id", "%s is already the id of %s[%d]; each needs its own", quote(id), list, first)
 	} else if id == "" {
 		s.fault("id", "is required")
 	} else if s.atMost("id", len(id), maxIDBytes, "bytes") {

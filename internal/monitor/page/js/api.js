@@ -58,8 +58,7 @@ export async function post(path, body, signal) {
 async function failure(response) {
   const text = await response.text();
   try {
-    const body = JSON.parse(text);
-    return new ApiError(body.error ?? body);
+    return new ApiError(JSON.parse(text));
   } catch {
     return new ApiError({ message: text.trim() || response.statusText });
   }

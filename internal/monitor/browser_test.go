@@ -107,10 +107,12 @@ func TestSignInAndOutliveARestart(t *testing.T) {
 
 	kill()
 	page.see("offline", "does not answer")
+	page.click("download")
 	const elapsed = `document.getElementById("elapsed").innerText`
 	costBefore, elapsedBefore := evaluate[float64](page, cost), evaluate[string](page, elapsed)
 	serve(t, address, data, "--tokens", tokens)
 	page.await(`document.getElementById("offline").hidden && %s !== %q && %s <= %v`, elapsed, elapsedBefore, cost, costBefore)
+	page.await(`document.getElementById("job-error").hidden`)
 	page.click("cancel")
 	page.see("job-state", "Cancelled")
 
@@ -164,6 +166,18 @@ func TestMapAnswersToPointerKeysAndTheme(t *testing.T) {
 	})()`)
 	page.do(chromedp.EmulateViewport(360, 700))
 	page.await(`innerWidth === 360 && document.documentElement.scrollWidth <= 360`)
+}
+
+func TestLongAmountsAndAccents(t *testing.T) {
+	address, _ := serve(t, "127.0.0.1:0", t.TempDir())
+	page := open(t, address)
+	page.solve(save(t, "kg.json", `{"depots": [{"id": "d", "point": {}}], "vehicleTypes": [{"capacity": 24000}],
+		"customers": [{"id": "Café Noël", "point": {"x": 3}, "demand": 1047999}]}`), "0.1")
+	page.see("job-state", "Done")
+	page.see("loads", "24,000 / 24,000")
+	page.await(`[...document.querySelectorAll(".amount")].every((e) => e.scrollWidth <= e.clientWidth)`)
+	page.do(chromedp.SendKeys(chromedp.ID("find"), "noel"))
+	page.see("tooltip", "Café Noël")
 }
 
 func TestFilesGoodAndBad(t *testing.T) {

@@ -84,6 +84,12 @@ def test_messages_above_4_mib_go_both_ways(client):
     assert list(client.list_jobs()) == []
 
 
+def test_a_timeout_ends_the_wait_and_not_the_job(client):
+    job = client.create_job(pb.CreateJobRequest(**ENDLESS))
+    assert failure(lambda: client.await_job(job.id, timeout=0.1)).code == grpc.StatusCode.DEADLINE_EXCEEDED
+    assert not client.get_job(job.id).job.HasField("end_time")
+
+
 def test_a_given_request_id_is_kept(client):
     request = pb.CreateJobRequest(**BRIEF, request_id="monday")
     job = client.create_job(request)

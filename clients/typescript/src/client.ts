@@ -28,11 +28,10 @@ export interface CallOptions {
   timeoutMs?: number;
 }
 
-export interface WatchOptions {
+/** Ending a watch, by its signal or its timeout, does not affect the job. */
+export interface WatchOptions extends CallOptions {
   /** The `sequence` of the last update already seen. Default: start with the job's present state. */
   afterSequence?: bigint;
-  /** Aborting it ends the watch, and not the job. */
-  signal?: AbortSignal;
 }
 
 export type SolveInput = MessageInitShape<typeof solver.SolveRequestSchema>;
@@ -53,13 +52,14 @@ export class Client {
     if (token && !tls && !plaintextToken && !/^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname)) {
       throw new Error(`the token would travel to ${address} without TLS`);
     }
-    const authorize: Interceptor = (next) => (request) => {
+    const prepare: Interceptor = (next) => async (request) => {
+      if (this.#closed.signal.aborted) throw new ConnectError("the client is closed", Code.Canceled);
       if (token) request.header.set("authorization", `Bearer ${token}`);
       return next(request);
     };
     // The server hangs up on pings that come more often than every 10 s.
     this.#session = new Http2SessionManager(url, { pingIntervalMs: 30_000, pingTimeoutMs: 10_000 }, tls);
-    const transport = createGrpcTransport({ baseUrl: url.origin, sessionManager: this.#session, interceptors: [authorize] });
+    const transport = createGrpcTransport({ baseUrl: url.origin, sessionManager: this.#session, interceptors: [prepare] });
     this.#solver = createClient(solver.SolverService, transport);
     this.#jobs = createClient(job.JobService, transport);
     this.#patienceMs = patienceMs;
@@ -76,7 +76,7 @@ export class Client {
    * A broken stream is resumed, which succeeds if the server did not take the break for the caller leaving.
    */
   async *solve(request: SolveInput, options: CallOptions = {}): AsyncGenerator<Update> {
-    const deadline = options.timeoutMs ? performance.now() + options.timeoutMs : undefined;
+    const deadline = deadlineOf(options);
     let last: Update | undefined;
     try {
       for await (last of updates(options.signal, (signal) => this.#solver.solve(request, { ...options, signal }))) yield last;
@@ -89,7 +89,7 @@ export class Client {
       yield* this.#watch(last.jobId, { afterSequence: last.sequence, signal: options.signal }, deadline);
     } finally {
       // Leaving a watch stops nothing. Should this fail, the server ends the job once nobody has watched it for a while.
-      if (!this.#closed.signal.aborted) await this.cancelJob(last.jobId, { timeoutMs: 1000 }).catch(() => undefined);
+      await this.cancelJob(last.jobId, { timeoutMs: 1000 }).catch(() => undefined);
     }
   }
 
@@ -134,17 +134,17 @@ export class Client {
 
   /** Yields a job's updates up to its result. After a broken connection it resumes where it was. */
   watchJob(id: string, options: WatchOptions = {}): AsyncGenerator<Update> {
-    return this.#watch(id, options);
+    return this.#watch(id, options, deadlineOf(options));
   }
 
   /** Waits for a job to end and returns its result. */
-  awaitJob(id: string, options: Pick<WatchOptions, "signal"> = {}): Promise<Result> {
-    return resultOf(this.#watch(id, { signal: options.signal }));
+  awaitJob(id: string, options: CallOptions = {}): Promise<Result> {
+    return resultOf(this.watchJob(id, { ...options, afterSequence: 0n }));
   }
 
-  /** Returns a job and whichever of its larger parts the request asks for. */
-  getJob(request: MessageInitShape<typeof job.GetJobRequestSchema>, options?: CallOptions): Promise<job.GetJobResponse> {
-    return this.#jobs.getJob(request, options);
+  /** Returns a job and whichever of its larger parts the request asks for; an id asks for none. */
+  getJob(request: MessageInitShape<typeof job.GetJobRequestSchema> | string, options?: CallOptions): Promise<job.GetJobResponse> {
+    return this.#jobs.getJob(typeof request === "string" ? { id: request } : request, options);
   }
 
   /** Yields the caller's jobs, newest first: all, or those in the given states. */
@@ -167,7 +167,7 @@ export class Client {
     await this.#jobs.deleteJob({ id }, options);
   }
 
-  async *#watch(id: string, options: WatchOptions, deadline?: number): AsyncGenerator<Update> {
+  async *#watch(id: string, options: WatchOptions, deadline: number | undefined): AsyncGenerator<Update> {
     let { afterSequence = 0n } = options;
     const open = (signal: AbortSignal) =>
       this.#jobs.watchJob({ id, afterSequence }, { signal, timeoutMs: deadline && Math.max(1, Math.ceil(deadline - performance.now())) });
@@ -215,6 +215,10 @@ async function resultOf(updates: AsyncIterable<Update>): Promise<Result> {
     if (event.case === "result") result = event.value;
   }
   return required(result);
+}
+
+function deadlineOf({ timeoutMs }: CallOptions): number | undefined {
+  return timeoutMs ? performance.now() + timeoutMs : undefined;
 }
 
 function either(own: AbortSignal, given: AbortSignal | undefined): AbortSignal {

@@ -85,6 +85,19 @@ await test("a signal cancels the solve", { timeout: 60_000 }, async () => {
   await untilCancelled(id);
 });
 
+await test("a timeout ends the wait, and not the job", async () => {
+  const { id } = await client.createJob(endless);
+  assert.equal((await failure(client.awaitJob(id, { timeoutMs: 100 }))).code, Code.DeadlineExceeded);
+  assert.equal((await client.getJob(id)).job?.endTime, undefined);
+  await client.deleteJob(id);
+});
+
+await test("a closed client stays closed", async () => {
+  const closed = new Client(server.address, { token });
+  closed.close();
+  assert.equal((await failure(closed.createJob(brief))).code, Code.Canceled);
+});
+
 await test("messages above 4 MiB go both ways", async () => {
   const customers = Array.from({ length: 799 }, (_, i) => ({ id: `c${i}`, demand: i < 3 ? 1 : 0 }));
   const large = { ...instance, customers, costs: { values: new Array<number>(800 * 800).fill(1) } };

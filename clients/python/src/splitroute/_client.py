@@ -74,14 +74,14 @@ class Client:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def solve(self, request: pb.SolveRequest, timeout: float | None = None) -> Generator[pb.Update]:
+    def solve(self, request: pb.SolveRequest, *, timeout: float | None = None) -> Generator[pb.Update]:
         """Start a solve and yield its updates, the result last.
 
         Closing the generator, as leaving a loop over it does, stops the solve.
         With a timeout, the result comes just ahead of it. A broken stream is resumed,
         which succeeds if the server did not take the break for the caller leaving.
         """
-        deadline = None if timeout is None else time.monotonic() + timeout
+        deadline = _deadline(timeout)
         last = pb.Update()
         try:
             with closing(_updates(lambda: self._solver.Solve(request, timeout, self._metadata))) as updates:
@@ -100,28 +100,30 @@ class Client:
             with suppress(Error, ValueError):  # ValueError: the client is closed
                 self.cancel_job(last.job_id, timeout=1)
 
-    def incumbents(self, request: pb.SolveRequest, timeout: float | None = None) -> Generator[pb.Incumbent]:
+    def incumbents(
+        self, request: pb.SolveRequest, *, timeout: float | None = None
+    ) -> Generator[pb.Incumbent]:
         """Like `solve`, but yield only each better plan: none at all, if none is found in time."""
-        with closing(self.solve(request, timeout)) as updates:
+        with closing(self.solve(request, timeout=timeout)) as updates:
             yield from (update.incumbent for update in updates if update.HasField("incumbent"))
 
-    def best(self, request: pb.SolveRequest, timeout: float | None = None) -> pb.Result:
+    def best(self, request: pb.SolveRequest, *, timeout: float | None = None) -> pb.Result:
         """Solve and return the result, which has no `solution` if none was found in time."""
-        return _result(self.solve(request, timeout))
+        return _result(self.solve(request, timeout=timeout))
 
-    def split(self, request: pb.SplitRequest, timeout: float | None = None) -> pb.SplitReport:
+    def split(self, request: pb.SplitRequest, *, timeout: float | None = None) -> pb.SplitReport:
         """Cut an instance's orders into pieces without solving it."""
         return self._call(self._solver.Split, request, timeout).report
 
-    def check(self, request: pb.CheckRequest, timeout: float | None = None) -> pb.CheckResponse:
+    def check(self, request: pb.CheckRequest, *, timeout: float | None = None) -> pb.CheckResponse:
         """Test a plan against its instance. A broken rule is a verdict, not an error."""
         return self._call(self._solver.Check, request, timeout)
 
-    def get_server_info(self, timeout: float | None = None) -> pb.GetServerInfoResponse:
+    def get_server_info(self, *, timeout: float | None = None) -> pb.GetServerInfoResponse:
         """Return the server's version, engines and limits."""
         return self._call(self._solver.GetServerInfo, pb.GetServerInfoRequest(), timeout)
 
-    def create_job(self, request: pb.CreateJobRequest, timeout: float | None = None) -> pb.Job:
+    def create_job(self, request: pb.CreateJobRequest, *, timeout: float | None = None) -> pb.Job:
         """Queue a solve. Try again while the server is away, under one request id, so as to make one job."""
         once = pb.CreateJobRequest(request_id=str(uuid.uuid4()))
         once.MergeFrom(request)
@@ -132,20 +134,27 @@ class Client:
             except Error as error:
                 outage.wait(error)
 
-    def watch_job(self, job_id: str, after_sequence: int = 0) -> Generator[pb.Update]:
-        """Yield a job's updates up to its result. After a broken connection, resume where it was."""
-        return self._watch(job_id, after_sequence, None)
+    def watch_job(
+        self, job_id: str, *, after_sequence: int = 0, timeout: float | None = None
+    ) -> Generator[pb.Update]:
+        """Yield a job's updates up to its result. After a broken connection, resume where it was.
 
-    def await_job(self, job_id: str) -> pb.Result:
+        Leaving the loop, or a timeout, does not affect the job.
+        """
+        return self._watch(job_id, after_sequence, _deadline(timeout))
+
+    def await_job(self, job_id: str, *, timeout: float | None = None) -> pb.Result:
         """Wait for a job to end and return its result."""
-        return _result(self.watch_job(job_id))
+        return _result(self.watch_job(job_id, timeout=timeout))
 
-    def get_job(self, request: pb.GetJobRequest, timeout: float | None = None) -> pb.GetJobResponse:
-        """Return a job and whichever of its larger parts the request asks for."""
+    def get_job(self, request: pb.GetJobRequest | str, *, timeout: float | None = None) -> pb.GetJobResponse:
+        """Return a job and whichever of its larger parts the request asks for; an id asks for none."""
+        if isinstance(request, str):
+            request = pb.GetJobRequest(id=request)
         return self._call(self._jobs.GetJob, request, timeout)
 
     def list_jobs(
-        self, states: Iterable[pb.JobState.ValueType] = (), timeout: float | None = None
+        self, states: Iterable[pb.JobState.ValueType] = (), *, timeout: float | None = None
     ) -> Iterator[pb.Job]:
         """Yield the caller's jobs, newest first: all, or those in the given states."""
         request = pb.ListJobsRequest(states=states)
@@ -156,11 +165,11 @@ class Client:
                 return
             request.page_token = page.next_page_token
 
-    def cancel_job(self, job_id: str, timeout: float | None = None) -> pb.Job:
+    def cancel_job(self, job_id: str, *, timeout: float | None = None) -> pb.Job:
         """Stop a job, which keeps its best plan."""
         return self._call(self._jobs.CancelJob, pb.CancelJobRequest(id=job_id), timeout).job
 
-    def delete_job(self, job_id: str, timeout: float | None = None) -> None:
+    def delete_job(self, job_id: str, *, timeout: float | None = None) -> None:
         """Stop a job if need be, and remove it."""
         self._call(self._jobs.DeleteJob, pb.DeleteJobRequest(id=job_id), timeout)
 
@@ -205,6 +214,10 @@ def _updates(start: Callable[[], _Stream]) -> Generator[pb.Update]:
             yield from (response.update for response in stream)
     finally:
         stream.cancel()
+
+
+def _deadline(timeout: float | None) -> float | None:
+    return None if timeout is None else time.monotonic() + timeout
 
 
 def _result(updates: Iterable[pb.Update]) -> pb.Result:

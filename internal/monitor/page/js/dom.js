@@ -31,6 +31,15 @@ export function styled(element, properties) {
   return element;
 }
 
+/**
+ * Makes the amounts in a list's rows as wide as the longest of them.
+ * @param {HTMLElement} list
+ * @param {string[]} amounts
+ */
+export function fitAmounts(list, amounts) {
+  styled(list, { "--amount": `${amounts.reduce((most, text) => Math.max(most, text.length), 0)}ch` });
+}
+
 /** @param {string} color */
 export const dot = (color) => styled(el("span.dot"), { "--color": color });
 

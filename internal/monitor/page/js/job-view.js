@@ -1,6 +1,6 @@
 // The view of one job: follows it, redraws its panels, and cancels or downloads it.
 
-import { call, describe, post } from "./api.js";
+import { ApiError, Code, call, describe, post } from "./api.js";
 import { byId, el, notify, oncePerFrame } from "./dom.js";
 import { follow, hasEnded } from "./follow.js";
 import { showHeadline } from "./headline.js";
@@ -75,7 +75,10 @@ async function download() {
 }
 
 /** @param {unknown} error */
-const complain = (error) => notify(byId("job-error"), describe(error));
+function complain(error) {
+  // An outage has its own notice, which goes when it ends.
+  if (!(error instanceof ApiError && error.code === Code.UNAVAILABLE)) notify(byId("job-error"), describe(error));
+}
 
 /**
  * @param {string} button

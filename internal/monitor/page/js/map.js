@@ -147,11 +147,14 @@ canvas.addEventListener("keydown", (event) => {
 byId("zoom-in").addEventListener("click", keys["+"]);
 byId("zoom-out").addEventListener("click", keys["-"]);
 byId("zoom-fit").addEventListener("click", keys[0]);
+/** @param {string} text to compare without its case and accents */
+const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
 byId("find").addEventListener("input", () => {
   const text = byId("find").value.trim();
   const customers = plan?.problem.customers ?? new Map();
-  const lower = text.toLowerCase();
-  const match = text ? (customers.get(text) ?? [...customers.values()].find(({ site }) => site.id.toLowerCase().includes(lower))) : undefined;
+  const wanted = plain(text);
+  const match = text ? (customers.get(text) ?? [...customers.values()].find(({ site }) => plain(site.id).includes(wanted))) : undefined;
   byId("find").ariaInvalid = String(Boolean(text) && !match);
   reveal(match);
 });

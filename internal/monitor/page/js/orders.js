@@ -1,6 +1,6 @@
 // How orders are divided: among the plan's vehicles, and into a rule's pieces.
 
-import { byId, el, percent, setText, styled } from "./dom.js";
+import { byId, el, fitAmounts, percent, setText, styled } from "./dom.js";
 import { reveal } from "./map.js";
 import { Rows } from "./rows.js";
 import { enumWords, number, rules } from "./words.js";
@@ -45,6 +45,7 @@ export function showShared(plan) {
   /** @param {Place} place */
   const parts = (place) => plan.stopsAt(place).map(({ visit, vehicle }) => ({ quantity: visit.quantity, color: vehicle.color }));
   byId("no-shared").hidden = plan.shared.length > 0;
+  fitAmounts(byId("shared"), plan.shared.map(({ site }) => number(site.demand ?? 0)));
   shared.show(plan.shared, (place) => orderCells(place, parts(place)), picked);
 }
 
@@ -56,6 +57,7 @@ export function showSplit(problem, report) {
   const cut = (report?.pieces ?? [])
     .filter(({ quantities }) => quantities.length > 1)
     .map(({ customerId, quantities }) => ({ place: /** @type {Place} */ (problem.customers.get(customerId)), quantities }));
+  fitAmounts(byId("pieces"), cut.map(({ place }) => number(place.site.demand ?? 0)));
   pieces.show(cut, ({ place, quantities }) => orderCells(place, quantities.map((quantity) => ({ quantity }))));
   setText(byId("split-rule"), report ? ruleOf(report) : "");
   setText(byId("split-summary"), report ? verdictOn(report) : "No pieces have been fixed in advance. Without a named rule, the search divides each order as it sees fit.");

@@ -1,6 +1,6 @@
 // Each vehicle's load, and the stops of the one that is selected.
 
-import { byId, dot, el, percent, styled } from "./dom.js";
+import { byId, dot, el, fitAmounts, percent, styled } from "./dom.js";
 import { Rows } from "./rows.js";
 import { select, selected } from "./selection.js";
 import { count, number } from "./words.js";
@@ -16,18 +16,21 @@ export const vehicleLabel = (vehicle) => [dot(vehicle.color), el("span.name.clip
 /** @param {Plan} plan */
 export function showVehicles(plan) {
   const vehicle = selected(plan);
+  fitAmounts(byId("loads"), plan.vehicles.map(loadText));
   loads.show(plan.vehicles, loadCells, vehicle);
   byId("stops-card").hidden = !vehicle;
   if (vehicle) showStops(plan, vehicle);
 }
 
 /** @param {Vehicle} vehicle */
+const loadText = ({ route, type }) => `${number(route.load)} / ${number(type.capacity)}`;
+
+/** @param {Vehicle} vehicle */
 function loadCells(vehicle) {
-  const [load, capacity] = [vehicle.route.load, vehicle.type.capacity];
   return [
     ...vehicleLabel(vehicle),
-    el("span.bar", styled(el("span"), { width: percent(load / capacity), "--color": vehicle.color })),
-    el("span.amount.clip", `${number(load)} / ${number(capacity)}`),
+    el("span.bar", styled(el("span"), { width: percent(vehicle.route.load / vehicle.type.capacity), "--color": vehicle.color })),
+    el("span.amount.clip", loadText(vehicle)),
   ];
 }
 

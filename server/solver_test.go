@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"path/filepath"
@@ -22,7 +23,7 @@ func TestSolveStream(t *testing.T) {
 	request := scattered(30, 500)
 	request.Options.Split = &pb.SplitOptions{Rule: pb.SplitRule_SPLIT_RULE_LOSSLESS, MaxTrucks: 2}
 	var kinds []string
-	var last *pb.Update
+	var first, last *pb.Update
 	best := math.Inf(1)
 	for update, err := range c.Solve(t.Context(), request) {
 		if err != nil {
@@ -38,13 +39,17 @@ func TestSolveStream(t *testing.T) {
 			}
 			best = better.GetCost()
 		}
-		if last = update; update.GetProgress() == nil {
+		if first, last = cmp.Or(first, update), update; update.GetProgress() == nil {
 			message := update.ProtoReflect()
 			kinds = append(kinds, string(message.WhichOneof(message.Descriptor().Oneofs().Get(0)).Name()))
 		}
 	}
-	if kinds = slices.Compact(kinds); !slices.Equal(kinds, []string{"state", "split", "incumbent", "state", "result"}) {
-		t.Errorf("got %v", kinds)
+	want := []string{"state", "split", "incumbent", "state", "result"}
+	if first.GetState() == pb.JobState_JOB_STATE_DONE { // on a busy machine the job can end before its stream opens
+		want = []string{"state", "split", "incumbent", "result"}
+	}
+	if kinds = slices.Compact(kinds); !slices.Equal(kinds, want) {
+		t.Errorf("got %v, want %v", kinds, want)
 	}
 	if result := last.GetResult(); result.GetSolution().GetCost() != best || result.GetStopReason() != pb.StopReason_STOP_REASON_ITERATION_LIMIT {
 		t.Errorf("got %v after an incumbent of %v", result, best)

@@ -72,6 +72,7 @@ func TestLeavingAnHTTPStreamStopsTheSolve(t *testing.T) {
 	}
 	_ = response.Body.Close()
 	s.awaitLog(t, "grpc.method=Solve", "grpc.code=Canceled")
+	s.awaitLog(t, "job ended", "reason=cancelled")
 }
 
 func zipped(text string) string {

@@ -97,6 +97,7 @@ func TestALostCallerStopsItsSolve(t *testing.T) {
 			}
 		}
 		s.awaitLog(t, "grpc.method=Solve", "grpc.code=Canceled")
+		s.awaitLog(t, "job ended", "reason=cancelled")
 	}
 }
 

@@ -37,7 +37,7 @@ func TestAnOptimumGoesToPiecesAndBack(t *testing.T) {
 			t.Fatalf("%s: over pieces: %v", in.Name, err)
 		}
 		back, err := e.FromPieces(over)
-		if err != nil || len(back) > 0 && !reflect.DeepEqual(back, optimum.Routes) {
+		if err != nil || len(back)+len(optimum.Routes) > 0 && !reflect.DeepEqual(back, optimum.Routes) {
 			t.Fatalf("%s: %v came back as %v, %v", in.Name, optimum.Routes, back, err)
 		}
 		checked++

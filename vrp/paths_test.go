@@ -81,7 +81,7 @@ func TestShortestPathsEqualFloydWarshall(t *testing.T) {
 				t.Errorf("%s, %d locations: the instance was changed", network.name, n)
 			}
 			for cell, want := range want {
-				if got := got.Cost(cell/n, cell%n); got < want*(1-1e-12) || got > want*(1+1e-12) {
+				if got := got.Cost(cell/n, cell%n); math.IsNaN(got) || got < want*(1-1e-12) || got > want*(1+1e-12) {
 					t.Fatalf("%s, %d locations: %d to %d costs %v, want %v", network.name, n, cell/n, cell%n, got, want)
 				}
 			}

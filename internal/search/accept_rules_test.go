@@ -59,7 +59,7 @@ func TestTheSameSeedGivesTheSamePlan(t *testing.T) {
 			options := vrp.Options{IterationLimit: shape.iterations, Threads: threads, Seed: 7}
 			first := solveChecked(t, in, options).best()
 			options.TimeLimit = time.Hour // a limit that is not reached changes nothing
-			if again := solveChecked(t, in, options).best(); !reflect.DeepEqual(first, again) {
+			if again := solveChecked(t, in, options).best(); len(first.Routes) == 0 || !reflect.DeepEqual(first, again) {
 				t.Errorf("%s, %d threads: a plan of cost %v, then another of %v", in.Name, threads, first.Cost, again.Cost)
 			}
 			if !reflect.DeepEqual(in, midSized(uint64(3+threads), shape.customers)) {

@@ -64,7 +64,7 @@ func TestThousandsOfPiecesAtOnePlaceFillTheVehicles(t *testing.T) {
 		VehicleTypes: []vrp.VehicleType{{Capacity: 10}},
 	}
 	options := vrp.Options{IterationLimit: 1, Pieces: [][]int64{slices.Repeat([]int64{1}, 2000)}}
-	if routes := len(solveChecked(t, in, options).best().Routes); routes > 300 {
+	if routes := len(solveChecked(t, in, options).best().Routes); routes < 200 || routes > 300 {
 		t.Errorf("the first plan has %d routes for 200 loads", routes)
 	}
 }

@@ -50,17 +50,17 @@ func TestPlansComeBackWhateverTheNames(t *testing.T) {
 func TestPlansFromElsewhere(t *testing.T) {
 	in := mustRead(t, vrplibSample, Options{}).Instance
 	want := fromJSON(t, &pb.Solution{}, `{"routes": [{"visits": [{"customerId": "3", "quantity": 25}, {"customerId": "2", "quantity": 7}]}]}`)
-	for _, text := range []string{
-		"Route #1: 2 1 \nCost 41\n",
-		"Route 1: 0 - 2 ( 25 ) - 1 ( 7 ) - 0\n41\nIntel Core\n0.25\n",
-		"TOUR_SECTION\n2\n1\n4\n3\n-1\nEOF\n",
-		"Stop;Customer;Route;Quantity\n2;2;A;7,0\n1;3;A;25\n;2;unserved;1\n",
-		"route,customer\n1,3\n1,2\n",
-		`{"routes": [{"visits": [{"customerId": "3", "quantity": 25}, {"customerId": "2", "quantity": 7}]}]}`,
+	for _, test := range []struct{ stated, text string }{
+		{"41", "Route #1: 2 1 \nCost 41\n"},
+		{"41", "Route 1: 0 - 2 ( 25 ) - 1 ( 7 ) - 0\n41\nIntel Core\n0.25\n"},
+		{"", "TOUR_SECTION\n2\n1\n4\n3\n-1\nEOF\n"},
+		{"", "Stop;Customer;Route;Quantity\n2;2;A;7,0\n1;3;A;25\n;2;unserved;1\n"},
+		{"", "route,customer\n1,3\n1,2\n"},
+		{"", `{"routes": [{"visits": [{"customerId": "3", "quantity": 25}, {"customerId": "2", "quantity": 7}]}]}`},
 	} {
-		plan := mustReadPlan(t, text, in)
-		if wantEqual(t, plan.Solution, want); !plan.Agrees(41) {
-			t.Errorf("got cost %s from:\n%s", plan.StatedCost, text)
+		plan := mustReadPlan(t, test.text, in)
+		if wantEqual(t, plan.Solution, want); plan.StatedCost != test.stated || !plan.Agrees(41) {
+			t.Errorf("got cost %q from:\n%s", plan.StatedCost, test.text)
 		}
 	}
 	for text, want := range map[string]string{

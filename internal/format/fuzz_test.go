@@ -52,7 +52,7 @@ func FuzzJSON(f *testing.F) {
 	fuzzInstance(f, "customers=1", jsonSample, csvInstance, `{"costs": {"values": [0, "Infinity", 1.5, 0]}}`)
 }
 func FuzzCSV(f *testing.F) {
-	fuzzInstance(f, sampleOptions, csvSample, "sep=;\nid;x;y;qty;window;type\nd;1,5;2;;8am-1h30;depot\n\xe9;1.234;0;2\n")
+	fuzzInstance(f, sampleOptions, csvSample, "sep=;\nid;x;y;qty;window;type\nd;1,5;2;;8am-13h30;depot\n\xe9;1.234;0;2\n")
 }
 
 func FuzzVRPLIB(f *testing.F) {
@@ -92,10 +92,10 @@ func FuzzXLSX(f *testing.F) {
 }
 
 func FuzzSideFiles(f *testing.F) {
-	const fleet = "type,capacity,count,max duration\nvan,5,2,8:00\n"
+	const fleet, timedFleet = "type,capacity,count\nvan,5,2\n", "type,capacity,count,max duration\nvan,5,2,8:00\n"
 	f.Add(fleet, ",depot,a,b\ndepot,0,1,2\na,1,0,x\nb,2,3,0\n")
 	f.Add(fleet, "0 1 2\n1 0 3\n2 3 0\n")
-	f.Add(fleet, "from,to,cost,time\ndepot,a,1,0:05\ndepot,b,2,3\na,b,3,4 min\n")
+	f.Add(timedFleet, "from,to,cost,time\ndepot,a,1,0:05\ndepot,b,2,3\na,b,3,4 min\n")
 	f.Fuzz(func(t *testing.T, fleet, costs string) {
 		source, err := Read(file(unplaced), Options{Fleet: new(file(fleet)), Costs: new(file(costs)), Limits: fuzzLimits})
 		survivesJSON(t, source, err)

@@ -22,6 +22,8 @@ import (
 	"strings"
 	"sync"
 	"testing"
+
+	"github.com/spf13/cobra"
 )
 
 var (
@@ -160,7 +162,10 @@ func checkInvocations(t *testing.T, script string) {
 		if strings.HasPrefix(match[0], "/") && !strings.Contains(script, "bin"+match[0]) && !strings.Contains(script, "run ./cmd"+match[0]) {
 			continue // A folder or an image of that name.
 		}
-		cmd, _, err := root.Find(words)
+		cmd, rest, err := root.Find(words)
+		if err == nil && cmd.HasSubCommands() && len(rest) > 0 && !strings.HasPrefix(rest[0], "-") {
+			err = cobra.NoArgs(cmd, rest) // Find refuses an unknown command only at the root.
+		}
 		if err != nil {
 			t.Errorf("splitroute%s: %v", match[1], err)
 			continue

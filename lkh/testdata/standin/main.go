@@ -31,7 +31,7 @@ func main() {
 	act := ""
 	if content, err := os.ReadFile(filepath.Join(home, "script.json")); err == nil {
 		check(json.Unmarshal(content, &s))
-		act = s.Acts[enrol(home, "call", os.Getpid())%len(s.Acts)]
+		act = s.Acts[takeTurn(home)%len(s.Acts)]
 	}
 	if act == "" && s.Real != "" {
 		cmd := exec.Command(s.Real, os.Args[1:]...)
@@ -39,10 +39,10 @@ func main() {
 		check(cmd.Run())
 		return
 	}
-	play(act, home, readProblem(os.Args[1]))
+	play(act, readProblem(os.Args[1]))
 }
 
-func play(act, home string, p *problem) {
+func play(act string, p *problem) {
 	tour := p.firstTour()
 	switch act {
 	case "":
@@ -60,7 +60,6 @@ func play(act, home string, p *problem) {
 		child := exec.Command(os.Args[0], "sleep")
 		child.Stdout = os.Stdout
 		check(child.Start())
-		enrol(home, "child", child.Process.Pid)
 		time.Sleep(time.Minute)
 	case "flood":
 		for range 2000 {
@@ -91,13 +90,12 @@ func play(act, home string, p *problem) {
 	}
 }
 
-// enrol writes a process id to the first free file of a series, and returns its number.
-func enrol(home, series string, pid int) int {
+// takeTurn numbers this call by creating the first free file of a series.
+func takeTurn(home string) int {
 	for n := 0; ; n++ {
-		file, err := os.OpenFile(filepath.Join(home, series+"-"+strconv.Itoa(n)), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
+		file, err := os.OpenFile(filepath.Join(home, "call-"+strconv.Itoa(n)), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
 		if !os.IsExist(err) {
 			check(err)
-			fmt.Fprint(file, pid)
 			check(file.Close())
 			return n
 		}

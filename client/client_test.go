@@ -32,6 +32,25 @@ func TestMain(m *testing.M) {
 	_ = s.Shutdown(context.Background())
 }
 
+// dialStub connects to a server that has only the given service.
+func dialStub(t *testing.T, service *grpc.ServiceDesc, stub any, options ...client.Option) *client.Client {
+	t.Helper()
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := grpc.NewServer()
+	s.RegisterService(service, stub)
+	go func() { _ = s.Serve(listener) }()
+	t.Cleanup(s.Stop)
+	c, err := client.Dial(listener.Addr().String(), options...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = c.Close() })
+	return c
+}
+
 // cutShort sends one plan and then ends its stream with err.
 type cutShort struct {
 	pb.UnimplementedSolverServiceServer
@@ -46,19 +65,10 @@ func (s cutShort) Solve(_ *pb.SolveRequest, stream grpc.ServerStreamingServer[pb
 
 func TestBestKeepsThePlanOfABrokenStream(t *testing.T) {
 	for ending, want := range map[codes.Code]codes.Code{codes.OK: codes.Internal, codes.Canceled: codes.Canceled, codes.Aborted: codes.Aborted} {
-		listener, err := net.Listen("tcp", "127.0.0.1:0")
-		if err != nil {
-			t.Fatal(err)
-		}
-		s := grpc.NewServer()
-		pb.RegisterSolverServiceServer(s, cutShort{err: status.Error(ending, "")})
-		go func() { _ = s.Serve(listener) }()
-		c, _ := client.Dial(listener.Addr().String())
+		c := dialStub(t, &pb.SolverService_ServiceDesc, cutShort{err: status.Error(ending, "")})
 		if result, err := c.Best(t.Context(), &pb.SolveRequest{}); status.Code(err) != want || result.GetSolution().GetCost() != 7 {
 			t.Errorf("ending with %v: got %v, %v", ending, result, err)
 		}
-		_ = c.Close()
-		s.Stop()
 	}
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"log"
-	"net"
 	"slices"
 	"strconv"
 	"sync"
@@ -69,16 +68,7 @@ func (*flaky) ListJobs(_ context.Context, request *pb.ListJobsRequest) (*pb.List
 }
 
 func dialFlaky(t *testing.T, options ...client.Option) *client.Client {
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		t.Fatal(err)
-	}
-	s := grpc.NewServer()
-	pb.RegisterJobServiceServer(s, &flaky{})
-	go func() { _ = s.Serve(listener) }()
-	c, _ := client.Dial(listener.Addr().String(), options...)
-	t.Cleanup(func() { _ = c.Close(); s.Stop() })
-	return c
+	return dialStub(t, &pb.JobService_ServiceDesc, &flaky{}, options...)
 }
 
 func TestCreateJobRepeatsUnderOneRequestID(t *testing.T) {

@@ -8,6 +8,9 @@ from splitroute import Client
 
 TOKEN = "s3cret"
 
+# gRPC would send even a call to loopback through the user's proxy.
+os.environ["no_grpc_proxy"] = "127.0.0.1"  # noqa: SIM112
+
 
 class Server:
     """A real server on loopback: the program in $SPLITROUTE_BIN, or else on the PATH."""
@@ -21,7 +24,8 @@ class Server:
         """Start on the same port and data as before."""
         command = [os.environ.get("SPLITROUTE_BIN", "splitroute"), "serve", "--listen", self.address]
         command += ["--data", self.folder / "data", "--tokens", self.folder / "tokens"]
-        self.process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
+        env = {"PATH": os.environ["PATH"]}  # none of the user's settings
+        self.process = subprocess.Popen(command, env=env, stdout=subprocess.PIPE, text=True)
         self.address = self.process.stdout.readline().split()[-1]
 
     def stop(self, how=signal.SIGKILL):

@@ -18,7 +18,8 @@ export class Server {
     const tokens = join(this.#folder, "tokens");
     writeFileSync(tokens, `tester ${token}\n`);
     const flags = ["--listen", this.address, "--data", join(this.#folder, "data"), "--tokens", tokens, "--log-level", "error"];
-    const child = spawn(process.env.SPLITROUTE_BIN ?? "splitroute", ["serve", ...flags], { stdio: ["ignore", "pipe", "inherit"] });
+    const env = { PATH: process.env.PATH }; // none of the user's settings
+    const child = spawn(process.env.SPLITROUTE_BIN ?? "splitroute", ["serve", ...flags], { env, stdio: ["ignore", "pipe", "inherit"] });
     this.#process = child;
     for await (const line of createInterface(child.stdout)) {
       this.address = line.replace("listening on ", "");

@@ -22,7 +22,6 @@ import (
 )
 
 func TestEveryLanguageGetsTheSamePlan(t *testing.T) {
-	t.Setenv("no_grpc_proxy", "127.0.0.1") // Python's gRPC would use the user's proxy even for loopback.
 	s := must(server.New(server.Config{}))
 	defer func() { _ = s.Shutdown(context.WithoutCancel(t.Context())) }()
 	address := must(s.Listen("127.0.0.1:0")).String()

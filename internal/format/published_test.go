@@ -12,14 +12,14 @@ import (
 
 // Published solutions must check at their stated cost, under their set's rounding.
 func TestPublishedSolutions(t *testing.T) {
-	benchmarks := os.Getenv("SPLITROUTE_BENCH_DIR")
-	if benchmarks == "" {
-		t.Skip("SPLITROUTE_BENCH_DIR is not set")
+	folder := os.Getenv("SPLITROUTE_SAMPLE_DIR")
+	if folder == "" {
+		t.Skip("SPLITROUTE_SAMPLE_DIR is not set")
 	}
 	open := func(t *testing.T, name string) File {
-		opened, err := Open(filepath.Join(benchmarks, "..", "formats", name), 0)
+		opened, err := Open(filepath.Join(folder, name), 0)
 		if os.IsNotExist(err) {
-			t.Skipf("%s is not in the folder formats, beside SPLITROUTE_BENCH_DIR", name)
+			t.Skipf("%s is not in SPLITROUTE_SAMPLE_DIR", name)
 		} else if err != nil {
 			t.Fatal(err)
 		}

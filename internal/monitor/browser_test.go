@@ -139,7 +139,7 @@ func TestSolveShowsItsOwnJob(t *testing.T) {
 func TestMapAnswersToPointerKeysAndTheme(t *testing.T) {
 	address, _ := serve(t, "127.0.0.1:0", t.TempDir())
 	page := open(t, address)
-	page.solve(save(t, "line.sd", "3 10\n25 5 5\n0 0\n5 0\n10 1\n10 -1\n"), "0.1")
+	page.solve(save(t, "line.sd", "3 10\n25 5 5\n0 0\n5 0\n10 1\n10 -1\n"), "1")
 	page.see("job-state", "Done")
 	page.see("loads", "10 / 10")
 
@@ -172,7 +172,7 @@ func TestLongAmountsAndAccents(t *testing.T) {
 	address, _ := serve(t, "127.0.0.1:0", t.TempDir())
 	page := open(t, address)
 	page.solve(save(t, "kg.json", `{"depots": [{"id": "d", "point": {}}], "vehicleTypes": [{"capacity": 24000}],
-		"customers": [{"id": "Café Noël", "point": {"x": 3}, "demand": 1047999}]}`), "0.1")
+		"customers": [{"id": "Café Noël", "point": {"x": 3}, "demand": 1047999}]}`), "1")
 	page.see("job-state", "Done")
 	page.see("loads", "24,000 / 24,000")
 	page.await(`[...document.querySelectorAll(".amount")].every((e) => e.scrollWidth <= e.clientWidth)`)
@@ -197,7 +197,7 @@ func TestFilesGoodAndBad(t *testing.T) {
 
 	page.do(chromedp.SetValue(chromedp.ID("rule"), "SPLIT_RULE_LOSSLESS"))
 	page.solve(save(t, "matrix.json", `{"depots": [{"id": "d"}], "customers": [{"id": "P", "demand": 25, "window": {"start": 20, "end": 90}}],
-		"vehicleTypes": [{"capacity": 10}], "costs": {"values": [0, 5, 5, 0]}}`), "0.1")
+		"vehicleTypes": [{"capacity": 10}], "costs": {"values": [0, 5, 5, 0]}}`), "1")
 	for id, text := range map[string]string{"cost": "30", "loads": "Route 3", "timeline": "Route 3", "shared": "P", "pieces": "P", "split-rule": "Lossless"} {
 		page.see(id, text)
 	}

@@ -62,7 +62,7 @@ func serve(t *testing.T, address, data string, flags ...string) (string, func())
 func start(t *testing.T, args ...string) (string, func()) {
 	t.Helper()
 	cmd := exec.Command(program, args...)
-	cmd.Env = append(os.Environ(), "PATH=") // So that it finds no browser of its own.
+	cmd.Env = []string{"PATH="} // So that it finds no browser of its own, and none of the user's settings.
 	out, err := cmd.StdoutPipe()
 	if cmd.Stderr = cmd.Stdout; err == nil {
 		err = cmd.Start()

@@ -8,9 +8,6 @@ from splitroute import Client
 
 TOKEN = "s3cret"
 
-# gRPC would send even a call to loopback through the user's proxy.
-os.environ["no_grpc_proxy"] = "127.0.0.1"  # noqa: SIM112
-
 
 class Server:
     """A real server on loopback: the program in $SPLITROUTE_BIN, or else on the PATH."""

@@ -1,5 +1,6 @@
 import pickle
 import signal
+import socket
 import threading
 import time
 
@@ -65,6 +66,16 @@ def test_a_token_is_needed_and_kept_off_the_open_network(server):
         Client("plans.invalid:1", token="s3cret")
 
 
+def test_a_call_to_loopback_takes_no_proxy(server, monkeypatch):
+    for name in ("no_proxy", "no_grpc_proxy"):
+        monkeypatch.delenv(name, raising=False)
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        monkeypatch.setenv("grpc_proxy", f"http://127.0.0.1:{deaf.getsockname()[1]}")
+        with server.client() as client:
+            assert client.get_server_info().version
+
+
 def test_leaving_the_loop_cancels_the_solve(client):
     for _ in client.incumbents(pb.SolveRequest(**ENDLESS)):
         break
@@ -86,7 +97,9 @@ def test_messages_above_4_mib_go_both_ways(client):
 
 def test_a_timeout_ends_the_wait_and_not_the_job(client):
     job = client.create_job(pb.CreateJobRequest(**ENDLESS))
-    assert failure(lambda: client.await_job(job.id, timeout=0.1)).code == grpc.StatusCode.DEADLINE_EXCEEDED
+    for _ in range(10):  # the server's timer races the client's
+        error = failure(lambda: client.await_job(job.id, timeout=0.03))
+        assert error.code == grpc.StatusCode.DEADLINE_EXCEEDED
     assert not client.get_job(job.id).job.HasField("end_time")
 
 

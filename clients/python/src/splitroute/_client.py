@@ -3,7 +3,7 @@ from __future__ import annotations
 import re
 import time
 import uuid
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing, suppress
 from typing import Protocol, TypeVar
 
@@ -53,12 +53,15 @@ class Client:
         plaintext_token: bool = False,
         patience: float = 60,
     ) -> None:
-        if token and not (tls or plaintext_token or _LOOPBACK.fullmatch(address)):
+        loopback = bool(_LOOPBACK.fullmatch(address))
+        if token and not (tls or plaintext_token or loopback):
             raise ValueError(f"the token would travel to {address} without TLS")
+        # gRPC would send even a call to loopback, and its token, through $http_proxy.
+        options = [*_CHANNEL_OPTIONS, ("grpc.enable_http_proxy", int(not loopback))]
         if tls:
-            self._channel = grpc.secure_channel(address, tls, _CHANNEL_OPTIONS)
+            self._channel = grpc.secure_channel(address, tls, options)
         else:
-            self._channel = grpc.insecure_channel(address, _CHANNEL_OPTIONS)
+            self._channel = grpc.insecure_channel(address, options)
         self._solver = SolverServiceStub(self._channel)
         self._jobs = JobServiceStub(self._channel)
         self._metadata = (("authorization", f"Bearer {token}"),) if token else ()
@@ -84,7 +87,8 @@ class Client:
         deadline = _deadline(timeout)
         last = pb.Update()
         try:
-            with closing(_updates(lambda: self._solver.Solve(request, timeout, self._metadata))) as updates:
+            stream = self._solver.Solve(request, timeout, self._metadata)
+            with closing(_updates(stream, deadline)) as updates:
                 for last in updates:
                     yield last
             return
@@ -175,15 +179,12 @@ class Client:
 
     def _watch(self, job_id: str, after_sequence: int, deadline: float | None) -> Generator[pb.Update]:
         request = pb.WatchJobRequest(id=job_id, after_sequence=after_sequence)
-
-        def start() -> _Stream:
-            timeout = None if deadline is None else deadline - time.monotonic()
-            return self._jobs.WatchJob(request, timeout, self._metadata)
-
         outage = Outage(self._patience)
         while True:
             try:
-                with closing(_updates(start)) as updates:
+                timeout = None if deadline is None else deadline - time.monotonic()
+                stream = self._jobs.WatchJob(request, timeout, self._metadata)
+                with closing(_updates(stream, deadline)) as updates:
                     for update in updates:
                         outage.end()
                         request.after_sequence = update.sequence
@@ -198,7 +199,7 @@ class Client:
         request: _Request,
         timeout: float | None,
     ) -> _Response:
-        with translated():
+        with translated(_deadline(timeout)):
             return method(request, timeout, self._metadata)
 
 
@@ -207,10 +208,9 @@ class _Stream(Protocol):
     def cancel(self) -> bool: ...
 
 
-def _updates(start: Callable[[], _Stream]) -> Generator[pb.Update]:
-    stream = start()
+def _updates(stream: _Stream, deadline: float | None) -> Generator[pb.Update]:
     try:
-        with translated():
+        with translated(deadline):
             yield from (response.update for response in stream)
     finally:
         stream.cancel()

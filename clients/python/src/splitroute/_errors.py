@@ -1,3 +1,4 @@
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -35,11 +36,14 @@ class Error(Exception):
 
 
 @contextmanager
-def translated() -> Iterator[None]:
-    """Raise gRPC's errors as `Error`."""
+def translated(deadline: float | None) -> Iterator[None]:
+    """Raise the errors of a call, whose deadline is by `time.monotonic`, as `Error`."""
     try:
         yield
     except grpc.RpcError as error:
+        # At the deadline the server resets the stream, and may be quicker than gRPC's own timer.
+        if error.code() == grpc.StatusCode.CANCELLED and deadline and time.monotonic() > deadline - 0.01:
+            raise Error(grpc.StatusCode.DEADLINE_EXCEEDED, "Deadline Exceeded") from None
         trailers = {entry.key: entry.value for entry in error.trailing_metadata() or ()}
         status = trailers.get("grpc-status-details-bin")
         raise Error(

@@ -73,7 +73,7 @@ func (r *reader) surveyJSON(at origin, text string) (matrices []plainMatrix, _ e
 	return matrices, nil
 }
 
-var neverNull = []string{"x", "y", "latitude", "longitude"}
+var neverNull = []string{"x", "y", "latitude", "longitude", "demand"}
 
 // jsonLists gives the field name for each way to spell a list of Instance.
 var jsonLists = map[string]string{

@@ -14,6 +14,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 )
 
@@ -151,12 +153,12 @@ func (r *reader) readPlanTable(t *table, plan *Plan) error {
 }
 
 // spellings leads back to an id from each cell that may stand for it: what TextCell
-// wrote, or what a spreadsheet has made of that.
+// wrote, or what a spreadsheet or another system has made of that.
 type spellings map[string]string
 
 func spellingsOf[T interface{ GetId() string }](list []T) spellings {
 	ids := spellings{}
-	for _, spell := range []func(string) string{strings.TrimSpace, func(id string) string { return strings.TrimSpace(TextCell(id)) }, TextCell} {
+	for _, spell := range []func(string) string{norm.NFC.String, norm.NFD.String, strings.TrimSpace, func(id string) string { return strings.TrimSpace(TextCell(id)) }, TextCell} {
 		for _, item := range list {
 			ids[spell(item.GetId())] = item.GetId()
 		}

@@ -176,3 +176,13 @@ func TestAlignMeasuresWhatATerminalShows(t *testing.T) {
 		t.Errorf("got:\n%s\nwant:\n%s", got, want)
 	}
 }
+
+func TestAPlanMayComposeItsAccentsDifferently(t *testing.T) {
+	in := &pb.Instance{Customers: []*pb.Customer{{Id: "Caf\u00e9"}, {Id: "Noe\u0308l"}}}
+	visits := mustReadPlan(t, "route,customer\n1,Cafe\u0301\n1,No\u00ebl\n", in).Solution.GetRoutes()[0].GetVisits()
+	for i, customer := range in.GetCustomers() {
+		if visits[i].GetCustomerId() != customer.GetId() {
+			t.Errorf("got %+q, want %+q", visits[i].GetCustomerId(), customer.GetId())
+		}
+	}
+}

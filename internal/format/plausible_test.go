@@ -61,3 +61,7 @@ func TestAFormulaNeedsItsResult(t *testing.T) {
 		}
 	}
 }
+
+func TestANullDemandIsNoZero(t *testing.T) {
+	wantRefusal(t, strings.Replace(jsonSample, `"demand": 7`, `"demand": null`, 1), Options{}, "line 4: demand is null")
+}

@@ -25,3 +25,7 @@ linters:
 formatters:
   enable:
     - gofmt
+    - gci
+  settings:
+    gci:
+      sections: [standard, default, localmodule]

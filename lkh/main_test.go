@@ -12,9 +12,10 @@ import (
 	"testing"
 	"time"
 
+	"go.uber.org/goleak"
+
 	"github.com/splitroute/splitroute/split"
 	"github.com/splitroute/splitroute/vrp"
-	"go.uber.org/goleak"
 )
 
 // standin is the path of the program in testdata/standin, once built.

@@ -6,11 +6,10 @@ import (
 	"net"
 	"runtime"
 
-	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-	"github.com/splitroute/splitroute/internal/format"
-
 	"github.com/spf13/cobra"
 
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format"
 	"github.com/splitroute/splitroute/server"
 )
 

@@ -5,11 +5,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/splitroute/splitroute/client"
-	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-
 	"github.com/spf13/cobra"
 
+	"github.com/splitroute/splitroute/client"
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
 	"github.com/splitroute/splitroute/internal/sweep"
 )

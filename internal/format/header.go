@@ -170,8 +170,8 @@ func (s schema) apply(t *table) (*sheet, error) {
 // several rows, which may hold for each of them or be shared among them.
 func (s *sheet) checkCells() error {
 	return cmp.Or(
-		s.refuse(s.merged, "it is merged with the rows below; unmerge it and fill in each row"),
-		s.refuse(s.uncomputed, "its formula has no stored result; open the workbook in a spreadsheet program and save it"))
+		s.refuse(mergedDown(s.markup), "it is merged with the rows below; unmerge it and fill in each row"),
+		s.refuse(uncomputed(s.markup), "its formula has no stored result; open the workbook in a spreadsheet program and save it"))
 }
 
 // refuse blames the first of the cells that is below the header of a role.

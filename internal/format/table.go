@@ -24,10 +24,8 @@ type table struct {
 	// textCells tells a sheet's text from its numbers, which always have decimal
 	// points. It is nil for a CSV file.
 	textCells func() map[cellAt]bool
-	// merged holds the top of each range of cells that is merged over several rows.
-	merged []cellAt
-	// uncomputed holds the formulas without a result, which read as empty cells.
-	uncomputed []cellAt
+	// markup is a sheet's XML, which alone shows merged cells and formulas.
+	markup []byte
 }
 
 type row struct {

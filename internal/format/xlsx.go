@@ -75,8 +75,7 @@ func (w *workbook) sheet(title string, maxRows int) (t *table, hidden int, err e
 	t = &table{origin: origin{w.name + ", sheet " + quote(title), "row"}, title: title, decimal: w.decimal}
 	defer survive(t.origin, &err)
 	markup := w.markup(title)
-	t.merged, t.uncomputed = mergedDown(markup), uncomputed(markup)
-	t.textCells = sync.OnceValue(func() map[cellAt]bool { return textCells(markup) })
+	t.markup, t.textCells = markup, sync.OnceValue(func() map[cellAt]bool { return textCells(markup) })
 
 	// A number needs its stored digits, and a time is known only by how it is shown.
 	storedRows, err := w.Rows(title)

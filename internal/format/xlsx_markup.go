@@ -10,8 +10,9 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// The library tells which cells are text, formulas or merged only by building a whole sheet
-// in memory, empty cells included. These functions read the sheet's XML instead.
+// The library tells which cells are text, formulas or merged only by building a
+// whole sheet in memory, empty cells included. These functions read the sheet's XML
+// instead.
 
 // markup returns the XML of a sheet, or nil if it is not in the usual place.
 func (w *workbook) markup(title string) []byte {

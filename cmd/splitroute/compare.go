@@ -142,13 +142,9 @@ func writeComparisonJSON(w io.Writer, shared, unsplit *pb.Result) error {
 	if err := cmp.Or(format.WriteJSONLine(&sharedJSON, shared), format.WriteJSONLine(&unsplitJSON, unsplit)); err != nil {
 		return err
 	}
-	compact, err := json.Marshal(struct {
+	return format.WriteValue(w, struct {
 		Saving  *saving         `json:"saving,omitempty"`
 		Split   json.RawMessage `json:"split"`
 		Unsplit json.RawMessage `json:"unsplit"`
 	}{savingOf(shared.GetSolution(), unsplit.GetSolution()), sharedJSON.Bytes(), unsplitJSON.Bytes()})
-	if err != nil {
-		return err
-	}
-	return format.WriteLaidOut(w, compact)
 }

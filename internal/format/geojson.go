@@ -1,7 +1,6 @@
 package format
 
 import (
-	"encoding/json"
 	"io"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
@@ -53,11 +52,7 @@ func writeGeoJSON(w io.Writer, in *pb.Instance, result *pb.Result) error {
 		add("Point", position(customers[short.GetCustomerId()]),
 			object{"kind": "unserved", "id": short.GetCustomerId(), "quantity": short.GetQuantity()})
 	}
-	compact, err := json.Marshal(object{"type": "FeatureCollection", "features": features})
-	if err != nil {
-		return err
-	}
-	return WriteLaidOut(w, compact)
+	return WriteValue(w, object{"type": "FeatureCollection", "features": features})
 }
 
 // position puts the longitude first, as RFC 7946 does.

@@ -18,7 +18,16 @@ func WriteJSON(w io.Writer, message proto.Message) error {
 	if err != nil {
 		return err
 	}
-	return WriteLaidOut(w, compact)
+	return writeLaidOut(w, compact)
+}
+
+// WriteValue is [WriteJSON] for what encoding/json can write.
+func WriteValue(w io.Writer, value any) error {
+	compact, err := json.Marshal(value)
+	if err != nil {
+		return err
+	}
+	return writeLaidOut(w, compact)
 }
 
 // WriteJSONLine writes a message as one line of protobuf JSON.
@@ -42,9 +51,9 @@ func compactJSON(message proto.Message) ([]byte, error) {
 	return compact.Bytes(), err
 }
 
-// WriteLaidOut writes compact JSON. It spreads the outermost object, and each
+// writeLaidOut writes compact JSON. It spreads the outermost object, and each
 // value that holds a list of objects, over several lines. All else stays on one.
-func WriteLaidOut(w io.Writer, compact []byte) error {
+func writeLaidOut(w io.Writer, compact []byte) error {
 	spread := spreadValues(compact)
 	out := bufio.NewWriter(w)
 	// Values spread from the outside in, so the innermost open one is spread while

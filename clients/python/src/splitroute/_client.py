@@ -93,8 +93,9 @@ class Client:
                     yield last
             return
         except Error as error:
-            if error.code != grpc.StatusCode.UNAVAILABLE or not last.job_id or not self._patience:
+            if not last.job_id:
                 raise
+            Outage(self._patience).wait(error)
         try:
             with closing(self._watch(last.job_id, last.sequence, deadline)) as updates:
                 yield from updates

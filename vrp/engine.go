@@ -36,14 +36,14 @@ type Options struct {
 	Threads int
 	Seed    uint64
 
-	// Pieces, if not nil, cuts each customer's demand into quantities that may
-	// not be divided, largest first. It is indexed by customer. Each fits the
-	// largest vehicle, and delivered one by one they keep MaxVisits and
+	// Pieces, if not nil, cuts each customer's open demand into quantities that may
+	// not be divided, largest first. It is indexed by customer. Each fits a vehicle
+	// that may go there, and delivered one by one they keep MaxVisits and
 	// MinDelivery, unless no plan can deliver the whole order. Nil leaves the
 	// splitting to the engine.
 	Pieces [][]int64
-	// Initial holds routes to start from. They break no rule, except that they
-	// may leave demand undelivered.
+	// Initial holds routes to start from, the locked ones among them. They break
+	// no rule, except that they may leave demand undelivered.
 	Initial []Route
 
 	// Iterations, if not nil, is increased as the search goes on.

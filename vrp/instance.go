@@ -7,6 +7,7 @@
 package vrp
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -44,72 +45,23 @@ type Instance struct {
 	// Unit is the amount that a quantity of 1 stands for. Zero means 1.
 	Unit float64
 	// UnservedPenalty is the cost of leaving an amount of 1 (not one Unit)
-	// undelivered. Nil means that everything must be delivered.
+	// undelivered, for each order that has none of its own. Nil means that such an
+	// order must be delivered.
 	UnservedPenalty *float64
 	// ClockTimes says that times are minutes after midnight, for messages to show as such.
 	ClockTimes bool
+
+	// LockedRoutes are trips that every plan has, as their vehicles' first.
+	LockedRoutes []LockedRoute
+	// Now is the earliest start of any trip that is not locked.
+	Now float64
 }
 
-// Site is a place where vehicles stop.
-type Site struct {
-	ID string
-	// X and Y are the coordinates: on a [Sphere], longitude and latitude in degrees.
-	X, Y float64
-	// Window is when service may start. Nil means any time.
-	Window *Window
-	// ServiceTime is spent once at each stop.
-	ServiceTime float64
-}
-
-// Window is a span of time that includes both its ends. End may be +Inf.
-type Window struct{ Start, End float64 }
-
-// Hours returns the site's window, which runs from 0 to +Inf if it has none.
-func (s *Site) Hours() Window {
-	if s.Window == nil {
-		return Window{End: math.Inf(1)}
-	}
-	return *s.Window
-}
-
-// Customer is one order.
-type Customer struct {
-	Site
-	Demand int64
-	// MaxVisits limits the visits to the customer. Zero means no limit.
-	MaxVisits int
-	// MinDelivery is the least that a visit delivers, unless Demand is less.
-	MinDelivery int64
-}
-
-// LeastDelivery returns the smallest quantity that a visit may deliver.
-func (c *Customer) LeastDelivery() int64 {
-	return max(1, min(c.MinDelivery, c.Demand))
-}
-
-// VehicleType is a group of identical vehicles, each of which drives one route.
-type VehicleType struct {
-	ID       string
-	Capacity int64
-	// Count is the most vehicles that a plan may use. Nil means unlimited.
-	Count *int
-	// FixedCost is paid for each vehicle used.
-	FixedCost float64
-	// OpenRoute ends each route at its last customer.
-	OpenRoute bool
-	// MaxDuration is the longest that a route may last. Nil means no limit.
-	MaxDuration *float64
-	// Depot is an index into the instance's Depots.
-	Depot int
-}
-
-// Available returns how many vehicles of the type a plan may use: math.MaxInt
-// if there is no limit.
-func (t *VehicleType) Available() int {
-	if t.Count == nil {
-		return math.MaxInt
-	}
-	return *t.Count
+// LockedRoute is a trip that is under way or agreed. Its Vehicle is at least 1.
+type LockedRoute struct {
+	Route
+	// StartTime is when its loading starts.
+	StartTime float64
 }
 
 // Locations returns the number of locations. They are numbered from 0: the
@@ -133,6 +85,29 @@ func (in *Instance) TotalDemand() (total int64) {
 		total += in.Customers[i].Demand
 	}
 	return total
+}
+
+// OpenDemands returns, by customer, the demand that no locked route delivers.
+func (in *Instance) OpenDemands() []int64 {
+	open := make([]int64, len(in.Customers))
+	for i := range in.Customers {
+		open[i] = in.Customers[i].Demand
+	}
+	for _, locked := range in.LockedRoutes {
+		for _, v := range locked.Visits {
+			open[v.Customer] -= v.Quantity
+		}
+	}
+	return open
+}
+
+// Penalty returns the cost of leaving an amount of 1 of an order undelivered,
+// which is +Inf if the order must be delivered.
+func (in *Instance) Penalty(customer int) float64 {
+	if penalty := cmp.Or(in.Customers[customer].UnservedPenalty, in.UnservedPenalty); penalty != nil {
+		return *penalty
+	}
+	return math.Inf(1)
 }
 
 // MaxCapacity returns the capacity of the largest vehicle that a plan may use,

@@ -7,11 +7,14 @@ type Solution struct {
 	Cost float64
 }
 
-// Route is one vehicle's trip from its depot.
+// Route is one trip of a vehicle from its depot.
 type Route struct {
 	// VehicleType is an index into the instance's VehicleTypes.
 	VehicleType int
 	Visits      []Visit
+	// Vehicle numbers the vehicle within its type, from 1. A plan lists a vehicle's
+	// routes in the order driven. Zero means a vehicle that drives only this route.
+	Vehicle int
 }
 
 // Visit is one stop at a customer.

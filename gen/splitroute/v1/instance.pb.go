@@ -111,12 +111,18 @@ type Instance struct {
 	// delivery is a whole multiple of it. Under a fractional unit, no amount is
 	// above 1e13 units. Default: 1.
 	Unit *float64 `protobuf:"fixed64,10,opt,name=unit,proto3,oneof" json:"unit,omitempty"`
-	// The cost of leaving an amount of 1 undelivered. Default: everything must
-	// be delivered.
+	// The cost of leaving an amount of 1 undelivered, for each order that states
+	// none of its own. Default: such an order must be delivered.
 	UnservedPenalty *float64 `protobuf:"fixed64,11,opt,name=unserved_penalty,json=unservedPenalty,proto3,oneof" json:"unserved_penalty,omitempty"`
 	// Times are minutes after midnight, and are shown to people as clock times.
 	// It changes no plan. Default: false.
-	ClockTimes    bool `protobuf:"varint,12,opt,name=clock_times,json=clockTimes,proto3" json:"clock_times,omitempty"`
+	ClockTimes bool `protobuf:"varint,12,opt,name=clock_times,json=clockTimes,proto3" json:"clock_times,omitempty"`
+	// Trips that are under way or agreed, each with its `vehicle`. A plan has each
+	// with the same vehicle, visits, quantities and `start_time`, as that
+	// vehicle's first trips. Default: none.
+	LockedRoutes []*Route `protobuf:"bytes,13,rep,name=locked_routes,json=lockedRoutes,proto3" json:"locked_routes,omitempty"`
+	// No trip but a locked one starts before this time. Default: 0.
+	Now           float64 `protobuf:"fixed64,14,opt,name=now,proto3" json:"now,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -235,6 +241,20 @@ func (x *Instance) GetClockTimes() bool {
 	return false
 }
 
+func (x *Instance) GetLockedRoutes() []*Route {
+	if x != nil {
+		return x.LockedRoutes
+	}
+	return nil
+}
+
+func (x *Instance) GetNow() float64 {
+	if x != nil {
+		return x.Now
+	}
+	return 0
+}
+
 // Depot is where vehicles load.
 type Depot struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -251,9 +271,13 @@ type Depot struct {
 	// its end. Default: always open.
 	Window *TimeWindow `protobuf:"bytes,4,opt,name=window,proto3" json:"window,omitempty"`
 	// Time spent here before leaving, and again after returning. Default: 0.
-	ServiceTime   float64 `protobuf:"fixed64,5,opt,name=service_time,json=serviceTime,proto3" json:"service_time,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	ServiceTime float64 `protobuf:"fixed64,5,opt,name=service_time,json=serviceTime,proto3" json:"service_time,omitempty"`
+	// Time spent before each trip, on top of `service_time`. Default: 0.
+	LoadingTime float64 `protobuf:"fixed64,6,opt,name=loading_time,json=loadingTime,proto3" json:"loading_time,omitempty"`
+	// Time spent before each trip for each amount of 1 that it carries. Default: 0.
+	LoadingTimePerAmount float64 `protobuf:"fixed64,7,opt,name=loading_time_per_amount,json=loadingTimePerAmount,proto3" json:"loading_time_per_amount,omitempty"`
+	unknownFields        protoimpl.UnknownFields
+	sizeCache            protoimpl.SizeCache
 }
 
 func (x *Depot) Reset() {
@@ -332,6 +356,20 @@ func (x *Depot) GetServiceTime() float64 {
 	return 0
 }
 
+func (x *Depot) GetLoadingTime() float64 {
+	if x != nil {
+		return x.LoadingTime
+	}
+	return 0
+}
+
+func (x *Depot) GetLoadingTimePerAmount() float64 {
+	if x != nil {
+		return x.LoadingTimePerAmount
+	}
+	return 0
+}
+
 type isDepot_Location interface {
 	isDepot_Location()
 }
@@ -367,15 +405,42 @@ type Customer struct {
 	Demand float64 `protobuf:"fixed64,4,opt,name=demand,proto3" json:"demand,omitempty"`
 	// When service may start. A vehicle that comes early waits. Default: any time.
 	Window *TimeWindow `protobuf:"bytes,5,opt,name=window,proto3" json:"window,omitempty"`
-	// Time each visit takes, whatever it delivers. Default: 0.
+	// Time each stop takes, whatever it delivers. Default: 0.
 	ServiceTime float64 `protobuf:"fixed64,6,opt,name=service_time,json=serviceTime,proto3" json:"service_time,omitempty"`
-	// The most visits the customer accepts. Default: 0, which is no limit.
+	// The most stops that the customer, or its whole `site`, accepts.
+	// Default: 0, which is no limit.
 	MaxVisits int32 `protobuf:"varint,7,opt,name=max_visits,json=maxVisits,proto3" json:"max_visits,omitempty"`
 	// The smallest amount a visit may deliver, rounded up to whole units; a
 	// smaller demand comes in one visit. Default: one `unit`.
-	MinDelivery   float64 `protobuf:"fixed64,8,opt,name=min_delivery,json=minDelivery,proto3" json:"min_delivery,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	MinDelivery float64 `protobuf:"fixed64,8,opt,name=min_delivery,json=minDelivery,proto3" json:"min_delivery,omitempty"`
+	// A label for people. It changes no plan. Default: none.
+	Name string `protobuf:"bytes,9,opt,name=name,proto3" json:"name,omitempty"`
+	// Such things as address, phone and notes, for people. They change no plan.
+	// At most 32, each of at most 2000 bytes. Default: none.
+	Details map[string]string `protobuf:"bytes,10,rep,name=details,proto3" json:"details,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	// Orders with the same site are at one address, and must agree on location,
+	// `service_time` and `max_visits`. Visits to them in a row are one stop: only
+	// its first pays `service_time`. Default: each visit is a stop of its own.
+	Site string `protobuf:"bytes,11,opt,name=site,proto3" json:"site,omitempty"`
+	// Service starts in one of these, which must not overlap. At most 16, and not
+	// allowed beside `window`. Default: any time.
+	Windows []*TimeWindow `protobuf:"bytes,12,rep,name=windows,proto3" json:"windows,omitempty"`
+	// A trip that carries any of this order starts loading no earlier. Default: 0.
+	ReleaseTime float64 `protobuf:"fixed64,13,opt,name=release_time,json=releaseTime,proto3" json:"release_time,omitempty"`
+	// Time added to a visit for each amount of 1 that it delivers. Default: 0.
+	ServiceTimePerAmount float64 `protobuf:"fixed64,14,opt,name=service_time_per_amount,json=serviceTimePerAmount,proto3" json:"service_time_per_amount,omitempty"`
+	// Further measures of the whole order by name, such as "kg" or "m3". A visit
+	// with a third of the demand carries a third of each. An instance has at most
+	// 8 names. Default: none.
+	Loads map[string]float64 `protobuf:"bytes,15,rep,name=loads,proto3" json:"loads,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
+	// A vehicle must have all of these to deliver here. An instance has at most
+	// 1024 different skills. Default: none.
+	Skills []string `protobuf:"bytes,16,rep,name=skills,proto3" json:"skills,omitempty"`
+	// The cost of leaving an amount of 1 of this order undelivered.
+	// Default: the instance's `unserved_penalty`.
+	UnservedPenalty *float64 `protobuf:"fixed64,17,opt,name=unserved_penalty,json=unservedPenalty,proto3,oneof" json:"unserved_penalty,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
 }
 
 func (x *Customer) Reset() {
@@ -475,6 +540,69 @@ func (x *Customer) GetMinDelivery() float64 {
 	return 0
 }
 
+func (x *Customer) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Customer) GetDetails() map[string]string {
+	if x != nil {
+		return x.Details
+	}
+	return nil
+}
+
+func (x *Customer) GetSite() string {
+	if x != nil {
+		return x.Site
+	}
+	return ""
+}
+
+func (x *Customer) GetWindows() []*TimeWindow {
+	if x != nil {
+		return x.Windows
+	}
+	return nil
+}
+
+func (x *Customer) GetReleaseTime() float64 {
+	if x != nil {
+		return x.ReleaseTime
+	}
+	return 0
+}
+
+func (x *Customer) GetServiceTimePerAmount() float64 {
+	if x != nil {
+		return x.ServiceTimePerAmount
+	}
+	return 0
+}
+
+func (x *Customer) GetLoads() map[string]float64 {
+	if x != nil {
+		return x.Loads
+	}
+	return nil
+}
+
+func (x *Customer) GetSkills() []string {
+	if x != nil {
+		return x.Skills
+	}
+	return nil
+}
+
+func (x *Customer) GetUnservedPenalty() float64 {
+	if x != nil && x.UnservedPenalty != nil {
+		return *x.UnservedPenalty
+	}
+	return 0
+}
+
 type isCustomer_Location interface {
 	isCustomer_Location()
 }
@@ -493,25 +621,51 @@ func (*Customer_Point) isCustomer_Location() {}
 
 func (*Customer_LatLng) isCustomer_Location() {}
 
-// VehicleType is a group of identical vehicles, each of which drives one route.
+// VehicleType is a group of identical vehicles. A vehicle's day lasts from the
+// start of its first trip to the end of its last.
 type VehicleType struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Unique among vehicle types. Required when there are several.
 	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
-	// The amount one vehicle holds, at least one `unit`; it is rounded down to
-	// whole units. Required.
+	// The amount one vehicle holds on a trip, at least one `unit`; it is rounded
+	// down to whole units. Required.
 	Capacity float64 `protobuf:"fixed64,2,opt,name=capacity,proto3" json:"capacity,omitempty"`
 	// The most vehicles of this type a plan may use. Default: unlimited.
 	Count *int32 `protobuf:"varint,3,opt,name=count,proto3,oneof" json:"count,omitempty"`
-	// The cost of using one vehicle at all. Default: 0.
+	// The cost of using one vehicle at all, paid once for its day. Default: 0.
 	FixedCost float64 `protobuf:"fixed64,4,opt,name=fixed_cost,json=fixedCost,proto3" json:"fixed_cost,omitempty"`
-	// The route ends at its last customer. Default: false, it returns.
+	// The last trip ends at its last customer. Default: false, it returns.
 	OpenRoute bool `protobuf:"varint,5,opt,name=open_route,json=openRoute,proto3" json:"open_route,omitempty"`
-	// The longest time a route may last, service and waiting included, when it
+	// The longest time a day may last, service and waiting included, when it
 	// leaves as late as helps. Default: no limit.
 	MaxDuration *float64 `protobuf:"fixed64,6,opt,name=max_duration,json=maxDuration,proto3,oneof" json:"max_duration,omitempty"`
-	// The depot these vehicles use. Default: the first.
-	DepotId       string `protobuf:"bytes,7,opt,name=depot_id,json=depotId,proto3" json:"depot_id,omitempty"`
+	// The depot at which these vehicles load. Default: the first.
+	DepotId string `protobuf:"bytes,7,opt,name=depot_id,json=depotId,proto3" json:"depot_id,omitempty"`
+	// The most trips in a day; 0 is no limit. Default: 1.
+	MaxTrips *int32 `protobuf:"varint,8,opt,name=max_trips,json=maxTrips,proto3,oneof" json:"max_trips,omitempty"`
+	// The day starts and ends inside it. Default: any time.
+	Shift *TimeWindow `protobuf:"bytes,9,opt,name=shift,proto3" json:"shift,omitempty"`
+	// The breaks of each day. At most 6. Default: none.
+	Breaks []*Break `protobuf:"bytes,10,rep,name=breaks,proto3" json:"breaks,omitempty"`
+	// The most of each of the customers' `loads` on one trip. Default: a name
+	// that is missing here is not limited.
+	LoadLimits map[string]float64 `protobuf:"bytes,11,rep,name=load_limits,json=loadLimits,proto3" json:"load_limits,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
+	// What these vehicles have or may do, for the customers' `skills`.
+	// Default: none.
+	Skills []string `protobuf:"bytes,12,rep,name=skills,proto3" json:"skills,omitempty"`
+	// The factor on the cost of each arc driven. Default: 1.
+	CostPerDistance *float64 `protobuf:"fixed64,13,opt,name=cost_per_distance,json=costPerDistance,proto3,oneof" json:"cost_per_distance,omitempty"`
+	// The cost of each time unit that a day lasts. Default: 0.
+	CostPerTime float64 `protobuf:"fixed64,14,opt,name=cost_per_time,json=costPerTime,proto3" json:"cost_per_time,omitempty"`
+	// Divides these vehicles' travel times; above 0. Default: 1.
+	SpeedFactor *float64 `protobuf:"fixed64,15,opt,name=speed_factor,json=speedFactor,proto3,oneof" json:"speed_factor,omitempty"`
+	// The most that the arc costs of a day add up to. Default: no limit.
+	MaxDistance *float64 `protobuf:"fixed64,16,opt,name=max_distance,json=maxDistance,proto3,oneof" json:"max_distance,omitempty"`
+	// The most stops in a day. Default: 0, which is no limit.
+	MaxStops int32 `protobuf:"varint,17,opt,name=max_stops,json=maxStops,proto3" json:"max_stops,omitempty"`
+	// The depot at which the last trip ends, by its closing time. Not allowed
+	// beside `open_route`. Default: that of `depot_id`.
+	EndDepotId    string `protobuf:"bytes,18,opt,name=end_depot_id,json=endDepotId,proto3" json:"end_depot_id,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -595,6 +749,139 @@ func (x *VehicleType) GetDepotId() string {
 	return ""
 }
 
+func (x *VehicleType) GetMaxTrips() int32 {
+	if x != nil && x.MaxTrips != nil {
+		return *x.MaxTrips
+	}
+	return 0
+}
+
+func (x *VehicleType) GetShift() *TimeWindow {
+	if x != nil {
+		return x.Shift
+	}
+	return nil
+}
+
+func (x *VehicleType) GetBreaks() []*Break {
+	if x != nil {
+		return x.Breaks
+	}
+	return nil
+}
+
+func (x *VehicleType) GetLoadLimits() map[string]float64 {
+	if x != nil {
+		return x.LoadLimits
+	}
+	return nil
+}
+
+func (x *VehicleType) GetSkills() []string {
+	if x != nil {
+		return x.Skills
+	}
+	return nil
+}
+
+func (x *VehicleType) GetCostPerDistance() float64 {
+	if x != nil && x.CostPerDistance != nil {
+		return *x.CostPerDistance
+	}
+	return 0
+}
+
+func (x *VehicleType) GetCostPerTime() float64 {
+	if x != nil {
+		return x.CostPerTime
+	}
+	return 0
+}
+
+func (x *VehicleType) GetSpeedFactor() float64 {
+	if x != nil && x.SpeedFactor != nil {
+		return *x.SpeedFactor
+	}
+	return 0
+}
+
+func (x *VehicleType) GetMaxDistance() float64 {
+	if x != nil && x.MaxDistance != nil {
+		return *x.MaxDistance
+	}
+	return 0
+}
+
+func (x *VehicleType) GetMaxStops() int32 {
+	if x != nil {
+		return x.MaxStops
+	}
+	return 0
+}
+
+func (x *VehicleType) GetEndDepotId() string {
+	if x != nil {
+		return x.EndDepotId
+	}
+	return ""
+}
+
+// Break is a rest. It interrupts driving or waiting, but never loading, service
+// or another break. One that can lie wholly before or after the day is not taken.
+type Break struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// When it may start. Required.
+	Window *TimeWindow `protobuf:"bytes,1,opt,name=window,proto3" json:"window,omitempty"`
+	// How long it lasts, above 0. Required.
+	Duration      float64 `protobuf:"fixed64,2,opt,name=duration,proto3" json:"duration,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Break) Reset() {
+	*x = Break{}
+	mi := &file_splitroute_v1_instance_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Break) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Break) ProtoMessage() {}
+
+func (x *Break) ProtoReflect() protoreflect.Message {
+	mi := &file_splitroute_v1_instance_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Break.ProtoReflect.Descriptor instead.
+func (*Break) Descriptor() ([]byte, []int) {
+	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *Break) GetWindow() *TimeWindow {
+	if x != nil {
+		return x.Window
+	}
+	return nil
+}
+
+func (x *Break) GetDuration() float64 {
+	if x != nil {
+		return x.Duration
+	}
+	return 0
+}
+
 // Point is a place in the plane, in cost units. Distances are straight lines.
 type Point struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -608,7 +895,7 @@ type Point struct {
 
 func (x *Point) Reset() {
 	*x = Point{}
-	mi := &file_splitroute_v1_instance_proto_msgTypes[4]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -620,7 +907,7 @@ func (x *Point) String() string {
 func (*Point) ProtoMessage() {}
 
 func (x *Point) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_instance_proto_msgTypes[4]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -633,7 +920,7 @@ func (x *Point) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Point.ProtoReflect.Descriptor instead.
 func (*Point) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{4}
+	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Point) GetX() float64 {
@@ -664,7 +951,7 @@ type LatLng struct {
 
 func (x *LatLng) Reset() {
 	*x = LatLng{}
-	mi := &file_splitroute_v1_instance_proto_msgTypes[5]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -676,7 +963,7 @@ func (x *LatLng) String() string {
 func (*LatLng) ProtoMessage() {}
 
 func (x *LatLng) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_instance_proto_msgTypes[5]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -689,7 +976,7 @@ func (x *LatLng) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LatLng.ProtoReflect.Descriptor instead.
 func (*LatLng) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{5}
+	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *LatLng) GetLatitude() float64 {
@@ -719,7 +1006,7 @@ type TimeWindow struct {
 
 func (x *TimeWindow) Reset() {
 	*x = TimeWindow{}
-	mi := &file_splitroute_v1_instance_proto_msgTypes[6]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -731,7 +1018,7 @@ func (x *TimeWindow) String() string {
 func (*TimeWindow) ProtoMessage() {}
 
 func (x *TimeWindow) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_instance_proto_msgTypes[6]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -744,7 +1031,7 @@ func (x *TimeWindow) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TimeWindow.ProtoReflect.Descriptor instead.
 func (*TimeWindow) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{6}
+	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *TimeWindow) GetStart() float64 {
@@ -774,7 +1061,7 @@ type Matrix struct {
 
 func (x *Matrix) Reset() {
 	*x = Matrix{}
-	mi := &file_splitroute_v1_instance_proto_msgTypes[7]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -786,7 +1073,7 @@ func (x *Matrix) String() string {
 func (*Matrix) ProtoMessage() {}
 
 func (x *Matrix) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_instance_proto_msgTypes[7]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -799,7 +1086,7 @@ func (x *Matrix) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Matrix.ProtoReflect.Descriptor instead.
 func (*Matrix) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{7}
+	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Matrix) GetValues() []float64 {
@@ -813,7 +1100,7 @@ var File_splitroute_v1_instance_proto protoreflect.FileDescriptor
 
 const file_splitroute_v1_instance_proto_rawDesc = "" +
 	"\n" +
-	"\x1csplitroute/v1/instance.proto\x12\rsplitroute.v1\"\xb4\x04\n" +
+	"\x1csplitroute/v1/instance.proto\x12\rsplitroute.v1\x1a\x1csplitroute/v1/solution.proto\"\x81\x05\n" +
 	"\bInstance\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12,\n" +
 	"\x06depots\x18\x02 \x03(\v2\x14.splitroute.v1.DepotR\x06depots\x125\n" +
@@ -828,18 +1115,22 @@ const file_splitroute_v1_instance_proto_rawDesc = "" +
 	" \x01(\x01H\x01R\x04unit\x88\x01\x01\x12.\n" +
 	"\x10unserved_penalty\x18\v \x01(\x01H\x02R\x0funservedPenalty\x88\x01\x01\x12\x1f\n" +
 	"\vclock_times\x18\f \x01(\bR\n" +
-	"clockTimesB\b\n" +
+	"clockTimes\x129\n" +
+	"\rlocked_routes\x18\r \x03(\v2\x14.splitroute.v1.RouteR\flockedRoutes\x12\x10\n" +
+	"\x03now\x18\x0e \x01(\x01R\x03nowB\b\n" +
 	"\x06_speedB\a\n" +
 	"\x05_unitB\x13\n" +
-	"\x11_unserved_penalty\"\xd9\x01\n" +
+	"\x11_unserved_penalty\"\xb3\x02\n" +
 	"\x05Depot\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12,\n" +
 	"\x05point\x18\x02 \x01(\v2\x14.splitroute.v1.PointH\x00R\x05point\x120\n" +
 	"\alat_lng\x18\x03 \x01(\v2\x15.splitroute.v1.LatLngH\x00R\x06latLng\x121\n" +
 	"\x06window\x18\x04 \x01(\v2\x19.splitroute.v1.TimeWindowR\x06window\x12!\n" +
-	"\fservice_time\x18\x05 \x01(\x01R\vserviceTimeB\n" +
+	"\fservice_time\x18\x05 \x01(\x01R\vserviceTime\x12!\n" +
+	"\floading_time\x18\x06 \x01(\x01R\vloadingTime\x125\n" +
+	"\x17loading_time_per_amount\x18\a \x01(\x01R\x14loadingTimePerAmountB\n" +
 	"\n" +
-	"\blocation\"\xb6\x02\n" +
+	"\blocation\"\xba\x06\n" +
 	"\bCustomer\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12,\n" +
 	"\x05point\x18\x02 \x01(\v2\x14.splitroute.v1.PointH\x00R\x05point\x120\n" +
@@ -849,9 +1140,27 @@ const file_splitroute_v1_instance_proto_rawDesc = "" +
 	"\fservice_time\x18\x06 \x01(\x01R\vserviceTime\x12\x1d\n" +
 	"\n" +
 	"max_visits\x18\a \x01(\x05R\tmaxVisits\x12!\n" +
-	"\fmin_delivery\x18\b \x01(\x01R\vminDeliveryB\n" +
+	"\fmin_delivery\x18\b \x01(\x01R\vminDelivery\x12\x12\n" +
+	"\x04name\x18\t \x01(\tR\x04name\x12>\n" +
+	"\adetails\x18\n" +
+	" \x03(\v2$.splitroute.v1.Customer.DetailsEntryR\adetails\x12\x12\n" +
+	"\x04site\x18\v \x01(\tR\x04site\x123\n" +
+	"\awindows\x18\f \x03(\v2\x19.splitroute.v1.TimeWindowR\awindows\x12!\n" +
+	"\frelease_time\x18\r \x01(\x01R\vreleaseTime\x125\n" +
+	"\x17service_time_per_amount\x18\x0e \x01(\x01R\x14serviceTimePerAmount\x128\n" +
+	"\x05loads\x18\x0f \x03(\v2\".splitroute.v1.Customer.LoadsEntryR\x05loads\x12\x16\n" +
+	"\x06skills\x18\x10 \x03(\tR\x06skills\x12.\n" +
+	"\x10unserved_penalty\x18\x11 \x01(\x01H\x01R\x0funservedPenalty\x88\x01\x01\x1a:\n" +
+	"\fDetailsEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\x1a8\n" +
 	"\n" +
-	"\blocation\"\xf0\x01\n" +
+	"LoadsEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01B\n" +
+	"\n" +
+	"\blocationB\x13\n" +
+	"\x11_unserved_penalty\"\xbf\x06\n" +
 	"\vVehicleType\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1a\n" +
 	"\bcapacity\x18\x02 \x01(\x01R\bcapacity\x12\x19\n" +
@@ -861,9 +1170,34 @@ const file_splitroute_v1_instance_proto_rawDesc = "" +
 	"\n" +
 	"open_route\x18\x05 \x01(\bR\topenRoute\x12&\n" +
 	"\fmax_duration\x18\x06 \x01(\x01H\x01R\vmaxDuration\x88\x01\x01\x12\x19\n" +
-	"\bdepot_id\x18\a \x01(\tR\adepotIdB\b\n" +
+	"\bdepot_id\x18\a \x01(\tR\adepotId\x12 \n" +
+	"\tmax_trips\x18\b \x01(\x05H\x02R\bmaxTrips\x88\x01\x01\x12/\n" +
+	"\x05shift\x18\t \x01(\v2\x19.splitroute.v1.TimeWindowR\x05shift\x12,\n" +
+	"\x06breaks\x18\n" +
+	" \x03(\v2\x14.splitroute.v1.BreakR\x06breaks\x12K\n" +
+	"\vload_limits\x18\v \x03(\v2*.splitroute.v1.VehicleType.LoadLimitsEntryR\n" +
+	"loadLimits\x12\x16\n" +
+	"\x06skills\x18\f \x03(\tR\x06skills\x12/\n" +
+	"\x11cost_per_distance\x18\r \x01(\x01H\x03R\x0fcostPerDistance\x88\x01\x01\x12\"\n" +
+	"\rcost_per_time\x18\x0e \x01(\x01R\vcostPerTime\x12&\n" +
+	"\fspeed_factor\x18\x0f \x01(\x01H\x04R\vspeedFactor\x88\x01\x01\x12&\n" +
+	"\fmax_distance\x18\x10 \x01(\x01H\x05R\vmaxDistance\x88\x01\x01\x12\x1b\n" +
+	"\tmax_stops\x18\x11 \x01(\x05R\bmaxStops\x12 \n" +
+	"\fend_depot_id\x18\x12 \x01(\tR\n" +
+	"endDepotId\x1a=\n" +
+	"\x0fLoadLimitsEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01B\b\n" +
 	"\x06_countB\x0f\n" +
-	"\r_max_duration\"#\n" +
+	"\r_max_durationB\f\n" +
+	"\n" +
+	"_max_tripsB\x14\n" +
+	"\x12_cost_per_distanceB\x0f\n" +
+	"\r_speed_factorB\x0f\n" +
+	"\r_max_distance\"V\n" +
+	"\x05Break\x121\n" +
+	"\x06window\x18\x01 \x01(\v2\x19.splitroute.v1.TimeWindowR\x06window\x12\x1a\n" +
+	"\bduration\x18\x02 \x01(\x01R\bduration\"#\n" +
 	"\x05Point\x12\f\n" +
 	"\x01x\x18\x01 \x01(\x01R\x01x\x12\f\n" +
 	"\x01y\x18\x02 \x01(\x01R\x01y\"B\n" +
@@ -897,36 +1231,49 @@ func file_splitroute_v1_instance_proto_rawDescGZIP() []byte {
 }
 
 var file_splitroute_v1_instance_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_splitroute_v1_instance_proto_msgTypes = make([]protoimpl.MessageInfo, 8)
+var file_splitroute_v1_instance_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
 var file_splitroute_v1_instance_proto_goTypes = []any{
 	(Rounding)(0),       // 0: splitroute.v1.Rounding
 	(*Instance)(nil),    // 1: splitroute.v1.Instance
 	(*Depot)(nil),       // 2: splitroute.v1.Depot
 	(*Customer)(nil),    // 3: splitroute.v1.Customer
 	(*VehicleType)(nil), // 4: splitroute.v1.VehicleType
-	(*Point)(nil),       // 5: splitroute.v1.Point
-	(*LatLng)(nil),      // 6: splitroute.v1.LatLng
-	(*TimeWindow)(nil),  // 7: splitroute.v1.TimeWindow
-	(*Matrix)(nil),      // 8: splitroute.v1.Matrix
+	(*Break)(nil),       // 5: splitroute.v1.Break
+	(*Point)(nil),       // 6: splitroute.v1.Point
+	(*LatLng)(nil),      // 7: splitroute.v1.LatLng
+	(*TimeWindow)(nil),  // 8: splitroute.v1.TimeWindow
+	(*Matrix)(nil),      // 9: splitroute.v1.Matrix
+	nil,                 // 10: splitroute.v1.Customer.DetailsEntry
+	nil,                 // 11: splitroute.v1.Customer.LoadsEntry
+	nil,                 // 12: splitroute.v1.VehicleType.LoadLimitsEntry
+	(*Route)(nil),       // 13: splitroute.v1.Route
 }
 var file_splitroute_v1_instance_proto_depIdxs = []int32{
 	2,  // 0: splitroute.v1.Instance.depots:type_name -> splitroute.v1.Depot
 	3,  // 1: splitroute.v1.Instance.customers:type_name -> splitroute.v1.Customer
 	4,  // 2: splitroute.v1.Instance.vehicle_types:type_name -> splitroute.v1.VehicleType
-	8,  // 3: splitroute.v1.Instance.costs:type_name -> splitroute.v1.Matrix
-	8,  // 4: splitroute.v1.Instance.travel_times:type_name -> splitroute.v1.Matrix
+	9,  // 3: splitroute.v1.Instance.costs:type_name -> splitroute.v1.Matrix
+	9,  // 4: splitroute.v1.Instance.travel_times:type_name -> splitroute.v1.Matrix
 	0,  // 5: splitroute.v1.Instance.rounding:type_name -> splitroute.v1.Rounding
-	5,  // 6: splitroute.v1.Depot.point:type_name -> splitroute.v1.Point
-	6,  // 7: splitroute.v1.Depot.lat_lng:type_name -> splitroute.v1.LatLng
-	7,  // 8: splitroute.v1.Depot.window:type_name -> splitroute.v1.TimeWindow
-	5,  // 9: splitroute.v1.Customer.point:type_name -> splitroute.v1.Point
-	6,  // 10: splitroute.v1.Customer.lat_lng:type_name -> splitroute.v1.LatLng
-	7,  // 11: splitroute.v1.Customer.window:type_name -> splitroute.v1.TimeWindow
-	12, // [12:12] is the sub-list for method output_type
-	12, // [12:12] is the sub-list for method input_type
-	12, // [12:12] is the sub-list for extension type_name
-	12, // [12:12] is the sub-list for extension extendee
-	0,  // [0:12] is the sub-list for field type_name
+	13, // 6: splitroute.v1.Instance.locked_routes:type_name -> splitroute.v1.Route
+	6,  // 7: splitroute.v1.Depot.point:type_name -> splitroute.v1.Point
+	7,  // 8: splitroute.v1.Depot.lat_lng:type_name -> splitroute.v1.LatLng
+	8,  // 9: splitroute.v1.Depot.window:type_name -> splitroute.v1.TimeWindow
+	6,  // 10: splitroute.v1.Customer.point:type_name -> splitroute.v1.Point
+	7,  // 11: splitroute.v1.Customer.lat_lng:type_name -> splitroute.v1.LatLng
+	8,  // 12: splitroute.v1.Customer.window:type_name -> splitroute.v1.TimeWindow
+	10, // 13: splitroute.v1.Customer.details:type_name -> splitroute.v1.Customer.DetailsEntry
+	8,  // 14: splitroute.v1.Customer.windows:type_name -> splitroute.v1.TimeWindow
+	11, // 15: splitroute.v1.Customer.loads:type_name -> splitroute.v1.Customer.LoadsEntry
+	8,  // 16: splitroute.v1.VehicleType.shift:type_name -> splitroute.v1.TimeWindow
+	5,  // 17: splitroute.v1.VehicleType.breaks:type_name -> splitroute.v1.Break
+	12, // 18: splitroute.v1.VehicleType.load_limits:type_name -> splitroute.v1.VehicleType.LoadLimitsEntry
+	8,  // 19: splitroute.v1.Break.window:type_name -> splitroute.v1.TimeWindow
+	20, // [20:20] is the sub-list for method output_type
+	20, // [20:20] is the sub-list for method input_type
+	20, // [20:20] is the sub-list for extension type_name
+	20, // [20:20] is the sub-list for extension extendee
+	0,  // [0:20] is the sub-list for field type_name
 }
 
 func init() { file_splitroute_v1_instance_proto_init() }
@@ -934,6 +1281,7 @@ func file_splitroute_v1_instance_proto_init() {
 	if File_splitroute_v1_instance_proto != nil {
 		return
 	}
+	file_splitroute_v1_solution_proto_init()
 	file_splitroute_v1_instance_proto_msgTypes[0].OneofWrappers = []any{}
 	file_splitroute_v1_instance_proto_msgTypes[1].OneofWrappers = []any{
 		(*Depot_Point)(nil),
@@ -944,14 +1292,14 @@ func file_splitroute_v1_instance_proto_init() {
 		(*Customer_LatLng)(nil),
 	}
 	file_splitroute_v1_instance_proto_msgTypes[3].OneofWrappers = []any{}
-	file_splitroute_v1_instance_proto_msgTypes[6].OneofWrappers = []any{}
+	file_splitroute_v1_instance_proto_msgTypes[7].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_splitroute_v1_instance_proto_rawDesc), len(file_splitroute_v1_instance_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   8,
+			NumMessages:   12,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

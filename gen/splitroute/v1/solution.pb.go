@@ -21,25 +21,100 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// ShortfallReason is why an order is left or short.
+type ShortfallReason int32
+
+const (
+	// Not known, as in a plan that an earlier release stored.
+	ShortfallReason_SHORTFALL_REASON_UNSPECIFIED ShortfallReason = 0
+	// No vehicle has all the skills that the order needs.
+	ShortfallReason_SHORTFALL_REASON_NO_SKILL ShortfallReason = 1
+	// Its smallest delivery is above the capacity or a load limit of every vehicle.
+	ShortfallReason_SHORTFALL_REASON_TOO_HEAVY ShortfallReason = 2
+	// No vehicle can serve it in a window, and keep its own hours.
+	ShortfallReason_SHORTFALL_REASON_OUT_OF_TIME ShortfallReason = 3
+	// No arcs lead there and back, or none within a vehicle's `max_distance`.
+	ShortfallReason_SHORTFALL_REASON_UNREACHABLE ShortfallReason = 4
+	// `max_visits` or `min_delivery` rules out the deliveries that it needs.
+	ShortfallReason_SHORTFALL_REASON_VISIT_LIMITS ShortfallReason = 5
+	// The vehicles that could serve it have no room or time left.
+	ShortfallReason_SHORTFALL_REASON_FLEET_FULL ShortfallReason = 6
+	// Its penalty is below the cost of delivering it.
+	ShortfallReason_SHORTFALL_REASON_CHEAPER_TO_LEAVE ShortfallReason = 7
+)
+
+// Enum value maps for ShortfallReason.
+var (
+	ShortfallReason_name = map[int32]string{
+		0: "SHORTFALL_REASON_UNSPECIFIED",
+		1: "SHORTFALL_REASON_NO_SKILL",
+		2: "SHORTFALL_REASON_TOO_HEAVY",
+		3: "SHORTFALL_REASON_OUT_OF_TIME",
+		4: "SHORTFALL_REASON_UNREACHABLE",
+		5: "SHORTFALL_REASON_VISIT_LIMITS",
+		6: "SHORTFALL_REASON_FLEET_FULL",
+		7: "SHORTFALL_REASON_CHEAPER_TO_LEAVE",
+	}
+	ShortfallReason_value = map[string]int32{
+		"SHORTFALL_REASON_UNSPECIFIED":      0,
+		"SHORTFALL_REASON_NO_SKILL":         1,
+		"SHORTFALL_REASON_TOO_HEAVY":        2,
+		"SHORTFALL_REASON_OUT_OF_TIME":      3,
+		"SHORTFALL_REASON_UNREACHABLE":      4,
+		"SHORTFALL_REASON_VISIT_LIMITS":     5,
+		"SHORTFALL_REASON_FLEET_FULL":       6,
+		"SHORTFALL_REASON_CHEAPER_TO_LEAVE": 7,
+	}
+)
+
+func (x ShortfallReason) Enum() *ShortfallReason {
+	p := new(ShortfallReason)
+	*p = x
+	return p
+}
+
+func (x ShortfallReason) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (ShortfallReason) Descriptor() protoreflect.EnumDescriptor {
+	return file_splitroute_v1_solution_proto_enumTypes[0].Descriptor()
+}
+
+func (ShortfallReason) Type() protoreflect.EnumType {
+	return &file_splitroute_v1_solution_proto_enumTypes[0]
+}
+
+func (x ShortfallReason) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use ShortfallReason.Descriptor instead.
+func (ShortfallReason) EnumDescriptor() ([]byte, []int) {
+	return file_splitroute_v1_solution_proto_rawDescGZIP(), []int{0}
+}
+
 // Solution is a plan, in the instance's units and with its ids.
 //
-// In a request only the routes' `vehicle_type` and the visits' `customer_id`
-// and `quantity` count; the server works out the rest.
+// In a request only the routes' `vehicle_type` and `vehicle` and the visits'
+// `customer_id` and `quantity` count; the server works out the rest.
 type Solution struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// Travel, fixed and penalty costs together. Always set in a response. Where a
-	// request to Check sets it, it must be the true cost.
+	// Travel, time, fixed and penalty costs together. Always set in a response.
+	// Where a request to Check sets it, it must be the true cost.
 	Cost *float64 `protobuf:"fixed64,1,opt,name=cost,proto3,oneof" json:"cost,omitempty"`
-	// One for each vehicle used.
+	// One for each trip. A vehicle's trips are listed in the order driven.
 	Routes []*Route `protobuf:"bytes,2,rep,name=routes,proto3" json:"routes,omitempty"`
-	// What is left undelivered. Empty unless the instance has `unserved_penalty`.
+	// What is left undelivered of the orders that have an `unserved_penalty`.
 	Unserved []*Shortfall `protobuf:"bytes,3,rep,name=unserved,proto3" json:"unserved,omitempty"`
-	// The cost of all arcs driven.
+	// The cost of all arcs driven, each at its vehicle's `cost_per_distance`.
 	TravelCost float64 `protobuf:"fixed64,4,opt,name=travel_cost,json=travelCost,proto3" json:"travel_cost,omitempty"`
 	// The fixed costs of all vehicles used.
 	FixedCost float64 `protobuf:"fixed64,5,opt,name=fixed_cost,json=fixedCost,proto3" json:"fixed_cost,omitempty"`
 	// The penalty for all that is unserved.
-	PenaltyCost   float64 `protobuf:"fixed64,6,opt,name=penalty_cost,json=penaltyCost,proto3" json:"penalty_cost,omitempty"`
+	PenaltyCost float64 `protobuf:"fixed64,6,opt,name=penalty_cost,json=penaltyCost,proto3" json:"penalty_cost,omitempty"`
+	// The duration of each vehicle's day at its `cost_per_time`.
+	TimeCost      float64 `protobuf:"fixed64,7,opt,name=time_cost,json=timeCost,proto3" json:"time_cost,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -116,13 +191,20 @@ func (x *Solution) GetPenaltyCost() float64 {
 	return 0
 }
 
-// Route is one vehicle's trip. Its times are those of the earliest departure
-// that gives the shortest duration.
+func (x *Solution) GetTimeCost() float64 {
+	if x != nil {
+		return x.TimeCost
+	}
+	return 0
+}
+
+// Route is one trip of a vehicle. Its times are those of the earliest start that
+// gives the vehicle its shortest day.
 type Route struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The id of the vehicle type. May be empty when the instance has only one.
 	VehicleType string `protobuf:"bytes,1,opt,name=vehicle_type,json=vehicleType,proto3" json:"vehicle_type,omitempty"`
-	// The stops in order, without the depot. At least one.
+	// The visits in order, without the depot. At least one.
 	Visits []*Visit `protobuf:"bytes,2,rep,name=visits,proto3" json:"visits,omitempty"`
 	// The id of the depot the route starts from.
 	DepotId string `protobuf:"bytes,3,opt,name=depot_id,json=depotId,proto3" json:"depot_id,omitempty"`
@@ -130,11 +212,24 @@ type Route struct {
 	Load float64 `protobuf:"fixed64,4,opt,name=load,proto3" json:"load,omitempty"`
 	// The sum of the route's arc costs.
 	Distance float64 `protobuf:"fixed64,5,opt,name=distance,proto3" json:"distance,omitempty"`
-	// The time at which service at the depot starts.
+	// The time at which service and loading at the depot start.
 	StartTime float64 `protobuf:"fixed64,6,opt,name=start_time,json=startTime,proto3" json:"start_time,omitempty"`
 	// The time at which the last service ends, at the depot unless the route is
 	// open.
-	EndTime       float64 `protobuf:"fixed64,7,opt,name=end_time,json=endTime,proto3" json:"end_time,omitempty"`
+	EndTime float64 `protobuf:"fixed64,7,opt,name=end_time,json=endTime,proto3" json:"end_time,omitempty"`
+	// The number of the vehicle within its type, from 1. Default: 0, a vehicle
+	// that drives only this route.
+	Vehicle int32 `protobuf:"varint,8,opt,name=vehicle,proto3" json:"vehicle,omitempty"`
+	// The breaks taken on this trip, or between it and the next.
+	Breaks []*BreakTaken `protobuf:"bytes,9,rep,name=breaks,proto3" json:"breaks,omitempty"`
+	// The customers' `loads` on board when leaving, by name.
+	Loads map[string]float64 `protobuf:"bytes,10,rep,name=loads,proto3" json:"loads,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
+	// The time at which loading ends.
+	DepartureTime float64 `protobuf:"fixed64,11,opt,name=departure_time,json=departureTime,proto3" json:"departure_time,omitempty"`
+	// The id of the depot the route ends at; empty if it is open.
+	EndDepotId string `protobuf:"bytes,12,opt,name=end_depot_id,json=endDepotId,proto3" json:"end_depot_id,omitempty"`
+	// The route is one of the instance's `locked_routes`.
+	Locked        bool `protobuf:"varint,13,opt,name=locked,proto3" json:"locked,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -218,7 +313,113 @@ func (x *Route) GetEndTime() float64 {
 	return 0
 }
 
-// Visit is one stop at a customer.
+func (x *Route) GetVehicle() int32 {
+	if x != nil {
+		return x.Vehicle
+	}
+	return 0
+}
+
+func (x *Route) GetBreaks() []*BreakTaken {
+	if x != nil {
+		return x.Breaks
+	}
+	return nil
+}
+
+func (x *Route) GetLoads() map[string]float64 {
+	if x != nil {
+		return x.Loads
+	}
+	return nil
+}
+
+func (x *Route) GetDepartureTime() float64 {
+	if x != nil {
+		return x.DepartureTime
+	}
+	return 0
+}
+
+func (x *Route) GetEndDepotId() string {
+	if x != nil {
+		return x.EndDepotId
+	}
+	return ""
+}
+
+func (x *Route) GetLocked() bool {
+	if x != nil {
+		return x.Locked
+	}
+	return false
+}
+
+// BreakTaken is a break in a plan.
+type BreakTaken struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Its position in the vehicle type's `breaks`, from 0.
+	Index int32 `protobuf:"varint,1,opt,name=index,proto3" json:"index,omitempty"`
+	// The time at which it starts.
+	StartTime float64 `protobuf:"fixed64,2,opt,name=start_time,json=startTime,proto3" json:"start_time,omitempty"`
+	// The time at which it ends.
+	EndTime       float64 `protobuf:"fixed64,3,opt,name=end_time,json=endTime,proto3" json:"end_time,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *BreakTaken) Reset() {
+	*x = BreakTaken{}
+	mi := &file_splitroute_v1_solution_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *BreakTaken) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*BreakTaken) ProtoMessage() {}
+
+func (x *BreakTaken) ProtoReflect() protoreflect.Message {
+	mi := &file_splitroute_v1_solution_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use BreakTaken.ProtoReflect.Descriptor instead.
+func (*BreakTaken) Descriptor() ([]byte, []int) {
+	return file_splitroute_v1_solution_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *BreakTaken) GetIndex() int32 {
+	if x != nil {
+		return x.Index
+	}
+	return 0
+}
+
+func (x *BreakTaken) GetStartTime() float64 {
+	if x != nil {
+		return x.StartTime
+	}
+	return 0
+}
+
+func (x *BreakTaken) GetEndTime() float64 {
+	if x != nil {
+		return x.EndTime
+	}
+	return 0
+}
+
+// Visit is one delivery to a customer.
 type Visit struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The id of the customer.
@@ -230,14 +431,16 @@ type Visit struct {
 	// The time at which service starts, after any wait for the window.
 	StartTime float64 `protobuf:"fixed64,4,opt,name=start_time,json=startTime,proto3" json:"start_time,omitempty"`
 	// The cost of the arc that leads here.
-	Distance      float64 `protobuf:"fixed64,5,opt,name=distance,proto3" json:"distance,omitempty"`
+	Distance float64 `protobuf:"fixed64,5,opt,name=distance,proto3" json:"distance,omitempty"`
+	// The time at which service ends.
+	EndTime       float64 `protobuf:"fixed64,6,opt,name=end_time,json=endTime,proto3" json:"end_time,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Visit) Reset() {
 	*x = Visit{}
-	mi := &file_splitroute_v1_solution_proto_msgTypes[2]
+	mi := &file_splitroute_v1_solution_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -249,7 +452,7 @@ func (x *Visit) String() string {
 func (*Visit) ProtoMessage() {}
 
 func (x *Visit) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_solution_proto_msgTypes[2]
+	mi := &file_splitroute_v1_solution_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -262,7 +465,7 @@ func (x *Visit) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Visit.ProtoReflect.Descriptor instead.
 func (*Visit) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_solution_proto_rawDescGZIP(), []int{2}
+	return file_splitroute_v1_solution_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Visit) GetCustomerId() string {
@@ -300,20 +503,34 @@ func (x *Visit) GetDistance() float64 {
 	return 0
 }
 
+func (x *Visit) GetEndTime() float64 {
+	if x != nil {
+		return x.EndTime
+	}
+	return 0
+}
+
 // Shortfall is a part of an order that is not delivered.
 type Shortfall struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The id of the customer.
 	CustomerId string `protobuf:"bytes,1,opt,name=customer_id,json=customerId,proto3" json:"customer_id,omitempty"`
 	// The amount missing.
-	Quantity      float64 `protobuf:"fixed64,2,opt,name=quantity,proto3" json:"quantity,omitempty"`
+	Quantity float64 `protobuf:"fixed64,2,opt,name=quantity,proto3" json:"quantity,omitempty"`
+	// Why it is missing.
+	Reason ShortfallReason `protobuf:"varint,3,opt,name=reason,proto3,enum=splitroute.v1.ShortfallReason" json:"reason,omitempty"`
+	// The reason holds for every best plan. Otherwise it is only what the search
+	// found.
+	Proven bool `protobuf:"varint,4,opt,name=proven,proto3" json:"proven,omitempty"`
+	// The reason as a sentence.
+	Explanation   string `protobuf:"bytes,5,opt,name=explanation,proto3" json:"explanation,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Shortfall) Reset() {
 	*x = Shortfall{}
-	mi := &file_splitroute_v1_solution_proto_msgTypes[3]
+	mi := &file_splitroute_v1_solution_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -325,7 +542,7 @@ func (x *Shortfall) String() string {
 func (*Shortfall) ProtoMessage() {}
 
 func (x *Shortfall) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_solution_proto_msgTypes[3]
+	mi := &file_splitroute_v1_solution_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -338,7 +555,7 @@ func (x *Shortfall) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Shortfall.ProtoReflect.Descriptor instead.
 func (*Shortfall) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_solution_proto_rawDescGZIP(), []int{3}
+	return file_splitroute_v1_solution_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Shortfall) GetCustomerId() string {
@@ -355,11 +572,32 @@ func (x *Shortfall) GetQuantity() float64 {
 	return 0
 }
 
+func (x *Shortfall) GetReason() ShortfallReason {
+	if x != nil {
+		return x.Reason
+	}
+	return ShortfallReason_SHORTFALL_REASON_UNSPECIFIED
+}
+
+func (x *Shortfall) GetProven() bool {
+	if x != nil {
+		return x.Proven
+	}
+	return false
+}
+
+func (x *Shortfall) GetExplanation() string {
+	if x != nil {
+		return x.Explanation
+	}
+	return ""
+}
+
 var File_splitroute_v1_solution_proto protoreflect.FileDescriptor
 
 const file_splitroute_v1_solution_proto_rawDesc = "" +
 	"\n" +
-	"\x1csplitroute/v1/solution.proto\x12\rsplitroute.v1\"\xf3\x01\n" +
+	"\x1csplitroute/v1/solution.proto\x12\rsplitroute.v1\"\x90\x02\n" +
 	"\bSolution\x12\x17\n" +
 	"\x04cost\x18\x01 \x01(\x01H\x00R\x04cost\x88\x01\x01\x12,\n" +
 	"\x06routes\x18\x02 \x03(\v2\x14.splitroute.v1.RouteR\x06routes\x124\n" +
@@ -368,8 +606,9 @@ const file_splitroute_v1_solution_proto_rawDesc = "" +
 	"travelCost\x12\x1d\n" +
 	"\n" +
 	"fixed_cost\x18\x05 \x01(\x01R\tfixedCost\x12!\n" +
-	"\fpenalty_cost\x18\x06 \x01(\x01R\vpenaltyCostB\a\n" +
-	"\x05_cost\"\xdd\x01\n" +
+	"\fpenalty_cost\x18\x06 \x01(\x01R\vpenaltyCost\x12\x1b\n" +
+	"\ttime_cost\x18\a \x01(\x01R\btimeCostB\a\n" +
+	"\x05_cost\"\xfc\x03\n" +
 	"\x05Route\x12!\n" +
 	"\fvehicle_type\x18\x01 \x01(\tR\vvehicleType\x12,\n" +
 	"\x06visits\x18\x02 \x03(\v2\x14.splitroute.v1.VisitR\x06visits\x12\x19\n" +
@@ -378,7 +617,25 @@ const file_splitroute_v1_solution_proto_rawDesc = "" +
 	"\bdistance\x18\x05 \x01(\x01R\bdistance\x12\x1d\n" +
 	"\n" +
 	"start_time\x18\x06 \x01(\x01R\tstartTime\x12\x19\n" +
-	"\bend_time\x18\a \x01(\x01R\aendTime\"\xa2\x01\n" +
+	"\bend_time\x18\a \x01(\x01R\aendTime\x12\x18\n" +
+	"\avehicle\x18\b \x01(\x05R\avehicle\x121\n" +
+	"\x06breaks\x18\t \x03(\v2\x19.splitroute.v1.BreakTakenR\x06breaks\x125\n" +
+	"\x05loads\x18\n" +
+	" \x03(\v2\x1f.splitroute.v1.Route.LoadsEntryR\x05loads\x12%\n" +
+	"\x0edeparture_time\x18\v \x01(\x01R\rdepartureTime\x12 \n" +
+	"\fend_depot_id\x18\f \x01(\tR\n" +
+	"endDepotId\x12\x16\n" +
+	"\x06locked\x18\r \x01(\bR\x06locked\x1a8\n" +
+	"\n" +
+	"LoadsEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"\\\n" +
+	"\n" +
+	"BreakTaken\x12\x14\n" +
+	"\x05index\x18\x01 \x01(\x05R\x05index\x12\x1d\n" +
+	"\n" +
+	"start_time\x18\x02 \x01(\x01R\tstartTime\x12\x19\n" +
+	"\bend_time\x18\x03 \x01(\x01R\aendTime\"\xbd\x01\n" +
 	"\x05Visit\x12\x1f\n" +
 	"\vcustomer_id\x18\x01 \x01(\tR\n" +
 	"customerId\x12\x1a\n" +
@@ -386,11 +643,24 @@ const file_splitroute_v1_solution_proto_rawDesc = "" +
 	"\farrival_time\x18\x03 \x01(\x01R\varrivalTime\x12\x1d\n" +
 	"\n" +
 	"start_time\x18\x04 \x01(\x01R\tstartTime\x12\x1a\n" +
-	"\bdistance\x18\x05 \x01(\x01R\bdistance\"H\n" +
+	"\bdistance\x18\x05 \x01(\x01R\bdistance\x12\x19\n" +
+	"\bend_time\x18\x06 \x01(\x01R\aendTime\"\xba\x01\n" +
 	"\tShortfall\x12\x1f\n" +
 	"\vcustomer_id\x18\x01 \x01(\tR\n" +
 	"customerId\x12\x1a\n" +
-	"\bquantity\x18\x02 \x01(\x01R\bquantityB\\\n" +
+	"\bquantity\x18\x02 \x01(\x01R\bquantity\x126\n" +
+	"\x06reason\x18\x03 \x01(\x0e2\x1e.splitroute.v1.ShortfallReasonR\x06reason\x12\x16\n" +
+	"\x06proven\x18\x04 \x01(\bR\x06proven\x12 \n" +
+	"\vexplanation\x18\x05 \x01(\tR\vexplanation*\xa1\x02\n" +
+	"\x0fShortfallReason\x12 \n" +
+	"\x1cSHORTFALL_REASON_UNSPECIFIED\x10\x00\x12\x1d\n" +
+	"\x19SHORTFALL_REASON_NO_SKILL\x10\x01\x12\x1e\n" +
+	"\x1aSHORTFALL_REASON_TOO_HEAVY\x10\x02\x12 \n" +
+	"\x1cSHORTFALL_REASON_OUT_OF_TIME\x10\x03\x12 \n" +
+	"\x1cSHORTFALL_REASON_UNREACHABLE\x10\x04\x12!\n" +
+	"\x1dSHORTFALL_REASON_VISIT_LIMITS\x10\x05\x12\x1f\n" +
+	"\x1bSHORTFALL_REASON_FLEET_FULL\x10\x06\x12%\n" +
+	"!SHORTFALL_REASON_CHEAPER_TO_LEAVE\x10\aB\\\n" +
 	"\x17io.github.splitroute.v1P\x01Z?github.com/splitroute/splitroute/gen/splitroute/v1;splitroutev1b\x06proto3"
 
 var (
@@ -405,22 +675,29 @@ func file_splitroute_v1_solution_proto_rawDescGZIP() []byte {
 	return file_splitroute_v1_solution_proto_rawDescData
 }
 
-var file_splitroute_v1_solution_proto_msgTypes = make([]protoimpl.MessageInfo, 4)
+var file_splitroute_v1_solution_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
+var file_splitroute_v1_solution_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
 var file_splitroute_v1_solution_proto_goTypes = []any{
-	(*Solution)(nil),  // 0: splitroute.v1.Solution
-	(*Route)(nil),     // 1: splitroute.v1.Route
-	(*Visit)(nil),     // 2: splitroute.v1.Visit
-	(*Shortfall)(nil), // 3: splitroute.v1.Shortfall
+	(ShortfallReason)(0), // 0: splitroute.v1.ShortfallReason
+	(*Solution)(nil),     // 1: splitroute.v1.Solution
+	(*Route)(nil),        // 2: splitroute.v1.Route
+	(*BreakTaken)(nil),   // 3: splitroute.v1.BreakTaken
+	(*Visit)(nil),        // 4: splitroute.v1.Visit
+	(*Shortfall)(nil),    // 5: splitroute.v1.Shortfall
+	nil,                  // 6: splitroute.v1.Route.LoadsEntry
 }
 var file_splitroute_v1_solution_proto_depIdxs = []int32{
-	1, // 0: splitroute.v1.Solution.routes:type_name -> splitroute.v1.Route
-	3, // 1: splitroute.v1.Solution.unserved:type_name -> splitroute.v1.Shortfall
-	2, // 2: splitroute.v1.Route.visits:type_name -> splitroute.v1.Visit
-	3, // [3:3] is the sub-list for method output_type
-	3, // [3:3] is the sub-list for method input_type
-	3, // [3:3] is the sub-list for extension type_name
-	3, // [3:3] is the sub-list for extension extendee
-	0, // [0:3] is the sub-list for field type_name
+	2, // 0: splitroute.v1.Solution.routes:type_name -> splitroute.v1.Route
+	5, // 1: splitroute.v1.Solution.unserved:type_name -> splitroute.v1.Shortfall
+	4, // 2: splitroute.v1.Route.visits:type_name -> splitroute.v1.Visit
+	3, // 3: splitroute.v1.Route.breaks:type_name -> splitroute.v1.BreakTaken
+	6, // 4: splitroute.v1.Route.loads:type_name -> splitroute.v1.Route.LoadsEntry
+	0, // 5: splitroute.v1.Shortfall.reason:type_name -> splitroute.v1.ShortfallReason
+	6, // [6:6] is the sub-list for method output_type
+	6, // [6:6] is the sub-list for method input_type
+	6, // [6:6] is the sub-list for extension type_name
+	6, // [6:6] is the sub-list for extension extendee
+	0, // [0:6] is the sub-list for field type_name
 }
 
 func init() { file_splitroute_v1_solution_proto_init() }
@@ -434,13 +711,14 @@ func file_splitroute_v1_solution_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_splitroute_v1_solution_proto_rawDesc), len(file_splitroute_v1_solution_proto_rawDesc)),
-			NumEnums:      0,
-			NumMessages:   4,
+			NumEnums:      1,
+			NumMessages:   6,
 			NumExtensions: 0,
 			NumServices:   0,
 		},
 		GoTypes:           file_splitroute_v1_solution_proto_goTypes,
 		DependencyIndexes: file_splitroute_v1_solution_proto_depIdxs,
+		EnumInfos:         file_splitroute_v1_solution_proto_enumTypes,
 		MessageInfos:      file_splitroute_v1_solution_proto_msgTypes,
 	}.Build()
 	File_splitroute_v1_solution_proto = out.File

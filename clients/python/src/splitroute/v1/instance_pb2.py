@@ -22,9 +22,10 @@ _runtime_version.ValidateProtobufRuntimeVersion(
 _sym_db = _symbol_database.Default()
 
 
+from splitroute.v1 import solution_pb2 as splitroute_dot_v1_dot_solution__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1csplitroute/v1/instance.proto\x12\rsplitroute.v1\"\xb6\x03\n\x08Instance\x12\x0c\n\x04name\x18\x01 \x01(\t\x12$\n\x06\x64\x65pots\x18\x02 \x03(\x0b\x32\x14.splitroute.v1.Depot\x12*\n\tcustomers\x18\x03 \x03(\x0b\x32\x17.splitroute.v1.Customer\x12\x31\n\rvehicle_types\x18\x04 \x03(\x0b\x32\x1a.splitroute.v1.VehicleType\x12$\n\x05\x63osts\x18\x05 \x01(\x0b\x32\x15.splitroute.v1.Matrix\x12+\n\x0ctravel_times\x18\x06 \x01(\x0b\x32\x15.splitroute.v1.Matrix\x12\x12\n\x05speed\x18\x07 \x01(\x01H\x00\x88\x01\x01\x12)\n\x08rounding\x18\x08 \x01(\x0e\x32\x17.splitroute.v1.Rounding\x12\x16\n\x0eshortest_paths\x18\t \x01(\x08\x12\x11\n\x04unit\x18\n \x01(\x01H\x01\x88\x01\x01\x12\x1d\n\x10unserved_penalty\x18\x0b \x01(\x01H\x02\x88\x01\x01\x12\x13\n\x0b\x63lock_times\x18\x0c \x01(\x08\x42\x08\n\x06_speedB\x07\n\x05_unitB\x13\n\x11_unserved_penalty\"\xb1\x01\n\x05\x44\x65pot\x12\n\n\x02id\x18\x01 \x01(\t\x12%\n\x05point\x18\x02 \x01(\x0b\x32\x14.splitroute.v1.PointH\x00\x12(\n\x07lat_lng\x18\x03 \x01(\x0b\x32\x15.splitroute.v1.LatLngH\x00\x12)\n\x06window\x18\x04 \x01(\x0b\x32\x19.splitroute.v1.TimeWindow\x12\x14\n\x0cservice_time\x18\x05 \x01(\x01\x42\n\n\x08location\"\xee\x01\n\x08\x43ustomer\x12\n\n\x02id\x18\x01 \x01(\t\x12%\n\x05point\x18\x02 \x01(\x0b\x32\x14.splitroute.v1.PointH\x00\x12(\n\x07lat_lng\x18\x03 \x01(\x0b\x32\x15.splitroute.v1.LatLngH\x00\x12\x0e\n\x06\x64\x65mand\x18\x04 \x01(\x01\x12)\n\x06window\x18\x05 \x01(\x0b\x32\x19.splitroute.v1.TimeWindow\x12\x14\n\x0cservice_time\x18\x06 \x01(\x01\x12\x12\n\nmax_visits\x18\x07 \x01(\x05\x12\x14\n\x0cmin_delivery\x18\x08 \x01(\x01\x42\n\n\x08location\"\xaf\x01\n\x0bVehicleType\x12\n\n\x02id\x18\x01 \x01(\t\x12\x10\n\x08\x63\x61pacity\x18\x02 \x01(\x01\x12\x12\n\x05\x63ount\x18\x03 \x01(\x05H\x00\x88\x01\x01\x12\x12\n\nfixed_cost\x18\x04 \x01(\x01\x12\x12\n\nopen_route\x18\x05 \x01(\x08\x12\x19\n\x0cmax_duration\x18\x06 \x01(\x01H\x01\x88\x01\x01\x12\x10\n\x08\x64\x65pot_id\x18\x07 \x01(\tB\x08\n\x06_countB\x0f\n\r_max_duration\"\x1d\n\x05Point\x12\t\n\x01x\x18\x01 \x01(\x01\x12\t\n\x01y\x18\x02 \x01(\x01\"-\n\x06LatLng\x12\x10\n\x08latitude\x18\x01 \x01(\x01\x12\x11\n\tlongitude\x18\x02 \x01(\x01\"5\n\nTimeWindow\x12\r\n\x05start\x18\x01 \x01(\x01\x12\x10\n\x03\x65nd\x18\x02 \x01(\x01H\x00\x88\x01\x01\x42\x06\n\x04_end\"\x18\n\x06Matrix\x12\x0e\n\x06values\x18\x01 \x03(\x01*c\n\x08Rounding\x12\x18\n\x14ROUNDING_UNSPECIFIED\x10\x00\x12\x12\n\x0eROUNDING_EXACT\x10\x01\x12\x14\n\x10ROUNDING_NEAREST\x10\x02\x12\x13\n\x0fROUNDING_TRUNC1\x10\x03\x42\\\n\x17io.github.splitroute.v1P\x01Z?github.com/splitroute/splitroute/gen/splitroute/v1;splitroutev1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1csplitroute/v1/instance.proto\x12\rsplitroute.v1\x1a\x1csplitroute/v1/solution.proto\"\xf0\x03\n\x08Instance\x12\x0c\n\x04name\x18\x01 \x01(\t\x12$\n\x06\x64\x65pots\x18\x02 \x03(\x0b\x32\x14.splitroute.v1.Depot\x12*\n\tcustomers\x18\x03 \x03(\x0b\x32\x17.splitroute.v1.Customer\x12\x31\n\rvehicle_types\x18\x04 \x03(\x0b\x32\x1a.splitroute.v1.VehicleType\x12$\n\x05\x63osts\x18\x05 \x01(\x0b\x32\x15.splitroute.v1.Matrix\x12+\n\x0ctravel_times\x18\x06 \x01(\x0b\x32\x15.splitroute.v1.Matrix\x12\x12\n\x05speed\x18\x07 \x01(\x01H\x00\x88\x01\x01\x12)\n\x08rounding\x18\x08 \x01(\x0e\x32\x17.splitroute.v1.Rounding\x12\x16\n\x0eshortest_paths\x18\t \x01(\x08\x12\x11\n\x04unit\x18\n \x01(\x01H\x01\x88\x01\x01\x12\x1d\n\x10unserved_penalty\x18\x0b \x01(\x01H\x02\x88\x01\x01\x12\x13\n\x0b\x63lock_times\x18\x0c \x01(\x08\x12+\n\rlocked_routes\x18\r \x03(\x0b\x32\x14.splitroute.v1.Route\x12\x0b\n\x03now\x18\x0e \x01(\x01\x42\x08\n\x06_speedB\x07\n\x05_unitB\x13\n\x11_unserved_penalty\"\xe8\x01\n\x05\x44\x65pot\x12\n\n\x02id\x18\x01 \x01(\t\x12%\n\x05point\x18\x02 \x01(\x0b\x32\x14.splitroute.v1.PointH\x00\x12(\n\x07lat_lng\x18\x03 \x01(\x0b\x32\x15.splitroute.v1.LatLngH\x00\x12)\n\x06window\x18\x04 \x01(\x0b\x32\x19.splitroute.v1.TimeWindow\x12\x14\n\x0cservice_time\x18\x05 \x01(\x01\x12\x14\n\x0cloading_time\x18\x06 \x01(\x01\x12\x1f\n\x17loading_time_per_amount\x18\x07 \x01(\x01\x42\n\n\x08location\"\xf9\x04\n\x08\x43ustomer\x12\n\n\x02id\x18\x01 \x01(\t\x12%\n\x05point\x18\x02 \x01(\x0b\x32\x14.splitroute.v1.PointH\x00\x12(\n\x07lat_lng\x18\x03 \x01(\x0b\x32\x15.splitroute.v1.LatLngH\x00\x12\x0e\n\x06\x64\x65mand\x18\x04 \x01(\x01\x12)\n\x06window\x18\x05 \x01(\x0b\x32\x19.splitroute.v1.TimeWindow\x12\x14\n\x0cservice_time\x18\x06 \x01(\x01\x12\x12\n\nmax_visits\x18\x07 \x01(\x05\x12\x14\n\x0cmin_delivery\x18\x08 \x01(\x01\x12\x0c\n\x04name\x18\t \x01(\t\x12\x35\n\x07\x64\x65tails\x18\n \x03(\x0b\x32$.splitroute.v1.Customer.DetailsEntry\x12\x0c\n\x04site\x18\x0b \x01(\t\x12*\n\x07windows\x18\x0c \x03(\x0b\x32\x19.splitroute.v1.TimeWindow\x12\x14\n\x0crelease_time\x18\r \x01(\x01\x12\x1f\n\x17service_time_per_amount\x18\x0e \x01(\x01\x12\x31\n\x05loads\x18\x0f \x03(\x0b\x32\".splitroute.v1.Customer.LoadsEntry\x12\x0e\n\x06skills\x18\x10 \x03(\t\x12\x1d\n\x10unserved_penalty\x18\x11 \x01(\x01H\x01\x88\x01\x01\x1a.\n\x0c\x44\x65tailsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\x1a,\n\nLoadsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01:\x02\x38\x01\x42\n\n\x08locationB\x13\n\x11_unserved_penalty\"\xf7\x04\n\x0bVehicleType\x12\n\n\x02id\x18\x01 \x01(\t\x12\x10\n\x08\x63\x61pacity\x18\x02 \x01(\x01\x12\x12\n\x05\x63ount\x18\x03 \x01(\x05H\x00\x88\x01\x01\x12\x12\n\nfixed_cost\x18\x04 \x01(\x01\x12\x12\n\nopen_route\x18\x05 \x01(\x08\x12\x19\n\x0cmax_duration\x18\x06 \x01(\x01H\x01\x88\x01\x01\x12\x10\n\x08\x64\x65pot_id\x18\x07 \x01(\t\x12\x16\n\tmax_trips\x18\x08 \x01(\x05H\x02\x88\x01\x01\x12(\n\x05shift\x18\t \x01(\x0b\x32\x19.splitroute.v1.TimeWindow\x12$\n\x06\x62reaks\x18\n \x03(\x0b\x32\x14.splitroute.v1.Break\x12?\n\x0bload_limits\x18\x0b \x03(\x0b\x32*.splitroute.v1.VehicleType.LoadLimitsEntry\x12\x0e\n\x06skills\x18\x0c \x03(\t\x12\x1e\n\x11\x63ost_per_distance\x18\r \x01(\x01H\x03\x88\x01\x01\x12\x15\n\rcost_per_time\x18\x0e \x01(\x01\x12\x19\n\x0cspeed_factor\x18\x0f \x01(\x01H\x04\x88\x01\x01\x12\x19\n\x0cmax_distance\x18\x10 \x01(\x01H\x05\x88\x01\x01\x12\x11\n\tmax_stops\x18\x11 \x01(\x05\x12\x14\n\x0c\x65nd_depot_id\x18\x12 \x01(\t\x1a\x31\n\x0fLoadLimitsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01:\x02\x38\x01\x42\x08\n\x06_countB\x0f\n\r_max_durationB\x0c\n\n_max_tripsB\x14\n\x12_cost_per_distanceB\x0f\n\r_speed_factorB\x0f\n\r_max_distance\"D\n\x05\x42reak\x12)\n\x06window\x18\x01 \x01(\x0b\x32\x19.splitroute.v1.TimeWindow\x12\x10\n\x08\x64uration\x18\x02 \x01(\x01\"\x1d\n\x05Point\x12\t\n\x01x\x18\x01 \x01(\x01\x12\t\n\x01y\x18\x02 \x01(\x01\"-\n\x06LatLng\x12\x10\n\x08latitude\x18\x01 \x01(\x01\x12\x11\n\tlongitude\x18\x02 \x01(\x01\"5\n\nTimeWindow\x12\r\n\x05start\x18\x01 \x01(\x01\x12\x10\n\x03\x65nd\x18\x02 \x01(\x01H\x00\x88\x01\x01\x42\x06\n\x04_end\"\x18\n\x06Matrix\x12\x0e\n\x06values\x18\x01 \x03(\x01*c\n\x08Rounding\x12\x18\n\x14ROUNDING_UNSPECIFIED\x10\x00\x12\x12\n\x0eROUNDING_EXACT\x10\x01\x12\x14\n\x10ROUNDING_NEAREST\x10\x02\x12\x13\n\x0fROUNDING_TRUNC1\x10\x03\x42\\\n\x17io.github.splitroute.v1P\x01Z?github.com/splitroute/splitroute/gen/splitroute/v1;splitroutev1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -32,22 +33,36 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'splitroute.v1.instance_pb2'
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\027io.github.splitroute.v1P\001Z?github.com/splitroute/splitroute/gen/splitroute/v1;splitroutev1'
-  _globals['_ROUNDING']._serialized_start=1246
-  _globals['_ROUNDING']._serialized_end=1345
-  _globals['_INSTANCE']._serialized_start=48
-  _globals['_INSTANCE']._serialized_end=486
-  _globals['_DEPOT']._serialized_start=489
-  _globals['_DEPOT']._serialized_end=666
-  _globals['_CUSTOMER']._serialized_start=669
-  _globals['_CUSTOMER']._serialized_end=907
-  _globals['_VEHICLETYPE']._serialized_start=910
-  _globals['_VEHICLETYPE']._serialized_end=1085
-  _globals['_POINT']._serialized_start=1087
-  _globals['_POINT']._serialized_end=1116
-  _globals['_LATLNG']._serialized_start=1118
-  _globals['_LATLNG']._serialized_end=1163
-  _globals['_TIMEWINDOW']._serialized_start=1165
-  _globals['_TIMEWINDOW']._serialized_end=1218
-  _globals['_MATRIX']._serialized_start=1220
-  _globals['_MATRIX']._serialized_end=1244
+  _globals['_CUSTOMER_DETAILSENTRY']._loaded_options = None
+  _globals['_CUSTOMER_DETAILSENTRY']._serialized_options = b'8\001'
+  _globals['_CUSTOMER_LOADSENTRY']._loaded_options = None
+  _globals['_CUSTOMER_LOADSENTRY']._serialized_options = b'8\001'
+  _globals['_VEHICLETYPE_LOADLIMITSENTRY']._loaded_options = None
+  _globals['_VEHICLETYPE_LOADLIMITSENTRY']._serialized_options = b'8\001'
+  _globals['_ROUNDING']._serialized_start=2310
+  _globals['_ROUNDING']._serialized_end=2409
+  _globals['_INSTANCE']._serialized_start=78
+  _globals['_INSTANCE']._serialized_end=574
+  _globals['_DEPOT']._serialized_start=577
+  _globals['_DEPOT']._serialized_end=809
+  _globals['_CUSTOMER']._serialized_start=812
+  _globals['_CUSTOMER']._serialized_end=1445
+  _globals['_CUSTOMER_DETAILSENTRY']._serialized_start=1320
+  _globals['_CUSTOMER_DETAILSENTRY']._serialized_end=1366
+  _globals['_CUSTOMER_LOADSENTRY']._serialized_start=1368
+  _globals['_CUSTOMER_LOADSENTRY']._serialized_end=1412
+  _globals['_VEHICLETYPE']._serialized_start=1448
+  _globals['_VEHICLETYPE']._serialized_end=2079
+  _globals['_VEHICLETYPE_LOADLIMITSENTRY']._serialized_start=1933
+  _globals['_VEHICLETYPE_LOADLIMITSENTRY']._serialized_end=1982
+  _globals['_BREAK']._serialized_start=2081
+  _globals['_BREAK']._serialized_end=2149
+  _globals['_POINT']._serialized_start=2151
+  _globals['_POINT']._serialized_end=2180
+  _globals['_LATLNG']._serialized_start=2182
+  _globals['_LATLNG']._serialized_end=2227
+  _globals['_TIMEWINDOW']._serialized_start=2229
+  _globals['_TIMEWINDOW']._serialized_end=2282
+  _globals['_MATRIX']._serialized_start=2284
+  _globals['_MATRIX']._serialized_end=2308
 # @@protoc_insertion_point(module_scope)

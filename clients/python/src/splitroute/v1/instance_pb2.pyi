@@ -8,6 +8,7 @@ from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
 from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
+from splitroute.v1 import solution_pb2 as _solution_pb2
 import builtins as _builtins
 import sys
 import typing as _typing
@@ -70,6 +71,8 @@ class Instance(_message.Message):
     UNIT_FIELD_NUMBER: _builtins.int
     UNSERVED_PENALTY_FIELD_NUMBER: _builtins.int
     CLOCK_TIMES_FIELD_NUMBER: _builtins.int
+    LOCKED_ROUTES_FIELD_NUMBER: _builtins.int
+    NOW_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """A label for people. Default: none."""
     speed: _builtins.float
@@ -90,13 +93,15 @@ class Instance(_message.Message):
     above 1e13 units. Default: 1.
     """
     unserved_penalty: _builtins.float
-    """The cost of leaving an amount of 1 undelivered. Default: everything must
-    be delivered.
+    """The cost of leaving an amount of 1 undelivered, for each order that states
+    none of its own. Default: such an order must be delivered.
     """
     clock_times: _builtins.bool
     """Times are minutes after midnight, and are shown to people as clock times.
     It changes no plan. Default: false.
     """
+    now: _builtins.float
+    """No trip but a locked one starts before this time. Default: 0."""
     @_builtins.property
     def depots(self) -> _containers.RepeatedCompositeFieldContainer[Global___Depot]:
         """Where routes start and end. From 1 to 1000."""
@@ -119,6 +124,13 @@ class Instance(_message.Message):
     def travel_times(self) -> Global___Matrix:
         """The time each arc takes. Default: its cost divided by `speed`."""
 
+    @_builtins.property
+    def locked_routes(self) -> _containers.RepeatedCompositeFieldContainer[_solution_pb2.Route]:
+        """Trips that are under way or agreed, each with its `vehicle`. A plan has each
+        with the same vehicle, visits, quantities and `start_time`, as that
+        vehicle's first trips. Default: none.
+        """
+
     def __init__(
         self,
         *,
@@ -134,10 +146,12 @@ class Instance(_message.Message):
         unit: _builtins.float | None = ...,
         unserved_penalty: _builtins.float | None = ...,
         clock_times: _builtins.bool = ...,
+        locked_routes: _abc.Iterable[_solution_pb2.Route] | None = ...,
+        now: _builtins.float = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_speed", b"_speed", "_unit", b"_unit", "_unserved_penalty", b"_unserved_penalty", "costs", b"costs", "speed", b"speed", "travel_times", b"travel_times", "unit", b"unit", "unserved_penalty", b"unserved_penalty"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_speed", b"_speed", "_unit", b"_unit", "_unserved_penalty", b"_unserved_penalty", "clock_times", b"clock_times", "costs", b"costs", "customers", b"customers", "depots", b"depots", "name", b"name", "rounding", b"rounding", "shortest_paths", b"shortest_paths", "speed", b"speed", "travel_times", b"travel_times", "unit", b"unit", "unserved_penalty", b"unserved_penalty", "vehicle_types", b"vehicle_types"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_speed", b"_speed", "_unit", b"_unit", "_unserved_penalty", b"_unserved_penalty", "clock_times", b"clock_times", "costs", b"costs", "customers", b"customers", "depots", b"depots", "locked_routes", b"locked_routes", "name", b"name", "now", b"now", "rounding", b"rounding", "shortest_paths", b"shortest_paths", "speed", b"speed", "travel_times", b"travel_times", "unit", b"unit", "unserved_penalty", b"unserved_penalty", "vehicle_types", b"vehicle_types"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__speed: _TypeAlias = _typing.Literal["speed"]  # noqa: Y015
     _WhichOneofArgType__speed: _TypeAlias = _typing.Literal["_speed", b"_speed"]  # noqa: Y015
@@ -165,10 +179,16 @@ class Depot(_message.Message):
     LAT_LNG_FIELD_NUMBER: _builtins.int
     WINDOW_FIELD_NUMBER: _builtins.int
     SERVICE_TIME_FIELD_NUMBER: _builtins.int
+    LOADING_TIME_FIELD_NUMBER: _builtins.int
+    LOADING_TIME_PER_AMOUNT_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     """Unique among depots. Required."""
     service_time: _builtins.float
     """Time spent here before leaving, and again after returning. Default: 0."""
+    loading_time: _builtins.float
+    """Time spent before each trip, on top of `service_time`. Default: 0."""
+    loading_time_per_amount: _builtins.float
+    """Time spent before each trip for each amount of 1 that it carries. Default: 0."""
     @_builtins.property
     def point(self) -> Global___Point:
         """A place in the plane."""
@@ -191,10 +211,12 @@ class Depot(_message.Message):
         lat_lng: Global___LatLng | None = ...,
         window: Global___TimeWindow | None = ...,
         service_time: _builtins.float = ...,
+        loading_time: _builtins.float = ...,
+        loading_time_per_amount: _builtins.float = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["lat_lng", b"lat_lng", "location", b"location", "point", b"point", "window", b"window"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["id", b"id", "lat_lng", b"lat_lng", "location", b"location", "point", b"point", "service_time", b"service_time", "window", b"window"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["id", b"id", "lat_lng", b"lat_lng", "loading_time", b"loading_time", "loading_time_per_amount", b"loading_time_per_amount", "location", b"location", "point", b"point", "service_time", b"service_time", "window", b"window"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType_location: _TypeAlias = _typing.Literal["point", "lat_lng"]  # noqa: Y015
     _WhichOneofArgType_location: _TypeAlias = _typing.Literal["location", b"location"]  # noqa: Y015
@@ -208,6 +230,46 @@ class Customer(_message.Message):
 
     DESCRIPTOR: _descriptor.Descriptor
 
+    @_typing.final
+    class DetailsEntry(_message.Message):
+        DESCRIPTOR: _descriptor.Descriptor
+
+        KEY_FIELD_NUMBER: _builtins.int
+        VALUE_FIELD_NUMBER: _builtins.int
+        key: _builtins.str
+        value: _builtins.str
+        def __init__(
+            self,
+            *,
+            key: _builtins.str = ...,
+            value: _builtins.str = ...,
+        ) -> None: ...
+        _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+        def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+        _ClearFieldArgType: _TypeAlias = _typing.Literal["key", b"key", "value", b"value"]  # noqa: Y015
+        def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+        def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+    @_typing.final
+    class LoadsEntry(_message.Message):
+        DESCRIPTOR: _descriptor.Descriptor
+
+        KEY_FIELD_NUMBER: _builtins.int
+        VALUE_FIELD_NUMBER: _builtins.int
+        key: _builtins.str
+        value: _builtins.float
+        def __init__(
+            self,
+            *,
+            key: _builtins.str = ...,
+            value: _builtins.float = ...,
+        ) -> None: ...
+        _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+        def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+        _ClearFieldArgType: _TypeAlias = _typing.Literal["key", b"key", "value", b"value"]  # noqa: Y015
+        def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+        def WhichOneof(self, oneof_group: _Never) -> None: ...
+
     ID_FIELD_NUMBER: _builtins.int
     POINT_FIELD_NUMBER: _builtins.int
     LAT_LNG_FIELD_NUMBER: _builtins.int
@@ -216,6 +278,15 @@ class Customer(_message.Message):
     SERVICE_TIME_FIELD_NUMBER: _builtins.int
     MAX_VISITS_FIELD_NUMBER: _builtins.int
     MIN_DELIVERY_FIELD_NUMBER: _builtins.int
+    NAME_FIELD_NUMBER: _builtins.int
+    DETAILS_FIELD_NUMBER: _builtins.int
+    SITE_FIELD_NUMBER: _builtins.int
+    WINDOWS_FIELD_NUMBER: _builtins.int
+    RELEASE_TIME_FIELD_NUMBER: _builtins.int
+    SERVICE_TIME_PER_AMOUNT_FIELD_NUMBER: _builtins.int
+    LOADS_FIELD_NUMBER: _builtins.int
+    SKILLS_FIELD_NUMBER: _builtins.int
+    UNSERVED_PENALTY_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     """Unique among customers. Required."""
     demand: _builtins.float
@@ -223,12 +294,29 @@ class Customer(_message.Message):
     Default: 0, which needs no visit.
     """
     service_time: _builtins.float
-    """Time each visit takes, whatever it delivers. Default: 0."""
+    """Time each stop takes, whatever it delivers. Default: 0."""
     max_visits: _builtins.int
-    """The most visits the customer accepts. Default: 0, which is no limit."""
+    """The most stops that the customer, or its whole `site`, accepts.
+    Default: 0, which is no limit.
+    """
     min_delivery: _builtins.float
     """The smallest amount a visit may deliver, rounded up to whole units; a
     smaller demand comes in one visit. Default: one `unit`.
+    """
+    name: _builtins.str
+    """A label for people. It changes no plan. Default: none."""
+    site: _builtins.str
+    """Orders with the same site are at one address, and must agree on location,
+    `service_time` and `max_visits`. Visits to them in a row are one stop: only
+    its first pays `service_time`. Default: each visit is a stop of its own.
+    """
+    release_time: _builtins.float
+    """A trip that carries any of this order starts loading no earlier. Default: 0."""
+    service_time_per_amount: _builtins.float
+    """Time added to a visit for each amount of 1 that it delivers. Default: 0."""
+    unserved_penalty: _builtins.float
+    """The cost of leaving an amount of 1 of this order undelivered.
+    Default: the instance's `unserved_penalty`.
     """
     @_builtins.property
     def point(self) -> Global___Point:
@@ -242,6 +330,31 @@ class Customer(_message.Message):
     def window(self) -> Global___TimeWindow:
         """When service may start. A vehicle that comes early waits. Default: any time."""
 
+    @_builtins.property
+    def details(self) -> _containers.ScalarMap[_builtins.str, _builtins.str]:
+        """Such things as address, phone and notes, for people. They change no plan.
+        At most 32, each of at most 2000 bytes. Default: none.
+        """
+
+    @_builtins.property
+    def windows(self) -> _containers.RepeatedCompositeFieldContainer[Global___TimeWindow]:
+        """Service starts in one of these, which must not overlap. At most 16, and not
+        allowed beside `window`. Default: any time.
+        """
+
+    @_builtins.property
+    def loads(self) -> _containers.ScalarMap[_builtins.str, _builtins.float]:
+        """Further measures of the whole order by name, such as "kg" or "m3". A visit
+        with a third of the demand carries a third of each. An instance has at most
+        8 names. Default: none.
+        """
+
+    @_builtins.property
+    def skills(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """A vehicle must have all of these to deliver here. An instance has at most
+        1024 different skills. Default: none.
+        """
+
     def __init__(
         self,
         *,
@@ -253,22 +366,58 @@ class Customer(_message.Message):
         service_time: _builtins.float = ...,
         max_visits: _builtins.int = ...,
         min_delivery: _builtins.float = ...,
+        name: _builtins.str = ...,
+        details: _abc.Mapping[_builtins.str, _builtins.str] | None = ...,
+        site: _builtins.str = ...,
+        windows: _abc.Iterable[Global___TimeWindow] | None = ...,
+        release_time: _builtins.float = ...,
+        service_time_per_amount: _builtins.float = ...,
+        loads: _abc.Mapping[_builtins.str, _builtins.float] | None = ...,
+        skills: _abc.Iterable[_builtins.str] | None = ...,
+        unserved_penalty: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["lat_lng", b"lat_lng", "location", b"location", "point", b"point", "window", b"window"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_unserved_penalty", b"_unserved_penalty", "lat_lng", b"lat_lng", "location", b"location", "point", b"point", "unserved_penalty", b"unserved_penalty", "window", b"window"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["demand", b"demand", "id", b"id", "lat_lng", b"lat_lng", "location", b"location", "max_visits", b"max_visits", "min_delivery", b"min_delivery", "point", b"point", "service_time", b"service_time", "window", b"window"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_unserved_penalty", b"_unserved_penalty", "demand", b"demand", "details", b"details", "id", b"id", "lat_lng", b"lat_lng", "loads", b"loads", "location", b"location", "max_visits", b"max_visits", "min_delivery", b"min_delivery", "name", b"name", "point", b"point", "release_time", b"release_time", "service_time", b"service_time", "service_time_per_amount", b"service_time_per_amount", "site", b"site", "skills", b"skills", "unserved_penalty", b"unserved_penalty", "window", b"window", "windows", b"windows"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__unserved_penalty: _TypeAlias = _typing.Literal["unserved_penalty"]  # noqa: Y015
+    _WhichOneofArgType__unserved_penalty: _TypeAlias = _typing.Literal["_unserved_penalty", b"_unserved_penalty"]  # noqa: Y015
     _WhichOneofReturnType_location: _TypeAlias = _typing.Literal["point", "lat_lng"]  # noqa: Y015
     _WhichOneofArgType_location: _TypeAlias = _typing.Literal["location", b"location"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__unserved_penalty) -> _WhichOneofReturnType__unserved_penalty | None: ...
+    @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType_location) -> _WhichOneofReturnType_location | None: ...
 
 Global___Customer: _TypeAlias = Customer  # noqa: Y015
 
 @_typing.final
 class VehicleType(_message.Message):
-    """VehicleType is a group of identical vehicles, each of which drives one route."""
+    """VehicleType is a group of identical vehicles. A vehicle's day lasts from the
+    start of its first trip to the end of its last.
+    """
 
     DESCRIPTOR: _descriptor.Descriptor
+
+    @_typing.final
+    class LoadLimitsEntry(_message.Message):
+        DESCRIPTOR: _descriptor.Descriptor
+
+        KEY_FIELD_NUMBER: _builtins.int
+        VALUE_FIELD_NUMBER: _builtins.int
+        key: _builtins.str
+        value: _builtins.float
+        def __init__(
+            self,
+            *,
+            key: _builtins.str = ...,
+            value: _builtins.float = ...,
+        ) -> None: ...
+        _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+        def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+        _ClearFieldArgType: _TypeAlias = _typing.Literal["key", b"key", "value", b"value"]  # noqa: Y015
+        def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+        def WhichOneof(self, oneof_group: _Never) -> None: ...
 
     ID_FIELD_NUMBER: _builtins.int
     CAPACITY_FIELD_NUMBER: _builtins.int
@@ -277,24 +426,71 @@ class VehicleType(_message.Message):
     OPEN_ROUTE_FIELD_NUMBER: _builtins.int
     MAX_DURATION_FIELD_NUMBER: _builtins.int
     DEPOT_ID_FIELD_NUMBER: _builtins.int
+    MAX_TRIPS_FIELD_NUMBER: _builtins.int
+    SHIFT_FIELD_NUMBER: _builtins.int
+    BREAKS_FIELD_NUMBER: _builtins.int
+    LOAD_LIMITS_FIELD_NUMBER: _builtins.int
+    SKILLS_FIELD_NUMBER: _builtins.int
+    COST_PER_DISTANCE_FIELD_NUMBER: _builtins.int
+    COST_PER_TIME_FIELD_NUMBER: _builtins.int
+    SPEED_FACTOR_FIELD_NUMBER: _builtins.int
+    MAX_DISTANCE_FIELD_NUMBER: _builtins.int
+    MAX_STOPS_FIELD_NUMBER: _builtins.int
+    END_DEPOT_ID_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     """Unique among vehicle types. Required when there are several."""
     capacity: _builtins.float
-    """The amount one vehicle holds, at least one `unit`; it is rounded down to
-    whole units. Required.
+    """The amount one vehicle holds on a trip, at least one `unit`; it is rounded
+    down to whole units. Required.
     """
     count: _builtins.int
     """The most vehicles of this type a plan may use. Default: unlimited."""
     fixed_cost: _builtins.float
-    """The cost of using one vehicle at all. Default: 0."""
+    """The cost of using one vehicle at all, paid once for its day. Default: 0."""
     open_route: _builtins.bool
-    """The route ends at its last customer. Default: false, it returns."""
+    """The last trip ends at its last customer. Default: false, it returns."""
     max_duration: _builtins.float
-    """The longest time a route may last, service and waiting included, when it
+    """The longest time a day may last, service and waiting included, when it
     leaves as late as helps. Default: no limit.
     """
     depot_id: _builtins.str
-    """The depot these vehicles use. Default: the first."""
+    """The depot at which these vehicles load. Default: the first."""
+    max_trips: _builtins.int
+    """The most trips in a day; 0 is no limit. Default: 1."""
+    cost_per_distance: _builtins.float
+    """The factor on the cost of each arc driven. Default: 1."""
+    cost_per_time: _builtins.float
+    """The cost of each time unit that a day lasts. Default: 0."""
+    speed_factor: _builtins.float
+    """Divides these vehicles' travel times; above 0. Default: 1."""
+    max_distance: _builtins.float
+    """The most that the arc costs of a day add up to. Default: no limit."""
+    max_stops: _builtins.int
+    """The most stops in a day. Default: 0, which is no limit."""
+    end_depot_id: _builtins.str
+    """The depot at which the last trip ends, by its closing time. Not allowed
+    beside `open_route`. Default: that of `depot_id`.
+    """
+    @_builtins.property
+    def shift(self) -> Global___TimeWindow:
+        """The day starts and ends inside it. Default: any time."""
+
+    @_builtins.property
+    def breaks(self) -> _containers.RepeatedCompositeFieldContainer[Global___Break]:
+        """The breaks of each day. At most 6. Default: none."""
+
+    @_builtins.property
+    def load_limits(self) -> _containers.ScalarMap[_builtins.str, _builtins.float]:
+        """The most of each of the customers' `loads` on one trip. Default: a name
+        that is missing here is not limited.
+        """
+
+    @_builtins.property
+    def skills(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """What these vehicles have or may do, for the customers' `skills`.
+        Default: none.
+        """
+
     def __init__(
         self,
         *,
@@ -305,21 +501,78 @@ class VehicleType(_message.Message):
         open_route: _builtins.bool = ...,
         max_duration: _builtins.float | None = ...,
         depot_id: _builtins.str = ...,
+        max_trips: _builtins.int | None = ...,
+        shift: Global___TimeWindow | None = ...,
+        breaks: _abc.Iterable[Global___Break] | None = ...,
+        load_limits: _abc.Mapping[_builtins.str, _builtins.float] | None = ...,
+        skills: _abc.Iterable[_builtins.str] | None = ...,
+        cost_per_distance: _builtins.float | None = ...,
+        cost_per_time: _builtins.float = ...,
+        speed_factor: _builtins.float | None = ...,
+        max_distance: _builtins.float | None = ...,
+        max_stops: _builtins.int = ...,
+        end_depot_id: _builtins.str = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_count", b"_count", "_max_duration", b"_max_duration", "count", b"count", "max_duration", b"max_duration"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_cost_per_distance", b"_cost_per_distance", "_count", b"_count", "_max_distance", b"_max_distance", "_max_duration", b"_max_duration", "_max_trips", b"_max_trips", "_speed_factor", b"_speed_factor", "cost_per_distance", b"cost_per_distance", "count", b"count", "max_distance", b"max_distance", "max_duration", b"max_duration", "max_trips", b"max_trips", "shift", b"shift", "speed_factor", b"speed_factor"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_count", b"_count", "_max_duration", b"_max_duration", "capacity", b"capacity", "count", b"count", "depot_id", b"depot_id", "fixed_cost", b"fixed_cost", "id", b"id", "max_duration", b"max_duration", "open_route", b"open_route"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_cost_per_distance", b"_cost_per_distance", "_count", b"_count", "_max_distance", b"_max_distance", "_max_duration", b"_max_duration", "_max_trips", b"_max_trips", "_speed_factor", b"_speed_factor", "breaks", b"breaks", "capacity", b"capacity", "cost_per_distance", b"cost_per_distance", "cost_per_time", b"cost_per_time", "count", b"count", "depot_id", b"depot_id", "end_depot_id", b"end_depot_id", "fixed_cost", b"fixed_cost", "id", b"id", "load_limits", b"load_limits", "max_distance", b"max_distance", "max_duration", b"max_duration", "max_stops", b"max_stops", "max_trips", b"max_trips", "open_route", b"open_route", "shift", b"shift", "skills", b"skills", "speed_factor", b"speed_factor"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__cost_per_distance: _TypeAlias = _typing.Literal["cost_per_distance"]  # noqa: Y015
+    _WhichOneofArgType__cost_per_distance: _TypeAlias = _typing.Literal["_cost_per_distance", b"_cost_per_distance"]  # noqa: Y015
     _WhichOneofReturnType__count: _TypeAlias = _typing.Literal["count"]  # noqa: Y015
     _WhichOneofArgType__count: _TypeAlias = _typing.Literal["_count", b"_count"]  # noqa: Y015
+    _WhichOneofReturnType__max_distance: _TypeAlias = _typing.Literal["max_distance"]  # noqa: Y015
+    _WhichOneofArgType__max_distance: _TypeAlias = _typing.Literal["_max_distance", b"_max_distance"]  # noqa: Y015
     _WhichOneofReturnType__max_duration: _TypeAlias = _typing.Literal["max_duration"]  # noqa: Y015
     _WhichOneofArgType__max_duration: _TypeAlias = _typing.Literal["_max_duration", b"_max_duration"]  # noqa: Y015
+    _WhichOneofReturnType__max_trips: _TypeAlias = _typing.Literal["max_trips"]  # noqa: Y015
+    _WhichOneofArgType__max_trips: _TypeAlias = _typing.Literal["_max_trips", b"_max_trips"]  # noqa: Y015
+    _WhichOneofReturnType__speed_factor: _TypeAlias = _typing.Literal["speed_factor"]  # noqa: Y015
+    _WhichOneofArgType__speed_factor: _TypeAlias = _typing.Literal["_speed_factor", b"_speed_factor"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__cost_per_distance) -> _WhichOneofReturnType__cost_per_distance | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__count) -> _WhichOneofReturnType__count | None: ...
     @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__max_distance) -> _WhichOneofReturnType__max_distance | None: ...
+    @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__max_duration) -> _WhichOneofReturnType__max_duration | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__max_trips) -> _WhichOneofReturnType__max_trips | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__speed_factor) -> _WhichOneofReturnType__speed_factor | None: ...
 
 Global___VehicleType: _TypeAlias = VehicleType  # noqa: Y015
+
+@_typing.final
+class Break(_message.Message):
+    """Break is a rest. It interrupts driving or waiting, but never loading, service
+    or another break. One that can lie wholly before or after the day is not taken.
+    """
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    WINDOW_FIELD_NUMBER: _builtins.int
+    DURATION_FIELD_NUMBER: _builtins.int
+    duration: _builtins.float
+    """How long it lasts, above 0. Required."""
+    @_builtins.property
+    def window(self) -> Global___TimeWindow:
+        """When it may start. Required."""
+
+    def __init__(
+        self,
+        *,
+        window: Global___TimeWindow | None = ...,
+        duration: _builtins.float = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["window", b"window"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["duration", b"duration", "window", b"window"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Break: _TypeAlias = Break  # noqa: Y015
 
 @_typing.final
 class Point(_message.Message):

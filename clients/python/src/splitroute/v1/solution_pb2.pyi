@@ -7,6 +7,7 @@ from collections import abc as _abc
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
+from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
 import builtins as _builtins
 import sys
 import typing as _typing
@@ -18,12 +19,56 @@ else:
 
 DESCRIPTOR: _descriptor.FileDescriptor
 
+class _ShortfallReason:
+    ValueType = _typing.NewType("ValueType", _builtins.int)
+    V: _TypeAlias = ValueType  # noqa: Y015
+
+class _ShortfallReasonEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_ShortfallReason.ValueType], _builtins.type):
+    DESCRIPTOR: _descriptor.EnumDescriptor
+    SHORTFALL_REASON_UNSPECIFIED: _ShortfallReason.ValueType  # 0
+    """Not known, as in a plan that an earlier release stored."""
+    SHORTFALL_REASON_NO_SKILL: _ShortfallReason.ValueType  # 1
+    """No vehicle has all the skills that the order needs."""
+    SHORTFALL_REASON_TOO_HEAVY: _ShortfallReason.ValueType  # 2
+    """Its smallest delivery is above the capacity or a load limit of every vehicle."""
+    SHORTFALL_REASON_OUT_OF_TIME: _ShortfallReason.ValueType  # 3
+    """No vehicle can serve it in a window, and keep its own hours."""
+    SHORTFALL_REASON_UNREACHABLE: _ShortfallReason.ValueType  # 4
+    """No arcs lead there and back, or none within a vehicle's `max_distance`."""
+    SHORTFALL_REASON_VISIT_LIMITS: _ShortfallReason.ValueType  # 5
+    """`max_visits` or `min_delivery` rules out the deliveries that it needs."""
+    SHORTFALL_REASON_FLEET_FULL: _ShortfallReason.ValueType  # 6
+    """The vehicles that could serve it have no room or time left."""
+    SHORTFALL_REASON_CHEAPER_TO_LEAVE: _ShortfallReason.ValueType  # 7
+    """Its penalty is below the cost of delivering it."""
+
+class ShortfallReason(_ShortfallReason, metaclass=_ShortfallReasonEnumTypeWrapper):
+    """ShortfallReason is why an order is left or short."""
+
+SHORTFALL_REASON_UNSPECIFIED: ShortfallReason.ValueType  # 0
+"""Not known, as in a plan that an earlier release stored."""
+SHORTFALL_REASON_NO_SKILL: ShortfallReason.ValueType  # 1
+"""No vehicle has all the skills that the order needs."""
+SHORTFALL_REASON_TOO_HEAVY: ShortfallReason.ValueType  # 2
+"""Its smallest delivery is above the capacity or a load limit of every vehicle."""
+SHORTFALL_REASON_OUT_OF_TIME: ShortfallReason.ValueType  # 3
+"""No vehicle can serve it in a window, and keep its own hours."""
+SHORTFALL_REASON_UNREACHABLE: ShortfallReason.ValueType  # 4
+"""No arcs lead there and back, or none within a vehicle's `max_distance`."""
+SHORTFALL_REASON_VISIT_LIMITS: ShortfallReason.ValueType  # 5
+"""`max_visits` or `min_delivery` rules out the deliveries that it needs."""
+SHORTFALL_REASON_FLEET_FULL: ShortfallReason.ValueType  # 6
+"""The vehicles that could serve it have no room or time left."""
+SHORTFALL_REASON_CHEAPER_TO_LEAVE: ShortfallReason.ValueType  # 7
+"""Its penalty is below the cost of delivering it."""
+Global___ShortfallReason: _TypeAlias = ShortfallReason  # noqa: Y015
+
 @_typing.final
 class Solution(_message.Message):
     """Solution is a plan, in the instance's units and with its ids.
 
-    In a request only the routes' `vehicle_type` and the visits' `customer_id`
-    and `quantity` count; the server works out the rest.
+    In a request only the routes' `vehicle_type` and `vehicle` and the visits'
+    `customer_id` and `quantity` count; the server works out the rest.
     """
 
     DESCRIPTOR: _descriptor.Descriptor
@@ -34,23 +79,26 @@ class Solution(_message.Message):
     TRAVEL_COST_FIELD_NUMBER: _builtins.int
     FIXED_COST_FIELD_NUMBER: _builtins.int
     PENALTY_COST_FIELD_NUMBER: _builtins.int
+    TIME_COST_FIELD_NUMBER: _builtins.int
     cost: _builtins.float
-    """Travel, fixed and penalty costs together. Always set in a response. Where a
-    request to Check sets it, it must be the true cost.
+    """Travel, time, fixed and penalty costs together. Always set in a response.
+    Where a request to Check sets it, it must be the true cost.
     """
     travel_cost: _builtins.float
-    """The cost of all arcs driven."""
+    """The cost of all arcs driven, each at its vehicle's `cost_per_distance`."""
     fixed_cost: _builtins.float
     """The fixed costs of all vehicles used."""
     penalty_cost: _builtins.float
     """The penalty for all that is unserved."""
+    time_cost: _builtins.float
+    """The duration of each vehicle's day at its `cost_per_time`."""
     @_builtins.property
     def routes(self) -> _containers.RepeatedCompositeFieldContainer[Global___Route]:
-        """One for each vehicle used."""
+        """One for each trip. A vehicle's trips are listed in the order driven."""
 
     @_builtins.property
     def unserved(self) -> _containers.RepeatedCompositeFieldContainer[Global___Shortfall]:
-        """What is left undelivered. Empty unless the instance has `unserved_penalty`."""
+        """What is left undelivered of the orders that have an `unserved_penalty`."""
 
     def __init__(
         self,
@@ -61,10 +109,11 @@ class Solution(_message.Message):
         travel_cost: _builtins.float = ...,
         fixed_cost: _builtins.float = ...,
         penalty_cost: _builtins.float = ...,
+        time_cost: _builtins.float = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_cost", b"_cost", "cost", b"cost"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_cost", b"_cost", "cost", b"cost", "fixed_cost", b"fixed_cost", "penalty_cost", b"penalty_cost", "routes", b"routes", "travel_cost", b"travel_cost", "unserved", b"unserved"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_cost", b"_cost", "cost", b"cost", "fixed_cost", b"fixed_cost", "penalty_cost", b"penalty_cost", "routes", b"routes", "time_cost", b"time_cost", "travel_cost", b"travel_cost", "unserved", b"unserved"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__cost: _TypeAlias = _typing.Literal["cost"]  # noqa: Y015
     _WhichOneofArgType__cost: _TypeAlias = _typing.Literal["_cost", b"_cost"]  # noqa: Y015
@@ -74,11 +123,31 @@ Global___Solution: _TypeAlias = Solution  # noqa: Y015
 
 @_typing.final
 class Route(_message.Message):
-    """Route is one vehicle's trip. Its times are those of the earliest departure
-    that gives the shortest duration.
+    """Route is one trip of a vehicle. Its times are those of the earliest start that
+    gives the vehicle its shortest day.
     """
 
     DESCRIPTOR: _descriptor.Descriptor
+
+    @_typing.final
+    class LoadsEntry(_message.Message):
+        DESCRIPTOR: _descriptor.Descriptor
+
+        KEY_FIELD_NUMBER: _builtins.int
+        VALUE_FIELD_NUMBER: _builtins.int
+        key: _builtins.str
+        value: _builtins.float
+        def __init__(
+            self,
+            *,
+            key: _builtins.str = ...,
+            value: _builtins.float = ...,
+        ) -> None: ...
+        _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+        def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+        _ClearFieldArgType: _TypeAlias = _typing.Literal["key", b"key", "value", b"value"]  # noqa: Y015
+        def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+        def WhichOneof(self, oneof_group: _Never) -> None: ...
 
     VEHICLE_TYPE_FIELD_NUMBER: _builtins.int
     VISITS_FIELD_NUMBER: _builtins.int
@@ -87,6 +156,12 @@ class Route(_message.Message):
     DISTANCE_FIELD_NUMBER: _builtins.int
     START_TIME_FIELD_NUMBER: _builtins.int
     END_TIME_FIELD_NUMBER: _builtins.int
+    VEHICLE_FIELD_NUMBER: _builtins.int
+    BREAKS_FIELD_NUMBER: _builtins.int
+    LOADS_FIELD_NUMBER: _builtins.int
+    DEPARTURE_TIME_FIELD_NUMBER: _builtins.int
+    END_DEPOT_ID_FIELD_NUMBER: _builtins.int
+    LOCKED_FIELD_NUMBER: _builtins.int
     vehicle_type: _builtins.str
     """The id of the vehicle type. May be empty when the instance has only one."""
     depot_id: _builtins.str
@@ -96,14 +171,32 @@ class Route(_message.Message):
     distance: _builtins.float
     """The sum of the route's arc costs."""
     start_time: _builtins.float
-    """The time at which service at the depot starts."""
+    """The time at which service and loading at the depot start."""
     end_time: _builtins.float
     """The time at which the last service ends, at the depot unless the route is
     open.
     """
+    vehicle: _builtins.int
+    """The number of the vehicle within its type, from 1. Default: 0, a vehicle
+    that drives only this route.
+    """
+    departure_time: _builtins.float
+    """The time at which loading ends."""
+    end_depot_id: _builtins.str
+    """The id of the depot the route ends at; empty if it is open."""
+    locked: _builtins.bool
+    """The route is one of the instance's `locked_routes`."""
     @_builtins.property
     def visits(self) -> _containers.RepeatedCompositeFieldContainer[Global___Visit]:
-        """The stops in order, without the depot. At least one."""
+        """The visits in order, without the depot. At least one."""
+
+    @_builtins.property
+    def breaks(self) -> _containers.RepeatedCompositeFieldContainer[Global___BreakTaken]:
+        """The breaks taken on this trip, or between it and the next."""
+
+    @_builtins.property
+    def loads(self) -> _containers.ScalarMap[_builtins.str, _builtins.float]:
+        """The customers' `loads` on board when leaving, by name."""
 
     def __init__(
         self,
@@ -115,18 +208,54 @@ class Route(_message.Message):
         distance: _builtins.float = ...,
         start_time: _builtins.float = ...,
         end_time: _builtins.float = ...,
+        vehicle: _builtins.int = ...,
+        breaks: _abc.Iterable[Global___BreakTaken] | None = ...,
+        loads: _abc.Mapping[_builtins.str, _builtins.float] | None = ...,
+        departure_time: _builtins.float = ...,
+        end_depot_id: _builtins.str = ...,
+        locked: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["depot_id", b"depot_id", "distance", b"distance", "end_time", b"end_time", "load", b"load", "start_time", b"start_time", "vehicle_type", b"vehicle_type", "visits", b"visits"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["breaks", b"breaks", "departure_time", b"departure_time", "depot_id", b"depot_id", "distance", b"distance", "end_depot_id", b"end_depot_id", "end_time", b"end_time", "load", b"load", "loads", b"loads", "locked", b"locked", "start_time", b"start_time", "vehicle", b"vehicle", "vehicle_type", b"vehicle_type", "visits", b"visits"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___Route: _TypeAlias = Route  # noqa: Y015
 
 @_typing.final
+class BreakTaken(_message.Message):
+    """BreakTaken is a break in a plan."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    INDEX_FIELD_NUMBER: _builtins.int
+    START_TIME_FIELD_NUMBER: _builtins.int
+    END_TIME_FIELD_NUMBER: _builtins.int
+    index: _builtins.int
+    """Its position in the vehicle type's `breaks`, from 0."""
+    start_time: _builtins.float
+    """The time at which it starts."""
+    end_time: _builtins.float
+    """The time at which it ends."""
+    def __init__(
+        self,
+        *,
+        index: _builtins.int = ...,
+        start_time: _builtins.float = ...,
+        end_time: _builtins.float = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["end_time", b"end_time", "index", b"index", "start_time", b"start_time"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___BreakTaken: _TypeAlias = BreakTaken  # noqa: Y015
+
+@_typing.final
 class Visit(_message.Message):
-    """Visit is one stop at a customer."""
+    """Visit is one delivery to a customer."""
 
     DESCRIPTOR: _descriptor.Descriptor
 
@@ -135,6 +264,7 @@ class Visit(_message.Message):
     ARRIVAL_TIME_FIELD_NUMBER: _builtins.int
     START_TIME_FIELD_NUMBER: _builtins.int
     DISTANCE_FIELD_NUMBER: _builtins.int
+    END_TIME_FIELD_NUMBER: _builtins.int
     customer_id: _builtins.str
     """The id of the customer."""
     quantity: _builtins.float
@@ -145,6 +275,8 @@ class Visit(_message.Message):
     """The time at which service starts, after any wait for the window."""
     distance: _builtins.float
     """The cost of the arc that leads here."""
+    end_time: _builtins.float
+    """The time at which service ends."""
     def __init__(
         self,
         *,
@@ -153,10 +285,11 @@ class Visit(_message.Message):
         arrival_time: _builtins.float = ...,
         start_time: _builtins.float = ...,
         distance: _builtins.float = ...,
+        end_time: _builtins.float = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["arrival_time", b"arrival_time", "customer_id", b"customer_id", "distance", b"distance", "quantity", b"quantity", "start_time", b"start_time"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["arrival_time", b"arrival_time", "customer_id", b"customer_id", "distance", b"distance", "end_time", b"end_time", "quantity", b"quantity", "start_time", b"start_time"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -170,19 +303,33 @@ class Shortfall(_message.Message):
 
     CUSTOMER_ID_FIELD_NUMBER: _builtins.int
     QUANTITY_FIELD_NUMBER: _builtins.int
+    REASON_FIELD_NUMBER: _builtins.int
+    PROVEN_FIELD_NUMBER: _builtins.int
+    EXPLANATION_FIELD_NUMBER: _builtins.int
     customer_id: _builtins.str
     """The id of the customer."""
     quantity: _builtins.float
     """The amount missing."""
+    reason: Global___ShortfallReason.ValueType
+    """Why it is missing."""
+    proven: _builtins.bool
+    """The reason holds for every best plan. Otherwise it is only what the search
+    found.
+    """
+    explanation: _builtins.str
+    """The reason as a sentence."""
     def __init__(
         self,
         *,
         customer_id: _builtins.str = ...,
         quantity: _builtins.float = ...,
+        reason: Global___ShortfallReason.ValueType = ...,
+        proven: _builtins.bool = ...,
+        explanation: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["customer_id", b"customer_id", "quantity", b"quantity"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["customer_id", b"customer_id", "explanation", b"explanation", "proven", b"proven", "quantity", b"quantity", "reason", b"reason"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

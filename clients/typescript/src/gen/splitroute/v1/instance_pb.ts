@@ -4,13 +4,15 @@
 
 import type { GenEnum, GenFile, GenMessage } from "@bufbuild/protobuf/codegenv2";
 import { enumDesc, fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
+import type { Route } from "./solution_pb.js";
+import { file_splitroute_v1_solution } from "./solution_pb.js";
 import type { Message } from "@bufbuild/protobuf";
 
 /**
  * Describes the file splitroute/v1/instance.proto.
  */
 export const file_splitroute_v1_instance: GenFile = /*@__PURE__*/
-  fileDesc("ChxzcGxpdHJvdXRlL3YxL2luc3RhbmNlLnByb3RvEg1zcGxpdHJvdXRlLnYxIrYDCghJbnN0YW5jZRIMCgRuYW1lGAEgASgJEiQKBmRlcG90cxgCIAMoCzIULnNwbGl0cm91dGUudjEuRGVwb3QSKgoJY3VzdG9tZXJzGAMgAygLMhcuc3BsaXRyb3V0ZS52MS5DdXN0b21lchIxCg12ZWhpY2xlX3R5cGVzGAQgAygLMhouc3BsaXRyb3V0ZS52MS5WZWhpY2xlVHlwZRIkCgVjb3N0cxgFIAEoCzIVLnNwbGl0cm91dGUudjEuTWF0cml4EisKDHRyYXZlbF90aW1lcxgGIAEoCzIVLnNwbGl0cm91dGUudjEuTWF0cml4EhIKBXNwZWVkGAcgASgBSACIAQESKQoIcm91bmRpbmcYCCABKA4yFy5zcGxpdHJvdXRlLnYxLlJvdW5kaW5nEhYKDnNob3J0ZXN0X3BhdGhzGAkgASgIEhEKBHVuaXQYCiABKAFIAYgBARIdChB1bnNlcnZlZF9wZW5hbHR5GAsgASgBSAKIAQESEwoLY2xvY2tfdGltZXMYDCABKAhCCAoGX3NwZWVkQgcKBV91bml0QhMKEV91bnNlcnZlZF9wZW5hbHR5IrEBCgVEZXBvdBIKCgJpZBgBIAEoCRIlCgVwb2ludBgCIAEoCzIULnNwbGl0cm91dGUudjEuUG9pbnRIABIoCgdsYXRfbG5nGAMgASgLMhUuc3BsaXRyb3V0ZS52MS5MYXRMbmdIABIpCgZ3aW5kb3cYBCABKAsyGS5zcGxpdHJvdXRlLnYxLlRpbWVXaW5kb3cSFAoMc2VydmljZV90aW1lGAUgASgBQgoKCGxvY2F0aW9uIu4BCghDdXN0b21lchIKCgJpZBgBIAEoCRIlCgVwb2ludBgCIAEoCzIULnNwbGl0cm91dGUudjEuUG9pbnRIABIoCgdsYXRfbG5nGAMgASgLMhUuc3BsaXRyb3V0ZS52MS5MYXRMbmdIABIOCgZkZW1hbmQYBCABKAESKQoGd2luZG93GAUgASgLMhkuc3BsaXRyb3V0ZS52MS5UaW1lV2luZG93EhQKDHNlcnZpY2VfdGltZRgGIAEoARISCgptYXhfdmlzaXRzGAcgASgFEhQKDG1pbl9kZWxpdmVyeRgIIAEoAUIKCghsb2NhdGlvbiKvAQoLVmVoaWNsZVR5cGUSCgoCaWQYASABKAkSEAoIY2FwYWNpdHkYAiABKAESEgoFY291bnQYAyABKAVIAIgBARISCgpmaXhlZF9jb3N0GAQgASgBEhIKCm9wZW5fcm91dGUYBSABKAgSGQoMbWF4X2R1cmF0aW9uGAYgASgBSAGIAQESEAoIZGVwb3RfaWQYByABKAlCCAoGX2NvdW50Qg8KDV9tYXhfZHVyYXRpb24iHQoFUG9pbnQSCQoBeBgBIAEoARIJCgF5GAIgASgBIi0KBkxhdExuZxIQCghsYXRpdHVkZRgBIAEoARIRCglsb25naXR1ZGUYAiABKAEiNQoKVGltZVdpbmRvdxINCgVzdGFydBgBIAEoARIQCgNlbmQYAiABKAFIAIgBAUIGCgRfZW5kIhgKBk1hdHJpeBIOCgZ2YWx1ZXMYASADKAEqYwoIUm91bmRpbmcSGAoUUk9VTkRJTkdfVU5TUEVDSUZJRUQQABISCg5ST1VORElOR19FWEFDVBABEhQKEFJPVU5ESU5HX05FQVJFU1QQAhITCg9ST1VORElOR19UUlVOQzEQA0JcChdpby5naXRodWIuc3BsaXRyb3V0ZS52MVABWj9naXRodWIuY29tL3NwbGl0cm91dGUvc3BsaXRyb3V0ZS9nZW4vc3BsaXRyb3V0ZS92MTtzcGxpdHJvdXRldjFiBnByb3RvMw");
+  fileDesc("ChxzcGxpdHJvdXRlL3YxL2luc3RhbmNlLnByb3RvEg1zcGxpdHJvdXRlLnYxIvADCghJbnN0YW5jZRIMCgRuYW1lGAEgASgJEiQKBmRlcG90cxgCIAMoCzIULnNwbGl0cm91dGUudjEuRGVwb3QSKgoJY3VzdG9tZXJzGAMgAygLMhcuc3BsaXRyb3V0ZS52MS5DdXN0b21lchIxCg12ZWhpY2xlX3R5cGVzGAQgAygLMhouc3BsaXRyb3V0ZS52MS5WZWhpY2xlVHlwZRIkCgVjb3N0cxgFIAEoCzIVLnNwbGl0cm91dGUudjEuTWF0cml4EisKDHRyYXZlbF90aW1lcxgGIAEoCzIVLnNwbGl0cm91dGUudjEuTWF0cml4EhIKBXNwZWVkGAcgASgBSACIAQESKQoIcm91bmRpbmcYCCABKA4yFy5zcGxpdHJvdXRlLnYxLlJvdW5kaW5nEhYKDnNob3J0ZXN0X3BhdGhzGAkgASgIEhEKBHVuaXQYCiABKAFIAYgBARIdChB1bnNlcnZlZF9wZW5hbHR5GAsgASgBSAKIAQESEwoLY2xvY2tfdGltZXMYDCABKAgSKwoNbG9ja2VkX3JvdXRlcxgNIAMoCzIULnNwbGl0cm91dGUudjEuUm91dGUSCwoDbm93GA4gASgBQggKBl9zcGVlZEIHCgVfdW5pdEITChFfdW5zZXJ2ZWRfcGVuYWx0eSLoAQoFRGVwb3QSCgoCaWQYASABKAkSJQoFcG9pbnQYAiABKAsyFC5zcGxpdHJvdXRlLnYxLlBvaW50SAASKAoHbGF0X2xuZxgDIAEoCzIVLnNwbGl0cm91dGUudjEuTGF0TG5nSAASKQoGd2luZG93GAQgASgLMhkuc3BsaXRyb3V0ZS52MS5UaW1lV2luZG93EhQKDHNlcnZpY2VfdGltZRgFIAEoARIUCgxsb2FkaW5nX3RpbWUYBiABKAESHwoXbG9hZGluZ190aW1lX3Blcl9hbW91bnQYByABKAFCCgoIbG9jYXRpb24i+QQKCEN1c3RvbWVyEgoKAmlkGAEgASgJEiUKBXBvaW50GAIgASgLMhQuc3BsaXRyb3V0ZS52MS5Qb2ludEgAEigKB2xhdF9sbmcYAyABKAsyFS5zcGxpdHJvdXRlLnYxLkxhdExuZ0gAEg4KBmRlbWFuZBgEIAEoARIpCgZ3aW5kb3cYBSABKAsyGS5zcGxpdHJvdXRlLnYxLlRpbWVXaW5kb3cSFAoMc2VydmljZV90aW1lGAYgASgBEhIKCm1heF92aXNpdHMYByABKAUSFAoMbWluX2RlbGl2ZXJ5GAggASgBEgwKBG5hbWUYCSABKAkSNQoHZGV0YWlscxgKIAMoCzIkLnNwbGl0cm91dGUudjEuQ3VzdG9tZXIuRGV0YWlsc0VudHJ5EgwKBHNpdGUYCyABKAkSKgoHd2luZG93cxgMIAMoCzIZLnNwbGl0cm91dGUudjEuVGltZVdpbmRvdxIUCgxyZWxlYXNlX3RpbWUYDSABKAESHwoXc2VydmljZV90aW1lX3Blcl9hbW91bnQYDiABKAESMQoFbG9hZHMYDyADKAsyIi5zcGxpdHJvdXRlLnYxLkN1c3RvbWVyLkxvYWRzRW50cnkSDgoGc2tpbGxzGBAgAygJEh0KEHVuc2VydmVkX3BlbmFsdHkYESABKAFIAYgBARouCgxEZXRhaWxzRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgJOgI4ARosCgpMb2Fkc0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoAToCOAFCCgoIbG9jYXRpb25CEwoRX3Vuc2VydmVkX3BlbmFsdHki9wQKC1ZlaGljbGVUeXBlEgoKAmlkGAEgASgJEhAKCGNhcGFjaXR5GAIgASgBEhIKBWNvdW50GAMgASgFSACIAQESEgoKZml4ZWRfY29zdBgEIAEoARISCgpvcGVuX3JvdXRlGAUgASgIEhkKDG1heF9kdXJhdGlvbhgGIAEoAUgBiAEBEhAKCGRlcG90X2lkGAcgASgJEhYKCW1heF90cmlwcxgIIAEoBUgCiAEBEigKBXNoaWZ0GAkgASgLMhkuc3BsaXRyb3V0ZS52MS5UaW1lV2luZG93EiQKBmJyZWFrcxgKIAMoCzIULnNwbGl0cm91dGUudjEuQnJlYWsSPwoLbG9hZF9saW1pdHMYCyADKAsyKi5zcGxpdHJvdXRlLnYxLlZlaGljbGVUeXBlLkxvYWRMaW1pdHNFbnRyeRIOCgZza2lsbHMYDCADKAkSHgoRY29zdF9wZXJfZGlzdGFuY2UYDSABKAFIA4gBARIVCg1jb3N0X3Blcl90aW1lGA4gASgBEhkKDHNwZWVkX2ZhY3RvchgPIAEoAUgEiAEBEhkKDG1heF9kaXN0YW5jZRgQIAEoAUgFiAEBEhEKCW1heF9zdG9wcxgRIAEoBRIUCgxlbmRfZGVwb3RfaWQYEiABKAkaMQoPTG9hZExpbWl0c0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoAToCOAFCCAoGX2NvdW50Qg8KDV9tYXhfZHVyYXRpb25CDAoKX21heF90cmlwc0IUChJfY29zdF9wZXJfZGlzdGFuY2VCDwoNX3NwZWVkX2ZhY3RvckIPCg1fbWF4X2Rpc3RhbmNlIkQKBUJyZWFrEikKBndpbmRvdxgBIAEoCzIZLnNwbGl0cm91dGUudjEuVGltZVdpbmRvdxIQCghkdXJhdGlvbhgCIAEoASIdCgVQb2ludBIJCgF4GAEgASgBEgkKAXkYAiABKAEiLQoGTGF0TG5nEhAKCGxhdGl0dWRlGAEgASgBEhEKCWxvbmdpdHVkZRgCIAEoASI1CgpUaW1lV2luZG93Eg0KBXN0YXJ0GAEgASgBEhAKA2VuZBgCIAEoAUgAiAEBQgYKBF9lbmQiGAoGTWF0cml4Eg4KBnZhbHVlcxgBIAMoASpjCghSb3VuZGluZxIYChRST1VORElOR19VTlNQRUNJRklFRBAAEhIKDlJPVU5ESU5HX0VYQUNUEAESFAoQUk9VTkRJTkdfTkVBUkVTVBACEhMKD1JPVU5ESU5HX1RSVU5DMRADQlwKF2lvLmdpdGh1Yi5zcGxpdHJvdXRlLnYxUAFaP2dpdGh1Yi5jb20vc3BsaXRyb3V0ZS9zcGxpdHJvdXRlL2dlbi9zcGxpdHJvdXRlL3YxO3NwbGl0cm91dGV2MWIGcHJvdG8z", [file_splitroute_v1_solution]);
 
 /**
  * Instance is a delivery problem. Its protobuf JSON is the `.json` instance file.
@@ -99,8 +101,8 @@ export type Instance = Message<"splitroute.v1.Instance"> & {
   unit?: number | undefined;
 
   /**
-   * The cost of leaving an amount of 1 undelivered. Default: everything must
-   * be delivered.
+   * The cost of leaving an amount of 1 undelivered, for each order that states
+   * none of its own. Default: such an order must be delivered.
    *
    * @generated from field: optional double unserved_penalty = 11;
    */
@@ -113,6 +115,22 @@ export type Instance = Message<"splitroute.v1.Instance"> & {
    * @generated from field: bool clock_times = 12;
    */
   clockTimes: boolean;
+
+  /**
+   * Trips that are under way or agreed, each with its `vehicle`. A plan has each
+   * with the same vehicle, visits, quantities and `start_time`, as that
+   * vehicle's first trips. Default: none.
+   *
+   * @generated from field: repeated splitroute.v1.Route locked_routes = 13;
+   */
+  lockedRoutes: Route[];
+
+  /**
+   * No trip but a locked one starts before this time. Default: 0.
+   *
+   * @generated from field: double now = 14;
+   */
+  now: number;
 };
 
 /**
@@ -172,6 +190,20 @@ export type Depot = Message<"splitroute.v1.Depot"> & {
    * @generated from field: double service_time = 5;
    */
   serviceTime: number;
+
+  /**
+   * Time spent before each trip, on top of `service_time`. Default: 0.
+   *
+   * @generated from field: double loading_time = 6;
+   */
+  loadingTime: number;
+
+  /**
+   * Time spent before each trip for each amount of 1 that it carries. Default: 0.
+   *
+   * @generated from field: double loading_time_per_amount = 7;
+   */
+  loadingTimePerAmount: number;
 };
 
 /**
@@ -233,14 +265,15 @@ export type Customer = Message<"splitroute.v1.Customer"> & {
   window?: TimeWindow | undefined;
 
   /**
-   * Time each visit takes, whatever it delivers. Default: 0.
+   * Time each stop takes, whatever it delivers. Default: 0.
    *
    * @generated from field: double service_time = 6;
    */
   serviceTime: number;
 
   /**
-   * The most visits the customer accepts. Default: 0, which is no limit.
+   * The most stops that the customer, or its whole `site`, accepts.
+   * Default: 0, which is no limit.
    *
    * @generated from field: int32 max_visits = 7;
    */
@@ -253,6 +286,77 @@ export type Customer = Message<"splitroute.v1.Customer"> & {
    * @generated from field: double min_delivery = 8;
    */
   minDelivery: number;
+
+  /**
+   * A label for people. It changes no plan. Default: none.
+   *
+   * @generated from field: string name = 9;
+   */
+  name: string;
+
+  /**
+   * Such things as address, phone and notes, for people. They change no plan.
+   * At most 32, each of at most 2000 bytes. Default: none.
+   *
+   * @generated from field: map<string, string> details = 10;
+   */
+  details: { [key: string]: string };
+
+  /**
+   * Orders with the same site are at one address, and must agree on location,
+   * `service_time` and `max_visits`. Visits to them in a row are one stop: only
+   * its first pays `service_time`. Default: each visit is a stop of its own.
+   *
+   * @generated from field: string site = 11;
+   */
+  site: string;
+
+  /**
+   * Service starts in one of these, which must not overlap. At most 16, and not
+   * allowed beside `window`. Default: any time.
+   *
+   * @generated from field: repeated splitroute.v1.TimeWindow windows = 12;
+   */
+  windows: TimeWindow[];
+
+  /**
+   * A trip that carries any of this order starts loading no earlier. Default: 0.
+   *
+   * @generated from field: double release_time = 13;
+   */
+  releaseTime: number;
+
+  /**
+   * Time added to a visit for each amount of 1 that it delivers. Default: 0.
+   *
+   * @generated from field: double service_time_per_amount = 14;
+   */
+  serviceTimePerAmount: number;
+
+  /**
+   * Further measures of the whole order by name, such as "kg" or "m3". A visit
+   * with a third of the demand carries a third of each. An instance has at most
+   * 8 names. Default: none.
+   *
+   * @generated from field: map<string, double> loads = 15;
+   */
+  loads: { [key: string]: number };
+
+  /**
+   * A vehicle must have all of these to deliver here. An instance has at most
+   * 1024 different skills. Default: none.
+   *
+   * @generated from field: repeated string skills = 16;
+   */
+  skills: string[];
+
+  /**
+   * The cost of leaving an amount of 1 of this order undelivered.
+   * Default: the instance's `unserved_penalty`.
+   *
+   * @generated from field: optional double unserved_penalty = 17;
+   */
+  unservedPenalty?: number | undefined;
 };
 
 /**
@@ -263,7 +367,8 @@ export const CustomerSchema: GenMessage<Customer> = /*@__PURE__*/
   messageDesc(file_splitroute_v1_instance, 2);
 
 /**
- * VehicleType is a group of identical vehicles, each of which drives one route.
+ * VehicleType is a group of identical vehicles. A vehicle's day lasts from the
+ * start of its first trip to the end of its last.
  *
  * @generated from message splitroute.v1.VehicleType
  */
@@ -276,8 +381,8 @@ export type VehicleType = Message<"splitroute.v1.VehicleType"> & {
   id: string;
 
   /**
-   * The amount one vehicle holds, at least one `unit`; it is rounded down to
-   * whole units. Required.
+   * The amount one vehicle holds on a trip, at least one `unit`; it is rounded
+   * down to whole units. Required.
    *
    * @generated from field: double capacity = 2;
    */
@@ -291,21 +396,21 @@ export type VehicleType = Message<"splitroute.v1.VehicleType"> & {
   count?: number | undefined;
 
   /**
-   * The cost of using one vehicle at all. Default: 0.
+   * The cost of using one vehicle at all, paid once for its day. Default: 0.
    *
    * @generated from field: double fixed_cost = 4;
    */
   fixedCost: number;
 
   /**
-   * The route ends at its last customer. Default: false, it returns.
+   * The last trip ends at its last customer. Default: false, it returns.
    *
    * @generated from field: bool open_route = 5;
    */
   openRoute: boolean;
 
   /**
-   * The longest time a route may last, service and waiting included, when it
+   * The longest time a day may last, service and waiting included, when it
    * leaves as late as helps. Default: no limit.
    *
    * @generated from field: optional double max_duration = 6;
@@ -313,11 +418,91 @@ export type VehicleType = Message<"splitroute.v1.VehicleType"> & {
   maxDuration?: number | undefined;
 
   /**
-   * The depot these vehicles use. Default: the first.
+   * The depot at which these vehicles load. Default: the first.
    *
    * @generated from field: string depot_id = 7;
    */
   depotId: string;
+
+  /**
+   * The most trips in a day; 0 is no limit. Default: 1.
+   *
+   * @generated from field: optional int32 max_trips = 8;
+   */
+  maxTrips?: number | undefined;
+
+  /**
+   * The day starts and ends inside it. Default: any time.
+   *
+   * @generated from field: splitroute.v1.TimeWindow shift = 9;
+   */
+  shift?: TimeWindow | undefined;
+
+  /**
+   * The breaks of each day. At most 6. Default: none.
+   *
+   * @generated from field: repeated splitroute.v1.Break breaks = 10;
+   */
+  breaks: Break[];
+
+  /**
+   * The most of each of the customers' `loads` on one trip. Default: a name
+   * that is missing here is not limited.
+   *
+   * @generated from field: map<string, double> load_limits = 11;
+   */
+  loadLimits: { [key: string]: number };
+
+  /**
+   * What these vehicles have or may do, for the customers' `skills`.
+   * Default: none.
+   *
+   * @generated from field: repeated string skills = 12;
+   */
+  skills: string[];
+
+  /**
+   * The factor on the cost of each arc driven. Default: 1.
+   *
+   * @generated from field: optional double cost_per_distance = 13;
+   */
+  costPerDistance?: number | undefined;
+
+  /**
+   * The cost of each time unit that a day lasts. Default: 0.
+   *
+   * @generated from field: double cost_per_time = 14;
+   */
+  costPerTime: number;
+
+  /**
+   * Divides these vehicles' travel times; above 0. Default: 1.
+   *
+   * @generated from field: optional double speed_factor = 15;
+   */
+  speedFactor?: number | undefined;
+
+  /**
+   * The most that the arc costs of a day add up to. Default: no limit.
+   *
+   * @generated from field: optional double max_distance = 16;
+   */
+  maxDistance?: number | undefined;
+
+  /**
+   * The most stops in a day. Default: 0, which is no limit.
+   *
+   * @generated from field: int32 max_stops = 17;
+   */
+  maxStops: number;
+
+  /**
+   * The depot at which the last trip ends, by its closing time. Not allowed
+   * beside `open_route`. Default: that of `depot_id`.
+   *
+   * @generated from field: string end_depot_id = 18;
+   */
+  endDepotId: string;
 };
 
 /**
@@ -326,6 +511,35 @@ export type VehicleType = Message<"splitroute.v1.VehicleType"> & {
  */
 export const VehicleTypeSchema: GenMessage<VehicleType> = /*@__PURE__*/
   messageDesc(file_splitroute_v1_instance, 3);
+
+/**
+ * Break is a rest. It interrupts driving or waiting, but never loading, service
+ * or another break. One that can lie wholly before or after the day is not taken.
+ *
+ * @generated from message splitroute.v1.Break
+ */
+export type Break = Message<"splitroute.v1.Break"> & {
+  /**
+   * When it may start. Required.
+   *
+   * @generated from field: splitroute.v1.TimeWindow window = 1;
+   */
+  window?: TimeWindow | undefined;
+
+  /**
+   * How long it lasts, above 0. Required.
+   *
+   * @generated from field: double duration = 2;
+   */
+  duration: number;
+};
+
+/**
+ * Describes the message splitroute.v1.Break.
+ * Use `create(BreakSchema)` to create a new message.
+ */
+export const BreakSchema: GenMessage<Break> = /*@__PURE__*/
+  messageDesc(file_splitroute_v1_instance, 4);
 
 /**
  * Point is a place in the plane, in cost units. Distances are straight lines.
@@ -353,7 +567,7 @@ export type Point = Message<"splitroute.v1.Point"> & {
  * Use `create(PointSchema)` to create a new message.
  */
 export const PointSchema: GenMessage<Point> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_instance, 4);
+  messageDesc(file_splitroute_v1_instance, 5);
 
 /**
  * LatLng is a place on Earth. Distances are great circles in kilometres, on a
@@ -382,7 +596,7 @@ export type LatLng = Message<"splitroute.v1.LatLng"> & {
  * Use `create(LatLngSchema)` to create a new message.
  */
 export const LatLngSchema: GenMessage<LatLng> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_instance, 5);
+  messageDesc(file_splitroute_v1_instance, 6);
 
 /**
  * TimeWindow is a span of time that includes both its ends.
@@ -410,7 +624,7 @@ export type TimeWindow = Message<"splitroute.v1.TimeWindow"> & {
  * Use `create(TimeWindowSchema)` to create a new message.
  */
 export const TimeWindowSchema: GenMessage<TimeWindow> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_instance, 6);
+  messageDesc(file_splitroute_v1_instance, 7);
 
 /**
  * Matrix holds a number for each ordered pair of locations: the depots in
@@ -433,7 +647,7 @@ export type Matrix = Message<"splitroute.v1.Matrix"> & {
  * Use `create(MatrixSchema)` to create a new message.
  */
 export const MatrixSchema: GenMessage<Matrix> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_instance, 7);
+  messageDesc(file_splitroute_v1_instance, 8);
 
 /**
  * Rounding says how a distance computed from coordinates becomes a cost.

@@ -2,49 +2,49 @@
 // @generated from file splitroute/v1/solution.proto (package splitroute.v1, syntax proto3)
 /* eslint-disable */
 
-import type { GenFile, GenMessage } from "@bufbuild/protobuf/codegenv2";
-import { fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
+import type { GenEnum, GenFile, GenMessage } from "@bufbuild/protobuf/codegenv2";
+import { enumDesc, fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
 import type { Message } from "@bufbuild/protobuf";
 
 /**
  * Describes the file splitroute/v1/solution.proto.
  */
 export const file_splitroute_v1_solution: GenFile = /*@__PURE__*/
-  fileDesc("ChxzcGxpdHJvdXRlL3YxL3NvbHV0aW9uLnByb3RvEg1zcGxpdHJvdXRlLnYxIrcBCghTb2x1dGlvbhIRCgRjb3N0GAEgASgBSACIAQESJAoGcm91dGVzGAIgAygLMhQuc3BsaXRyb3V0ZS52MS5Sb3V0ZRIqCgh1bnNlcnZlZBgDIAMoCzIYLnNwbGl0cm91dGUudjEuU2hvcnRmYWxsEhMKC3RyYXZlbF9jb3N0GAQgASgBEhIKCmZpeGVkX2Nvc3QYBSABKAESFAoMcGVuYWx0eV9jb3N0GAYgASgBQgcKBV9jb3N0IpsBCgVSb3V0ZRIUCgx2ZWhpY2xlX3R5cGUYASABKAkSJAoGdmlzaXRzGAIgAygLMhQuc3BsaXRyb3V0ZS52MS5WaXNpdBIQCghkZXBvdF9pZBgDIAEoCRIMCgRsb2FkGAQgASgBEhAKCGRpc3RhbmNlGAUgASgBEhIKCnN0YXJ0X3RpbWUYBiABKAESEAoIZW5kX3RpbWUYByABKAEiagoFVmlzaXQSEwoLY3VzdG9tZXJfaWQYASABKAkSEAoIcXVhbnRpdHkYAiABKAESFAoMYXJyaXZhbF90aW1lGAMgASgBEhIKCnN0YXJ0X3RpbWUYBCABKAESEAoIZGlzdGFuY2UYBSABKAEiMgoJU2hvcnRmYWxsEhMKC2N1c3RvbWVyX2lkGAEgASgJEhAKCHF1YW50aXR5GAIgASgBQlwKF2lvLmdpdGh1Yi5zcGxpdHJvdXRlLnYxUAFaP2dpdGh1Yi5jb20vc3BsaXRyb3V0ZS9zcGxpdHJvdXRlL2dlbi9zcGxpdHJvdXRlL3YxO3NwbGl0cm91dGV2MWIGcHJvdG8z");
+  fileDesc("ChxzcGxpdHJvdXRlL3YxL3NvbHV0aW9uLnByb3RvEg1zcGxpdHJvdXRlLnYxIsoBCghTb2x1dGlvbhIRCgRjb3N0GAEgASgBSACIAQESJAoGcm91dGVzGAIgAygLMhQuc3BsaXRyb3V0ZS52MS5Sb3V0ZRIqCgh1bnNlcnZlZBgDIAMoCzIYLnNwbGl0cm91dGUudjEuU2hvcnRmYWxsEhMKC3RyYXZlbF9jb3N0GAQgASgBEhIKCmZpeGVkX2Nvc3QYBSABKAESFAoMcGVuYWx0eV9jb3N0GAYgASgBEhEKCXRpbWVfY29zdBgHIAEoAUIHCgVfY29zdCLzAgoFUm91dGUSFAoMdmVoaWNsZV90eXBlGAEgASgJEiQKBnZpc2l0cxgCIAMoCzIULnNwbGl0cm91dGUudjEuVmlzaXQSEAoIZGVwb3RfaWQYAyABKAkSDAoEbG9hZBgEIAEoARIQCghkaXN0YW5jZRgFIAEoARISCgpzdGFydF90aW1lGAYgASgBEhAKCGVuZF90aW1lGAcgASgBEg8KB3ZlaGljbGUYCCABKAUSKQoGYnJlYWtzGAkgAygLMhkuc3BsaXRyb3V0ZS52MS5CcmVha1Rha2VuEi4KBWxvYWRzGAogAygLMh8uc3BsaXRyb3V0ZS52MS5Sb3V0ZS5Mb2Fkc0VudHJ5EhYKDmRlcGFydHVyZV90aW1lGAsgASgBEhQKDGVuZF9kZXBvdF9pZBgMIAEoCRIOCgZsb2NrZWQYDSABKAgaLAoKTG9hZHNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAE6AjgBIkEKCkJyZWFrVGFrZW4SDQoFaW5kZXgYASABKAUSEgoKc3RhcnRfdGltZRgCIAEoARIQCghlbmRfdGltZRgDIAEoASJ8CgVWaXNpdBITCgtjdXN0b21lcl9pZBgBIAEoCRIQCghxdWFudGl0eRgCIAEoARIUCgxhcnJpdmFsX3RpbWUYAyABKAESEgoKc3RhcnRfdGltZRgEIAEoARIQCghkaXN0YW5jZRgFIAEoARIQCghlbmRfdGltZRgGIAEoASKHAQoJU2hvcnRmYWxsEhMKC2N1c3RvbWVyX2lkGAEgASgJEhAKCHF1YW50aXR5GAIgASgBEi4KBnJlYXNvbhgDIAEoDjIeLnNwbGl0cm91dGUudjEuU2hvcnRmYWxsUmVhc29uEg4KBnByb3ZlbhgEIAEoCBITCgtleHBsYW5hdGlvbhgFIAEoCSqhAgoPU2hvcnRmYWxsUmVhc29uEiAKHFNIT1JURkFMTF9SRUFTT05fVU5TUEVDSUZJRUQQABIdChlTSE9SVEZBTExfUkVBU09OX05PX1NLSUxMEAESHgoaU0hPUlRGQUxMX1JFQVNPTl9UT09fSEVBVlkQAhIgChxTSE9SVEZBTExfUkVBU09OX09VVF9PRl9USU1FEAMSIAocU0hPUlRGQUxMX1JFQVNPTl9VTlJFQUNIQUJMRRAEEiEKHVNIT1JURkFMTF9SRUFTT05fVklTSVRfTElNSVRTEAUSHwobU0hPUlRGQUxMX1JFQVNPTl9GTEVFVF9GVUxMEAYSJQohU0hPUlRGQUxMX1JFQVNPTl9DSEVBUEVSX1RPX0xFQVZFEAdCXAoXaW8uZ2l0aHViLnNwbGl0cm91dGUudjFQAVo/Z2l0aHViLmNvbS9zcGxpdHJvdXRlL3NwbGl0cm91dGUvZ2VuL3NwbGl0cm91dGUvdjE7c3BsaXRyb3V0ZXYxYgZwcm90bzM");
 
 /**
  * Solution is a plan, in the instance's units and with its ids.
  *
- * In a request only the routes' `vehicle_type` and the visits' `customer_id`
- * and `quantity` count; the server works out the rest.
+ * In a request only the routes' `vehicle_type` and `vehicle` and the visits'
+ * `customer_id` and `quantity` count; the server works out the rest.
  *
  * @generated from message splitroute.v1.Solution
  */
 export type Solution = Message<"splitroute.v1.Solution"> & {
   /**
-   * Travel, fixed and penalty costs together. Always set in a response. Where a
-   * request to Check sets it, it must be the true cost.
+   * Travel, time, fixed and penalty costs together. Always set in a response.
+   * Where a request to Check sets it, it must be the true cost.
    *
    * @generated from field: optional double cost = 1;
    */
   cost?: number | undefined;
 
   /**
-   * One for each vehicle used.
+   * One for each trip. A vehicle's trips are listed in the order driven.
    *
    * @generated from field: repeated splitroute.v1.Route routes = 2;
    */
   routes: Route[];
 
   /**
-   * What is left undelivered. Empty unless the instance has `unserved_penalty`.
+   * What is left undelivered of the orders that have an `unserved_penalty`.
    *
    * @generated from field: repeated splitroute.v1.Shortfall unserved = 3;
    */
   unserved: Shortfall[];
 
   /**
-   * The cost of all arcs driven.
+   * The cost of all arcs driven, each at its vehicle's `cost_per_distance`.
    *
    * @generated from field: double travel_cost = 4;
    */
@@ -63,6 +63,13 @@ export type Solution = Message<"splitroute.v1.Solution"> & {
    * @generated from field: double penalty_cost = 6;
    */
   penaltyCost: number;
+
+  /**
+   * The duration of each vehicle's day at its `cost_per_time`.
+   *
+   * @generated from field: double time_cost = 7;
+   */
+  timeCost: number;
 };
 
 /**
@@ -73,8 +80,8 @@ export const SolutionSchema: GenMessage<Solution> = /*@__PURE__*/
   messageDesc(file_splitroute_v1_solution, 0);
 
 /**
- * Route is one vehicle's trip. Its times are those of the earliest departure
- * that gives the shortest duration.
+ * Route is one trip of a vehicle. Its times are those of the earliest start that
+ * gives the vehicle its shortest day.
  *
  * @generated from message splitroute.v1.Route
  */
@@ -87,7 +94,7 @@ export type Route = Message<"splitroute.v1.Route"> & {
   vehicleType: string;
 
   /**
-   * The stops in order, without the depot. At least one.
+   * The visits in order, without the depot. At least one.
    *
    * @generated from field: repeated splitroute.v1.Visit visits = 2;
    */
@@ -115,7 +122,7 @@ export type Route = Message<"splitroute.v1.Route"> & {
   distance: number;
 
   /**
-   * The time at which service at the depot starts.
+   * The time at which service and loading at the depot start.
    *
    * @generated from field: double start_time = 6;
    */
@@ -128,6 +135,49 @@ export type Route = Message<"splitroute.v1.Route"> & {
    * @generated from field: double end_time = 7;
    */
   endTime: number;
+
+  /**
+   * The number of the vehicle within its type, from 1. Default: 0, a vehicle
+   * that drives only this route.
+   *
+   * @generated from field: int32 vehicle = 8;
+   */
+  vehicle: number;
+
+  /**
+   * The breaks taken on this trip, or between it and the next.
+   *
+   * @generated from field: repeated splitroute.v1.BreakTaken breaks = 9;
+   */
+  breaks: BreakTaken[];
+
+  /**
+   * The customers' `loads` on board when leaving, by name.
+   *
+   * @generated from field: map<string, double> loads = 10;
+   */
+  loads: { [key: string]: number };
+
+  /**
+   * The time at which loading ends.
+   *
+   * @generated from field: double departure_time = 11;
+   */
+  departureTime: number;
+
+  /**
+   * The id of the depot the route ends at; empty if it is open.
+   *
+   * @generated from field: string end_depot_id = 12;
+   */
+  endDepotId: string;
+
+  /**
+   * The route is one of the instance's `locked_routes`.
+   *
+   * @generated from field: bool locked = 13;
+   */
+  locked: boolean;
 };
 
 /**
@@ -138,7 +188,42 @@ export const RouteSchema: GenMessage<Route> = /*@__PURE__*/
   messageDesc(file_splitroute_v1_solution, 1);
 
 /**
- * Visit is one stop at a customer.
+ * BreakTaken is a break in a plan.
+ *
+ * @generated from message splitroute.v1.BreakTaken
+ */
+export type BreakTaken = Message<"splitroute.v1.BreakTaken"> & {
+  /**
+   * Its position in the vehicle type's `breaks`, from 0.
+   *
+   * @generated from field: int32 index = 1;
+   */
+  index: number;
+
+  /**
+   * The time at which it starts.
+   *
+   * @generated from field: double start_time = 2;
+   */
+  startTime: number;
+
+  /**
+   * The time at which it ends.
+   *
+   * @generated from field: double end_time = 3;
+   */
+  endTime: number;
+};
+
+/**
+ * Describes the message splitroute.v1.BreakTaken.
+ * Use `create(BreakTakenSchema)` to create a new message.
+ */
+export const BreakTakenSchema: GenMessage<BreakTaken> = /*@__PURE__*/
+  messageDesc(file_splitroute_v1_solution, 2);
+
+/**
+ * Visit is one delivery to a customer.
  *
  * @generated from message splitroute.v1.Visit
  */
@@ -177,6 +262,13 @@ export type Visit = Message<"splitroute.v1.Visit"> & {
    * @generated from field: double distance = 5;
    */
   distance: number;
+
+  /**
+   * The time at which service ends.
+   *
+   * @generated from field: double end_time = 6;
+   */
+  endTime: number;
 };
 
 /**
@@ -184,7 +276,7 @@ export type Visit = Message<"splitroute.v1.Visit"> & {
  * Use `create(VisitSchema)` to create a new message.
  */
 export const VisitSchema: GenMessage<Visit> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_solution, 2);
+  messageDesc(file_splitroute_v1_solution, 3);
 
 /**
  * Shortfall is a part of an order that is not delivered.
@@ -205,6 +297,28 @@ export type Shortfall = Message<"splitroute.v1.Shortfall"> & {
    * @generated from field: double quantity = 2;
    */
   quantity: number;
+
+  /**
+   * Why it is missing.
+   *
+   * @generated from field: splitroute.v1.ShortfallReason reason = 3;
+   */
+  reason: ShortfallReason;
+
+  /**
+   * The reason holds for every best plan. Otherwise it is only what the search
+   * found.
+   *
+   * @generated from field: bool proven = 4;
+   */
+  proven: boolean;
+
+  /**
+   * The reason as a sentence.
+   *
+   * @generated from field: string explanation = 5;
+   */
+  explanation: string;
 };
 
 /**
@@ -212,5 +326,74 @@ export type Shortfall = Message<"splitroute.v1.Shortfall"> & {
  * Use `create(ShortfallSchema)` to create a new message.
  */
 export const ShortfallSchema: GenMessage<Shortfall> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_solution, 3);
+  messageDesc(file_splitroute_v1_solution, 4);
+
+/**
+ * ShortfallReason is why an order is left or short.
+ *
+ * @generated from enum splitroute.v1.ShortfallReason
+ */
+export enum ShortfallReason {
+  /**
+   * Not known, as in a plan that an earlier release stored.
+   *
+   * @generated from enum value: SHORTFALL_REASON_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * No vehicle has all the skills that the order needs.
+   *
+   * @generated from enum value: SHORTFALL_REASON_NO_SKILL = 1;
+   */
+  NO_SKILL = 1,
+
+  /**
+   * Its smallest delivery is above the capacity or a load limit of every vehicle.
+   *
+   * @generated from enum value: SHORTFALL_REASON_TOO_HEAVY = 2;
+   */
+  TOO_HEAVY = 2,
+
+  /**
+   * No vehicle can serve it in a window, and keep its own hours.
+   *
+   * @generated from enum value: SHORTFALL_REASON_OUT_OF_TIME = 3;
+   */
+  OUT_OF_TIME = 3,
+
+  /**
+   * No arcs lead there and back, or none within a vehicle's `max_distance`.
+   *
+   * @generated from enum value: SHORTFALL_REASON_UNREACHABLE = 4;
+   */
+  UNREACHABLE = 4,
+
+  /**
+   * `max_visits` or `min_delivery` rules out the deliveries that it needs.
+   *
+   * @generated from enum value: SHORTFALL_REASON_VISIT_LIMITS = 5;
+   */
+  VISIT_LIMITS = 5,
+
+  /**
+   * The vehicles that could serve it have no room or time left.
+   *
+   * @generated from enum value: SHORTFALL_REASON_FLEET_FULL = 6;
+   */
+  FLEET_FULL = 6,
+
+  /**
+   * Its penalty is below the cost of delivering it.
+   *
+   * @generated from enum value: SHORTFALL_REASON_CHEAPER_TO_LEAVE = 7;
+   */
+  CHEAPER_TO_LEAVE = 7,
+}
+
+/**
+ * Describes the enum splitroute.v1.ShortfallReason.
+ */
+export const ShortfallReasonSchema: GenEnum<ShortfallReason> = /*@__PURE__*/
+  enumDesc(file_splitroute_v1_solution, 0);
 

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/wire"
 	"github.com/splitroute/splitroute/split"
 )
@@ -29,7 +30,7 @@ func TestThePapersSizesReproduce(t *testing.T) {
 			continue
 		}
 		options := must(format.ParseOptions(map[string]string{"vehicles": row["vehicles"], "capacity": row["capacity"], "customers": row["customers"]}))
-		source := must(format.Read(must(format.Open(filepath.Join(dir, row["file"]), 1<<20)), options))
+		source := must(format.Read(must(source.Open(filepath.Join(dir, row["file"]), 1<<20)), options))
 		in := must(wire.ReadInstance(source.Instance, wire.WithDefaults(nil))).Instance
 		report := must(split.Expand(in, split.Options{
 			MaxTrucks: must(strconv.Atoi(row["max_trucks"])),

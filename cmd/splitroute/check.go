@@ -12,6 +12,9 @@ import (
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/apijson"
+	"github.com/splitroute/splitroute/internal/format/plan"
+	"github.com/splitroute/splitroute/internal/format/render"
 	"github.com/splitroute/splitroute/vrp"
 )
 
@@ -49,7 +52,7 @@ func (c *checkCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Ins
 		return err
 	}
 	if c.output == "json" {
-		if err := format.WriteJSON(cmd.OutOrStdout(), verdict); err != nil {
+		if err := apijson.Write(cmd.OutOrStdout(), verdict); err != nil {
 			return err
 		}
 	}
@@ -59,7 +62,7 @@ func (c *checkCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Ins
 	case c.output == "json":
 		return nil
 	case c.output == "verdict":
-		_, err := fmt.Fprintln(cmd.OutOrStdout(), "The plan is valid.", format.Summary(in, verdict.GetSolution()))
+		_, err := fmt.Fprintln(cmd.OutOrStdout(), "The plan is valid.", render.Summary(in, verdict.GetSolution()))
 		return err
 	default:
 		return writePlan(cmd, c.output, in, verdict.GetSolution())
@@ -68,14 +71,14 @@ func (c *checkCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Ins
 
 // writePlan prints a plan that no search of ours found.
 func writePlan(cmd *cobra.Command, output string, in *pb.Instance, solution *pb.Solution) error {
-	if err := format.CanWrite(output, in); err != nil {
+	if err := render.CanWrite(output, in); err != nil {
 		return badInputf("--output: %w", err)
 	}
-	return format.WriteResult(cmd.OutOrStdout(), output, in, &pb.Result{Solution: solution})
+	return render.Write(cmd.OutOrStdout(), output, in, &pb.Result{Solution: solution})
 }
 
 // judge has the server check a plan, and itself checks a cost that is stated rounded.
-func judge(ctx context.Context, server *client.Client, in *pb.Instance, plan *format.Plan) (*pb.CheckResponse, error) {
+func judge(ctx context.Context, server *client.Client, in *pb.Instance, plan *plan.Plan) (*pb.CheckResponse, error) {
 	verdict, err := server.Check(ctx, &pb.CheckRequest{Instance: in, Solution: plan.Solution})
 	if valid := verdict.GetSolution(); valid != nil && !plan.Agrees(valid.GetCost()) {
 		verdict.Verdict = &pb.CheckResponse_Violation{Violation: &pb.Violation{
@@ -88,7 +91,7 @@ func judge(ctx context.Context, server *client.Client, in *pb.Instance, plan *fo
 
 // roundingHint names a rounding under which the plan is valid at its stated cost.
 // Published sets do not always round as their files say.
-func roundingHint(ctx context.Context, server *client.Client, in *pb.Instance, plan *format.Plan) string {
+func roundingHint(ctx context.Context, server *client.Client, in *pb.Instance, plan *plan.Plan) string {
 	if in.GetCosts() != nil || in.GetShortestPaths() || plan.StatedCost == "" && plan.Solution.Cost == nil {
 		return ""
 	}

@@ -17,6 +17,9 @@ import (
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/apijson"
+	"github.com/splitroute/splitroute/internal/format/render"
+	"github.com/splitroute/splitroute/internal/format/text"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
@@ -112,12 +115,12 @@ func writeComparison(w io.Writer, shared, unsplit *pb.Result) error {
 			visits += len(route.GetVisits())
 		}
 		if solution != nil {
-			row = append(row[:1], format.Rounded(solution.GetCost()),
-				strconv.Itoa(len(solution.GetRoutes())), strconv.Itoa(visits), strconv.Itoa(format.SharedOrders(solution)))
+			row = append(row[:1], text.Rounded(solution.GetCost()),
+				strconv.Itoa(len(solution.GetRoutes())), strconv.Itoa(visits), strconv.Itoa(render.SharedOrders(solution)))
 		}
 		rows = append(rows, row)
 	}
-	lines := format.Align("lrrrr", rows)
+	lines := text.Align("lrrrr", rows)
 
 	const noise = 1e-9
 	switch saved := savingOf(shared.GetSolution(), unsplit.GetSolution()); {
@@ -128,10 +131,10 @@ func writeComparison(w io.Writer, shared, unsplit *pb.Result) error {
 		lines = append(lines, "", "Splitting saved no cost in this search.")
 	case saved.Vehicles < 0:
 		lines = append(lines, "", fmt.Sprintf("Splitting saves %s (%.1f%%), with %s more.",
-			format.Rounded(saved.Cost), 100*saved.Share, format.Count(-saved.Vehicles, "vehicle")))
+			text.Rounded(saved.Cost), 100*saved.Share, text.Count(-saved.Vehicles, "vehicle")))
 	default:
 		lines = append(lines, "", fmt.Sprintf("Splitting saves %s (%.1f%%) and %s.",
-			format.Rounded(saved.Cost), 100*saved.Share, format.Count(saved.Vehicles, "vehicle")))
+			text.Rounded(saved.Cost), 100*saved.Share, text.Count(saved.Vehicles, "vehicle")))
 	}
 	_, err := fmt.Fprintln(w, strings.Join(lines, "\n"))
 	return err
@@ -139,10 +142,10 @@ func writeComparison(w io.Writer, shared, unsplit *pb.Result) error {
 
 func writeComparisonJSON(w io.Writer, shared, unsplit *pb.Result) error {
 	var sharedJSON, unsplitJSON bytes.Buffer
-	if err := cmp.Or(format.WriteJSONLine(&sharedJSON, shared), format.WriteJSONLine(&unsplitJSON, unsplit)); err != nil {
+	if err := cmp.Or(apijson.WriteLine(&sharedJSON, shared), apijson.WriteLine(&unsplitJSON, unsplit)); err != nil {
 		return err
 	}
-	return format.WriteValue(w, struct {
+	return apijson.WriteValue(w, struct {
 		Saving  *saving         `json:"saving,omitempty"`
 		Split   json.RawMessage `json:"split"`
 		Unsplit json.RawMessage `json:"unsplit"`

@@ -6,6 +6,8 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/academic"
+	"github.com/splitroute/splitroute/internal/format/apijson"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
@@ -51,7 +53,7 @@ func (c *convertCommand) convert(cmd *cobra.Command, args []string) error {
 		if _, err := wire.ReadInstance(source.Instance, limits); err != nil {
 			return about(source, err)
 		}
-		return format.WriteJSON(cmd.OutOrStdout(), source.Instance)
+		return apijson.Write(cmd.OutOrStdout(), source.Instance)
 	}
 	pieces, err := c.cut(cmd, source)
 	if err != nil {
@@ -66,18 +68,18 @@ func (c *convertCommand) convert(cmd *cobra.Command, args []string) error {
 }
 
 // cut makes the pieces that the server's Split would.
-func (c *convertCommand) cut(cmd *cobra.Command, source *format.Source) (format.Pieces, error) {
+func (c *convertCommand) cut(cmd *cobra.Command, source *format.Source) (academic.Pieces, error) {
 	request, err := wire.ReadSplit(&pb.SplitRequest{Instance: source.Instance, Options: c.pieces.options()}, wire.WithDefaults(nil))
 	if err != nil {
-		return format.Pieces{}, about(source, err)
+		return academic.Pieces{}, about(source, err)
 	}
 	in, err := request.Resolve(cmd.Context())
 	if err != nil {
-		return format.Pieces{}, err
+		return academic.Pieces{}, err
 	}
 	expansion, err := request.Cut.Expand(in)
 	if err != nil {
-		return format.Pieces{}, err
+		return academic.Pieces{}, err
 	}
-	return format.Pieces{Instance: in, Quantities: expansion.Pieces}, nil
+	return academic.Pieces{Instance: in, Quantities: expansion.Pieces}, nil
 }

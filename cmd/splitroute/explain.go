@@ -8,6 +8,8 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/format/text"
 )
 
 // sourcedError is a server's error about an instance that came from a file.
@@ -35,17 +37,17 @@ type statusError interface {
 // describe words an error for a person: without gRPC's framing, with flags and
 // lines for fields, and with nothing that could steer a terminal.
 func describe(err error) string {
-	text := err.Error()
+	message := source.Word(err, asFlag)
 	if remote, ok := errors.AsType[statusError](err); ok {
 		source := &format.Source{}
 		if sourced, ok := errors.AsType[sourcedError](err); ok {
 			source = sourced.source
 		}
-		text = strings.Replace(text, remote.Error(), describeStatus(remote.GRPCStatus(), source), 1)
+		message = strings.Replace(message, remote.Error(), describeStatus(remote.GRPCStatus(), source), 1)
 	}
-	lines := strings.Split(text, "\n")
+	lines := strings.Split(message, "\n")
 	for i, line := range lines {
-		lines[i] = format.Printable(line)
+		lines[i] = text.Printable(line)
 	}
 	return strings.Join(lines, "\n")
 }
@@ -57,6 +59,6 @@ func describeStatus(refusal *status.Status, source *format.Source) string {
 	case codes.Canceled:
 		return "interrupted"
 	default:
-		return source.Explain(refusal, flagOfField)
+		return format.Explain(source, refusal, flagOfField, asFlag)
 	}
 }

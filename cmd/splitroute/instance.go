@@ -14,6 +14,9 @@ import (
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/plan"
+	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/format/text"
 )
 
 // instanceFlags say how to read an instance, and what to change in it.
@@ -31,7 +34,7 @@ func (f *instanceFlags) add(flags *pflag.FlagSet) {
 		flags.StringVar(&f.fleet, "fleet", "", "take the vehicle types from this spreadsheet `FILE`")
 		flags.StringVar(&f.costs, "costs", "", "take the matrix of costs from this spreadsheet `FILE`")
 		flags.StringVar(&f.travelTimes, "travel-times", "", "take the matrix of travel times from this spreadsheet `FILE`")
-		f.options.AddFlags(flags)
+		addReadingFlags(flags, &f.options)
 	})
 }
 
@@ -75,22 +78,22 @@ func (f *instanceFlags) load(cmd *cobra.Command, path string, limits *pb.Limits)
 		return nil, badInput(err)
 	}
 	f.parsing = time.Since(start)
-	printNotes(cmd, source.Notes)
+	printNotes(cmd, withFlags(source.Notes))
 	return source, nil
 }
 
 // loadPlan reads a plan for an instance and prints its notes.
-func (f *instanceFlags) loadPlan(cmd *cobra.Command, path string, in *pb.Instance) (*format.Plan, error) {
+func (f *instanceFlags) loadPlan(cmd *cobra.Command, path string, in *pb.Instance) (*plan.Plan, error) {
 	file, err := f.open(cmd.Context(), path)
 	if err != nil {
 		return nil, err
 	}
-	plan, err := format.ReadPlan(file, in, f.options)
+	read, err := plan.Read(file, in, f.options)
 	if err != nil {
 		return nil, badInput(err)
 	}
-	printNotes(cmd, plan.Notes)
-	return plan, nil
+	printNotes(cmd, withFlags(read.Notes))
+	return read, nil
 }
 
 // loadInitial is loadPlan for --initial. It returns nil if the path is empty.
@@ -117,7 +120,7 @@ func (f *instanceFlags) open(ctx context.Context, path string) (format.File, err
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		file, err = format.Open(path, f.options.Limits.GetMaxMessageBytes())
+		file, err = source.Open(path, f.options.Limits.GetMaxMessageBytes())
 		done <- err
 	}()
 	select {
@@ -133,6 +136,6 @@ func (f *instanceFlags) open(ctx context.Context, path string) (format.File, err
 
 func printNotes(cmd *cobra.Command, notes []string) {
 	for _, note := range notes {
-		fmt.Fprintln(cmd.ErrOrStderr(), "note:", format.Printable(note))
+		fmt.Fprintln(cmd.ErrOrStderr(), "note:", text.Printable(note))
 	}
 }

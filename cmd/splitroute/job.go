@@ -8,7 +8,7 @@ import (
 
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/apijson"
 )
 
 func newJobCommand() *cobra.Command {
@@ -112,7 +112,7 @@ func newJobCancelCommand() *cobra.Command {
 			return err
 		}
 		if output == "json" {
-			return format.WriteJSON(cmd.OutOrStdout(), job)
+			return apijson.Write(cmd.OutOrStdout(), job)
 		}
 		return printJob(cmd.OutOrStdout(), job)
 	})

@@ -13,7 +13,8 @@ import (
 
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/apijson"
+	"github.com/splitroute/splitroute/internal/format/text"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
@@ -36,7 +37,7 @@ far; the other formats are the plan alone.`,
 		case text:
 			return printJob(cmd.OutOrStdout(), got.GetJob())
 		case json:
-			return format.WriteJSON(cmd.OutOrStdout(), got)
+			return apijson.Write(cmd.OutOrStdout(), got)
 		}
 		if err := output.suits(got.GetInstance()); err != nil {
 			return err
@@ -58,15 +59,15 @@ func printJob(w io.Writer, job *pb.Job) error {
 	}
 	plan := "none"
 	if cost := jobCost(job); cost != "" {
-		plan = "cost " + cost + ", " + format.Count(int(job.GetRouteCount()), "route")
+		plan = "cost " + cost + ", " + text.Count(int(job.GetRouteCount()), "route")
 	}
 	rows := [][]string{
 		{"Job", job.GetId()},
 		{"Name", job.GetName()},
 		{"State", state},
-		{"Size", format.Count(int(job.GetCustomerCount()), "customer")},
-		{"Engine", wire.Words(job.GetEngine()) + ", " + format.Count(int(job.GetThreads()), "thread")},
-		{"Search", jobTime(job) + ", " + format.Count(int(job.GetProgress().GetIterations()), "iteration")},
+		{"Size", text.Count(int(job.GetCustomerCount()), "customer")},
+		{"Engine", wire.Words(job.GetEngine()) + ", " + text.Count(int(job.GetThreads()), "thread")},
+		{"Search", jobTime(job) + ", " + text.Count(int(job.GetProgress().GetIterations()), "iteration")},
 		{"Best plan", plan},
 		{"Attempts", strconv.Itoa(int(job.GetAttempts()))},
 		{"Created", localTime(job.GetCreateTime())},
@@ -106,7 +107,7 @@ func newJobListCommand() *cobra.Command {
 			}
 		}
 		if output == "json" {
-			return format.WriteJSON(cmd.OutOrStdout(), list)
+			return apijson.Write(cmd.OutOrStdout(), list)
 		}
 		rows := [][]string{{"ID", "State", "Created", "Customers", "Search", "Cost", "Name"}}
 		for _, job := range list.GetJobs() {
@@ -120,7 +121,7 @@ func newJobListCommand() *cobra.Command {
 }
 
 func printTable(w io.Writer, layout string, rows [][]string) error {
-	_, err := fmt.Fprintln(w, strings.Join(format.Align(layout, rows), "\n"))
+	_, err := fmt.Fprintln(w, strings.Join(text.Align(layout, rows), "\n"))
 	return err
 }
 
@@ -128,7 +129,7 @@ func jobCost(job *pb.Job) string {
 	if progress := job.GetProgress(); progress == nil || progress.BestCost == nil {
 		return ""
 	}
-	return format.Rounded(job.GetProgress().GetBestCost())
+	return text.Rounded(job.GetProgress().GetBestCost())
 }
 
 func jobTime(job *pb.Job) string {

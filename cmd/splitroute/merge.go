@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/splitroute/splitroute/internal/format/plan"
 	"github.com/splitroute/splitroute/internal/wire"
 	"github.com/splitroute/splitroute/split"
 	"github.com/splitroute/splitroute/vrp"
@@ -36,7 +37,7 @@ func (c *convertCommand) merge(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	routes, err := pieces.ReadRoutes(file, c.instance.options)
+	routes, err := plan.ReadPieces(file, pieces, c.instance.options)
 	if err != nil {
 		return badInput(err)
 	}

@@ -11,6 +11,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/text"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
@@ -67,7 +68,7 @@ func (f *solveFlags) addSearch(flags *pflag.FlagSet) {
 	addGroup(flags, "Search", func(flags *pflag.FlagSet) {
 		flags.Func("time", "search for this `DURATION`, such as 500ms, 30s or 5m (default 10s)", setDuration(&search.TimeLimit))
 		flags.Int64Var(&search.IterationLimit, "iterations", 0, "stop after `N` iterations, which makes the plan repeatable")
-		flags.Func("target-cost", "stop at the first plan of this `COST` or less", format.Into(&search.TargetCost, format.ParseAmount))
+		flags.Func("target-cost", "stop at the first plan of this `COST` or less", format.Into(&search.TargetCost, text.ParseAmount))
 		flags.Func("stall", "stop after this `DURATION` without a better plan", setDuration(&search.StallLimit))
 		flags.Int32Var(&search.Threads, "threads", 0, "search with `N` threads (default 1)")
 		flags.Func("seed", "the seed `N` of all random choices (default 1)", format.Into(&search.Seed, parseUnsigned[uint64](64)))
@@ -114,11 +115,11 @@ func parseUnsigned[T int32 | uint64](bits int) func(string) (T, error) {
 
 // setDuration takes a plain number as seconds.
 func setDuration(target **durationpb.Duration) func(string) error {
-	return func(text string) error {
-		if _, err := format.ParseAmount(text); err == nil {
-			text += "s"
+	return func(value string) error {
+		if _, err := text.ParseAmount(value); err == nil {
+			value += "s"
 		}
-		duration, err := time.ParseDuration(text)
+		duration, err := time.ParseDuration(value)
 		if err != nil || duration <= 0 {
 			return errors.New("must be a time above 0, such as 500ms, 30s or 5m")
 		}

@@ -11,7 +11,8 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/apijson"
+	"github.com/splitroute/splitroute/internal/format/render"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
@@ -34,7 +35,7 @@ func (f *outputFlags) streams() bool { return f.output == "jsonl" }
 // suits refuses an output that the instance's plans cannot be written as, which is
 // better learnt before a search than after it.
 func (f *outputFlags) suits(in *pb.Instance) error {
-	if err := format.CanWrite(f.output, in); err != nil && !f.streams() {
+	if err := render.CanWrite(f.output, in); err != nil && !f.streams() {
 		return badInputf("--output: %w", err)
 	}
 	return nil
@@ -54,7 +55,7 @@ func (f *outputFlags) follow(cmd *cobra.Command, options *pb.SolveOptions, updat
 			break
 		}
 		if last = update; f.streams() {
-			if err := progress.around(func() error { return format.WriteJSONLine(cmd.OutOrStdout(), update) }); err != nil {
+			if err := progress.around(func() error { return apijson.WriteLine(cmd.OutOrStdout(), update) }); err != nil {
 				return nil, err
 			}
 		}
@@ -81,7 +82,7 @@ func (f *outputFlags) follow(cmd *cobra.Command, options *pb.SolveOptions, updat
 	best.Seed = wire.Seed(options)
 	if f.streams() {
 		closing := &pb.Update{JobId: last.GetJobId(), Sequence: last.GetSequence() + 1, Event: &pb.Update_Result{Result: best}}
-		failure = cmp.Or(failure, progress.around(func() error { return format.WriteJSONLine(cmd.OutOrStdout(), closing) }))
+		failure = cmp.Or(failure, progress.around(func() error { return apijson.WriteLine(cmd.OutOrStdout(), closing) }))
 	}
 	return best, failure
 }
@@ -90,7 +91,7 @@ func (f *outputFlags) follow(cmd *cobra.Command, options *pb.SolveOptions, updat
 // result has no plan.
 func (f *outputFlags) print(cmd *cobra.Command, in *pb.Instance, result *pb.Result) error {
 	if !f.streams() {
-		if err := format.WriteResult(cmd.OutOrStdout(), f.output, in, result); err != nil {
+		if err := render.Write(cmd.OutOrStdout(), f.output, in, result); err != nil {
 			return err
 		}
 	}

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/term"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/text"
 )
 
 // progress shows how a solve is going: on a terminal as one line that changes, and
@@ -82,7 +82,7 @@ func (p *progress) update(update *pb.Update) {
 		p.started, p.iterations = time.Now().Add(-event.Progress.GetElapsed().AsDuration()), event.Progress.GetIterations()
 	case *pb.Update_Incumbent:
 		solution := event.Incumbent.GetSolution()
-		p.plan = fmt.Sprintf("cost %s, %s", format.Rounded(solution.GetCost()), format.Count(len(solution.GetRoutes()), "route"))
+		p.plan = fmt.Sprintf("cost %s, %s", text.Rounded(solution.GetCost()), text.Count(len(solution.GetRoutes()), "route"))
 		p.iterations = max(p.iterations, event.Incumbent.GetOrigin().GetIterations())
 	}
 }
@@ -103,7 +103,7 @@ func (p *progress) draw() {
 	} else if news == "" {
 		news = "no plan yet"
 	}
-	line := fmt.Sprintf("%5.1fs  %s, %s", elapsed.Seconds(), news, format.Count(int(p.iterations), "iteration"))
+	line := fmt.Sprintf("%5.1fs  %s, %s", elapsed.Seconds(), news, text.Count(int(p.iterations), "iteration"))
 	if p.terminal == nil {
 		if news != p.logged {
 			p.logged = news

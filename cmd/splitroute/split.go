@@ -12,6 +12,8 @@ import (
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/apijson"
+	"github.com/splitroute/splitroute/internal/format/text"
 )
 
 func newSplitCommand() *cobra.Command {
@@ -34,7 +36,7 @@ another, and say whether a best plan can still be made of them.`,
 					return err
 				}
 				if output == "json" {
-					return format.WriteJSON(cmd.OutOrStdout(), report)
+					return apijson.Write(cmd.OutOrStdout(), report)
 				}
 				return writeSplitReport(cmd.OutOrStdout(), in, report)
 			})
@@ -54,12 +56,12 @@ func writeSplitReport(w io.Writer, in *pb.Instance, report *pb.SplitReport) erro
 	rows, sampled := [][]string{{"Customer", "Demand", "Ways kept", "Pieces"}}, false
 	for _, order := range report.GetPieces() {
 		id := order.GetCustomerId()
-		rows = append(rows, []string{id, format.Exact(demands[id]), percent(order.GetCoverage()), listPieces(order.GetQuantities())})
+		rows = append(rows, []string{id, text.Exact(demands[id]), percent(order.GetCoverage()), listPieces(order.GetQuantities())})
 		sampled = sampled || order.GetCoverage().GetSamples() > 0
 	}
-	lines := append(format.Align("lrrl", rows), "",
+	lines := append(text.Align("lrrl", rows), "",
 		fmt.Sprintf("Rule %s, for at most %s to an order, with threshold %s.",
-			format.NameOf(report.GetRule(), format.SplitRules), format.Count(int(report.GetMaxTrucks()), "vehicle"), format.Exact(report.GetThreshold())),
+			format.NameOf(report.GetRule(), format.SplitRules), text.Count(int(report.GetMaxTrucks()), "vehicle"), text.Exact(report.GetThreshold())),
 		fmt.Sprintf("Size %d with the depots; fully lossless it is %d.", report.GetSize(), report.GetFullSize()),
 		"Ways kept is the share of the ways to divide an order among those vehicles that its pieces can form.")
 	if sampled {
@@ -71,7 +73,7 @@ func writeSplitReport(w io.Writer, in *pb.Instance, report *pb.SplitReport) erro
 		lines = append(lines, "The split is not lossless:")
 	}
 	for _, loss := range report.GetLosses() {
-		lines = append(lines, "  "+format.Printable(loss))
+		lines = append(lines, "  "+text.Printable(loss))
 	}
 	_, err := fmt.Fprintln(w, strings.Join(lines, "\n"))
 	return err
@@ -82,7 +84,7 @@ func percent(coverage *pb.Coverage) string {
 	if coverage == nil {
 		return ""
 	}
-	text := format.Rounded(math.Floor(coverage.GetShare()*1000+1e-9)/10) + "%"
+	text := text.Rounded(math.Floor(coverage.GetShare()*1000+1e-9)/10) + "%"
 	if coverage.GetSamples() > 0 {
 		return "~" + text
 	}
@@ -97,7 +99,7 @@ func listPieces(quantities []float64) string {
 		for count < len(quantities) && quantities[count] == quantities[0] {
 			count++
 		}
-		run := format.Exact(quantities[0])
+		run := text.Exact(quantities[0])
 		if count > 1 {
 			run = strconv.Itoa(count) + "×" + run
 		}

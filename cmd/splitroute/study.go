@@ -9,7 +9,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/text"
 )
 
 // studyFlags are shared by the commands that make many solves and a report. Each
@@ -45,5 +45,5 @@ func (f *studyFlags) makeFolder() error {
 // pointToReport ends a study's output.
 func pointToReport(cmd *cobra.Command, notes []string, page string) {
 	printNotes(cmd, notes)
-	fmt.Fprintln(cmd.ErrOrStderr(), "report:", format.Printable(page))
+	fmt.Fprintln(cmd.ErrOrStderr(), "report:", text.Printable(page))
 }

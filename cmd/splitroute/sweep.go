@@ -9,7 +9,7 @@ import (
 
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/text"
 	"github.com/splitroute/splitroute/internal/sweep"
 )
 
@@ -44,8 +44,8 @@ stopping rules apply to each solve. A list is like 2,3,5 or FROM:TO or FROM:TO:S
 	flags := cmd.Flags()
 	flags.StringVar(&f.maxTrucks, "max-trucks", "2:8", "the `LIST` of most vehicles to an order")
 	flags.StringVar(&f.thresholds, "threshold", "0:1:0.05", "the `LIST` of shares of the capacity above which an order is split")
-	flags.Func("best-known", "measure gaps to this `COST` (default: the best found)", func(text string) (err error) {
-		f.bestKnown, err = format.ParseAmount(text)
+	flags.Func("best-known", "measure gaps to this `COST` (default: the best found)", func(value string) (err error) {
+		f.bestKnown, err = text.ParseAmount(value)
 		return err
 	})
 	f.add(flags, "sweep-results")

@@ -17,7 +17,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/apijson"
 	"github.com/splitroute/splitroute/internal/report"
 )
 
@@ -63,7 +63,7 @@ func (f Folder) runPath(kind string, c Case, seed uint64) string {
 // keep saves the record last, because it marks the run as done.
 func (f Folder) keep(c Case, seed uint64, result *pb.Result, r record) error {
 	var plan bytes.Buffer
-	if err := format.WriteJSON(&plan, result); err != nil {
+	if err := apijson.Write(&plan, result); err != nil {
 		return err
 	}
 	if err := report.Save(f.runPath("plans", c, seed), plan.Bytes()); err != nil {

@@ -13,6 +13,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/source"
 )
 
 // Case is a row of a manifest: an instance and the cost to measure it against.
@@ -78,7 +79,7 @@ func readCase(r row, folder, referenceColumn string) (c Case, err error) {
 }
 
 func (c Case) load(limits *pb.Limits) (*pb.Instance, error) {
-	file, err := format.Open(c.file, limits.GetMaxMessageBytes())
+	file, err := source.Open(c.file, limits.GetMaxMessageBytes())
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", c, err)
 	}

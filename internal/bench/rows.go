@@ -6,7 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/format/table"
+	"github.com/splitroute/splitroute/internal/format/text"
 )
 
 // row is a line of a CSV file, by the names of its columns in lower case.
@@ -14,11 +16,11 @@ type row map[string]string
 
 // eachRow calls read with every row of a CSV file that has the required columns.
 func eachRow(path string, required []string, read func(row) error) error {
-	file, err := format.Open(path, 0)
+	file, err := source.Open(path, 0)
 	if err != nil {
 		return err
 	}
-	records, err := format.Records(file)
+	records, err := table.Records(file)
 	if err != nil {
 		return err
 	}
@@ -69,7 +71,7 @@ func (r row) number(column string) (float64, error) {
 	if r[column] == "" {
 		return math.NaN(), nil
 	}
-	value, err := format.ParseAmount(r[column])
+	value, err := text.ParseAmount(r[column])
 	if err != nil {
 		return 0, fmt.Errorf("%s: %q is not a number of 0 or more, such as 524.61", column, r[column])
 	}

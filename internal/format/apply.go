@@ -2,45 +2,46 @@ package format
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"strings"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/format/text"
 )
 
 // applyOptions changes the instance as the options ask.
-func (r *reader) applyOptions() error {
-	in := r.Instance
-	if r.Rounding != pb.Rounding_ROUNDING_UNSPECIFIED {
+func applyOptions(b *source.Builder) error {
+	in := b.Instance
+	if b.Rounding != pb.Rounding_ROUNDING_UNSPECIFIED {
 		if in.GetCosts() == nil {
-			in.Rounding = r.Rounding
+			in.Rounding = b.Rounding
 		} else {
-			r.notef("--rounding changes nothing, because the costs are a matrix.")
+			b.Notef("%s changes nothing, because the costs are a matrix.", source.Rounding)
 		}
 	}
-	in.ShortestPaths = in.GetShortestPaths() || r.ShortestPaths
-	in.UnservedPenalty = cmp.Or(r.UnservedPenalty, in.UnservedPenalty)
-	in.Unit = cmp.Or(r.Unit, in.Unit)
-	for _, step := range []func() error{r.keepFirstCustomers, r.fitUnit, r.applyFleet, r.applySpeed} {
-		if err := step(); err != nil {
+	in.ShortestPaths = in.GetShortestPaths() || b.ShortestPaths
+	in.UnservedPenalty = cmp.Or(b.UnservedPenalty, in.UnservedPenalty)
+	in.Unit = cmp.Or(b.Unit, in.Unit)
+	for _, step := range []func(*source.Builder) error{keepFirstCustomers, fitUnit, applyFleet, applySpeed} {
+		if err := step(b); err != nil {
 			return err
 		}
 	}
-	r.applyVisitRules()
-	r.stateUnits()
+	applyVisitRules(b)
+	stateUnits(b)
 	return nil
 }
 
-func (r *reader) keepFirstCustomers() error {
-	if r.Customers == nil {
+func keepFirstCustomers(b *source.Builder) error {
+	if b.Customers == nil {
 		return nil
 	}
-	in, keep := r.Instance, *r.Customers
+	in, keep := b.Instance, *b.Customers
 	have := len(in.GetCustomers())
 	if keep > have {
-		return fmt.Errorf("--customers is %d, but there are only %d", keep, have)
+		return source.Say("%s is %d, but there are only %d", source.Customers, keep, have)
 	}
 	before, after := len(in.GetDepots())+have, len(in.GetDepots())+keep
 	for _, matrix := range []*pb.Matrix{in.GetCosts(), in.GetTravelTimes()} {
@@ -60,115 +61,103 @@ func (r *reader) keepFirstCustomers() error {
 }
 
 // fitUnit gives decimal demands the largest power of ten that divides them all.
-func (r *reader) fitUnit() error {
-	if r.isJSON || r.Instance.Unit != nil {
+func fitUnit(b *source.Builder) error {
+	if b.Literal || b.Instance.Unit != nil {
 		return nil
 	}
 	const finest = 6
 	decimals := 0
-	for _, customer := range r.Instance.GetCustomers() {
-		_, fraction, _ := strings.Cut(Exact(customer.GetDemand()), ".")
+	for _, customer := range b.Instance.GetCustomers() {
+		_, fraction, _ := strings.Cut(text.Exact(customer.GetDemand()), ".")
 		if decimals = max(decimals, len(fraction)); decimals > finest {
 			return fmt.Errorf("the demand of %s is %s; round it to at most %d decimals",
-				quote(customer.GetId()), Exact(customer.GetDemand()), finest)
+				text.Quote(customer.GetId()), text.Exact(customer.GetDemand()), finest)
 		}
 	}
 	if decimals > 0 {
-		r.Instance.Unit = new(math.Pow10(-decimals))
-		r.notef("Demands have decimals, so orders are split in steps of %s. --unit changes that.", Exact(r.Instance.GetUnit()))
+		b.Instance.Unit = new(math.Pow10(-decimals))
+		b.Notef("Demands have decimals, so orders are split in steps of %s. %s changes that.", text.Exact(b.Instance.GetUnit()), source.Unit)
 	}
 	return nil
 }
 
-func (r *reader) applyFleet() error {
-	in := r.Instance
-	if len(in.GetVehicleTypes()) == 0 && r.Capacity != nil {
-		r.oneKindOfVehicle(0)
+func applyFleet(b *source.Builder) error {
+	in := b.Instance
+	if len(in.GetVehicleTypes()) == 0 && b.Capacity != nil {
+		b.OneKindOfVehicle(0)
 	}
 	types := in.GetVehicleTypes()
 	switch {
 	case len(types) == 0 && len(in.GetDepots()) > 0:
-		return errors.New("no vehicles are given: add --capacity Q, or --fleet FILE, or a sheet named Vehicles")
-	case len(types) > 1 && r.Capacity != nil && !r.sharedFleet:
-		return fmt.Errorf("--capacity does not say which of the %d vehicle types it is for; change the file instead", len(types))
-	case len(types) > 1 && r.Vehicles != nil && *r.Vehicles != Unlimited:
-		return fmt.Errorf("--vehicles does not say how many there are of each of the %d types or depots; give counts in a file", len(types))
+		return source.Say("no vehicles are given: add %s, or %s, or a sheet named Vehicles", source.Capacity.As("Q"), source.Fleet.As("FILE"))
+	case len(types) > 1 && b.Capacity != nil && !b.SharedFleet:
+		return source.Say("%s does not say which of the %d vehicle types it is for; change the file instead", source.Capacity, len(types))
+	case len(types) > 1 && b.Vehicles != nil && *b.Vehicles != source.Unlimited:
+		return source.Say("%s does not say how many there are of each of the %d types or depots; give counts in a file", source.Vehicles, len(types))
 	}
 	for _, vehicle := range types {
-		vehicle.Capacity = *cmp.Or(r.Capacity, &vehicle.Capacity)
-		vehicle.FixedCost = *cmp.Or(r.FixedCost, &vehicle.FixedCost)
-		vehicle.OpenRoute = vehicle.OpenRoute || r.OpenRoutes
-		if r.MaxDuration != nil {
-			length, err := r.routeDuration(*r.MaxDuration)
+		vehicle.Capacity = *cmp.Or(b.Capacity, &vehicle.Capacity)
+		vehicle.FixedCost = *cmp.Or(b.FixedCost, &vehicle.FixedCost)
+		vehicle.OpenRoute = vehicle.OpenRoute || b.OpenRoutes
+		if b.MaxDuration != nil {
+			length, err := b.RouteDuration(*b.MaxDuration)
 			if err != nil {
-				return fmt.Errorf("--max-duration: %w", err)
+				return source.Say("%s: %v", source.MaxDuration, err)
 			}
 			vehicle.MaxDuration = &length
 		}
 		switch {
-		case r.Vehicles == nil:
-		case *r.Vehicles == Unlimited:
+		case b.Vehicles == nil:
+		case *b.Vehicles == source.Unlimited:
 			vehicle.Count = nil
-		case *r.Vehicles == Fewest:
+		case *b.Vehicles == source.Fewest:
 			total := 0.0
 			for _, customer := range in.GetCustomers() {
 				total += math.Round(units(in, customer.GetDemand()))
 			}
 			vehicle.Count = new(loads(total, units(in, vehicle.GetCapacity())))
 		default:
-			vehicle.Count = new(int32(*r.Vehicles))
+			vehicle.Count = new(int32(*b.Vehicles))
 		}
 	}
 	return nil
 }
 
-// oneKindOfVehicle stations an unlimited number of vehicles at each depot.
-func (r *reader) oneKindOfVehicle(capacity float64) {
-	r.sharedFleet = true
-	for _, depot := range r.Instance.GetDepots() {
-		vehicle := &pb.VehicleType{Capacity: capacity}
-		if len(r.Instance.GetDepots()) > 1 {
-			vehicle.Id, vehicle.DepotId = depot.GetId(), depot.GetId()
-		}
-		r.Instance.VehicleTypes = append(r.Instance.VehicleTypes, vehicle)
-	}
-}
-
-func (r *reader) applySpeed() error {
-	in := r.Instance
+func applySpeed(b *source.Builder) error {
+	in := b.Instance
 	switch {
-	case r.Speed != nil && r.perHour:
-		in.Speed = new(*r.Speed / minutesPerHour)
-	case r.Speed != nil:
-		in.Speed = r.Speed
-	case r.perHour && !r.isJSON && in.GetTravelTimes() == nil && hasDeadlines(in):
-		return fmt.Errorf("times are in minutes and distances in %s, so a speed is needed: "+
-			"give --speed in %[1]s per hour, or --travel-times FILE in minutes", distanceUnit(in, "their own units"))
+	case b.Speed != nil && b.PerHour:
+		in.Speed = new(*b.Speed / text.MinutesPerHour)
+	case b.Speed != nil:
+		in.Speed = b.Speed
+	case b.PerHour && !b.Literal && in.GetTravelTimes() == nil && source.HasDeadlines(in):
+		return source.Say("times are in minutes and distances in %s, so a speed is needed: "+
+			"give %s in %[1]s per hour, or %[3]s in minutes", source.DistanceUnit(in, "their own units"), source.Speed.As("V"), source.TravelTimes.As("FILE"))
 	}
 	return nil
 }
 
 // stateUnits tells what a spreadsheet's numbers were taken to mean.
-func (r *reader) stateUnits() {
-	switch in := r.Instance; {
-	case r.isJSON || !r.perHour:
-	case r.Speed != nil:
-		r.notef("Times are in minutes, distances in %s, and the speed is %s %s an hour.",
-			distanceUnit(in, "their own units"), Exact(*r.Speed), distanceUnit(in, "of those"))
+func stateUnits(b *source.Builder) {
+	switch in := b.Instance; {
+	case b.Literal || !b.PerHour:
+	case b.Speed != nil:
+		b.Notef("Times are in minutes, distances in %s, and the speed is %s %s an hour.",
+			source.DistanceUnit(in, "their own units"), text.Exact(*b.Speed), source.DistanceUnit(in, "of those"))
 	case in.GetTravelTimes() != nil:
-		r.notef("Times, travel times included, are in minutes, and distances in %s.", distanceUnit(in, "their own units"))
+		b.Notef("Times, travel times included, are in minutes, and distances in %s.", source.DistanceUnit(in, "their own units"))
 	}
 }
 
-func (r *reader) applyVisitRules() {
-	for _, customer := range r.Instance.GetCustomers() {
-		customer.MinDelivery = *cmp.Or(r.MinDelivery, &customer.MinDelivery)
-		if r.MaxVisits != nil {
-			customer.MaxVisits = int32(max(0, *r.MaxVisits))
+func applyVisitRules(b *source.Builder) {
+	for _, customer := range b.Instance.GetCustomers() {
+		customer.MinDelivery = *cmp.Or(b.MinDelivery, &customer.MinDelivery)
+		if b.MaxVisits != nil {
+			customer.MaxVisits = int32(max(0, *b.MaxVisits))
 		}
 	}
-	if r.MaxVisits != nil && *r.MaxVisits == Fewest {
-		LimitVisits(r.Instance)
+	if b.MaxVisits != nil && *b.MaxVisits == source.Fewest {
+		LimitVisits(b.Instance)
 	}
 }
 
@@ -191,7 +180,7 @@ func LimitVisits(in *pb.Instance) {
 // floating-point quotient.
 func units(in *pb.Instance, amount float64) float64 {
 	if unit := in.GetUnit(); unit != 0 && unit != 1 {
-		return significant(amount/unit, 15)
+		return text.Significant(amount/unit, 15)
 	}
 	return amount
 }

@@ -28,6 +28,9 @@ var (
 	}
 )
 
+// DecimalMarks names the marks that a spreadsheet's numbers may have.
+var DecimalMarks = map[string]rune{"point": '.', "comma": ','}
+
 // Choice is a flag that takes one of a few names.
 type Choice[T comparable] struct {
 	target *T

@@ -9,6 +9,7 @@ import (
 	"io"
 	"net/http"
 	"net/url"
+	"strings"
 
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/encoding/protojson"
@@ -16,6 +17,8 @@ import (
 	"github.com/splitroute/splitroute/examples"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/render"
+	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
@@ -33,11 +36,16 @@ func (convert endpoint) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		body, err = convert(r.URL.Query(), body)
 	}
 	if err != nil {
-		http.Error(w, err.Error(), http.StatusBadRequest)
+		http.Error(w, source.Word(err, asField), http.StatusBadRequest)
 		return
 	}
 	w.Header().Set("Content-Type", "application/octet-stream")
 	_, _ = w.Write(body) // A reader that has left needs no answer.
+}
+
+// asField words a setting for the page.
+func asField(s source.Setting) string {
+	return strings.TrimSpace("--" + string(s.Option) + " " + s.Value)
 }
 
 type files struct{ limits *pb.Limits }
@@ -63,13 +71,17 @@ func (f files) readInstance(query url.Values, body []byte) ([]byte, error) {
 	}
 	// CreateJob would find these faults too, but cannot lead back to their rows.
 	if _, err := wire.ReadInstance(source.Instance, f.limits); err != nil {
-		return nil, errors.New(source.Explain(status.Convert(err), nil))
+		return nil, errors.New(format.Explain(source, status.Convert(err), nil, asField))
 	}
 	instance, err := protojson.Marshal(source.Instance)
 	if err != nil {
 		return nil, err
 	}
-	return json.Marshal(map[string]any{"instance": json.RawMessage(instance), "notes": source.Notes})
+	var notes []string
+	for _, note := range source.Notes {
+		notes = append(notes, note.In(asField))
+	}
+	return json.Marshal(map[string]any{"instance": json.RawMessage(instance), "notes": notes})
 }
 
 // writePlan writes the result of a GetJobResponse, which holds the instance
@@ -88,6 +100,6 @@ func (f files) writePlan(query url.Values, body []byte) ([]byte, error) {
 		return nil, errors.New("the request needs an instance and a result with a plan")
 	}
 	var file bytes.Buffer
-	err := format.WriteResult(&file, query.Get("format"), job.GetInstance(), job.GetResult())
+	err := render.Write(&file, query.Get("format"), job.GetInstance(), job.GetResult())
 	return file.Bytes(), err
 }

@@ -8,7 +8,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/chart"
-	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/text"
 )
 
 // share is what one route brings to a customer.
@@ -82,9 +82,9 @@ func (d drawing) drawDisc(at point, radius float64, customer *pb.Customer) {
 }
 
 func (d drawing) tip(customer *pb.Customer) string {
-	lines := []string{fmt.Sprintf("%s wants %s", customer.GetId(), format.Rounded(customer.GetDemand()))}
+	lines := []string{fmt.Sprintf("%s wants %s", customer.GetId(), text.Rounded(customer.GetDemand()))}
 	for _, s := range d.shares[customer.GetId()] {
-		lines = append(lines, fmt.Sprintf("%s from route %d", format.Rounded(s.quantity), s.route+1))
+		lines = append(lines, fmt.Sprintf("%s from route %d", text.Rounded(s.quantity), s.route+1))
 	}
 	return strings.Join(lines, "\n")
 }

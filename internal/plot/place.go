@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/source"
 )
 
 type point struct{ x, y float64 }
@@ -14,7 +14,7 @@ func (p point) xy() (x, y float64) { return p.x, p.y }
 
 // project maps the Earth by Mercator, as street maps do, centred on home so that
 // the date line does not tear a region apart.
-func project(s, home format.Site) point {
+func project(s, home source.Site) point {
 	at := s.GetLatLng()
 	if at == nil {
 		return point{s.GetPoint().GetX(), s.GetPoint().GetY()}
@@ -28,7 +28,7 @@ func project(s, home format.Site) point {
 // place fits the sites into a map, north up, and returns them by id with its size.
 func place(in *pb.Instance) (depots, customers map[string]point, width, height float64) {
 	const margin, leastSide = 48, 360
-	all := slices.Collect(format.Sites(in))
+	all := slices.Collect(source.Sites(in))
 	low, high := point{math.Inf(1), math.Inf(1)}, point{math.Inf(-1), math.Inf(-1)}
 	for _, s := range all {
 		p := project(s, all[0])

@@ -9,7 +9,9 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/chart"
-	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/render"
+	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/format/text"
 )
 
 const (
@@ -23,7 +25,7 @@ const (
 // Supports returns an error if the instance cannot be drawn, which is worth
 // knowing before it is solved.
 func Supports(in *pb.Instance) error {
-	for site := range format.Sites(in) {
+	for site := range source.Sites(in) {
 		if site.GetPoint() == nil && site.GetLatLng() == nil {
 			return fmt.Errorf("there is no map to draw: %q has no coordinates", site.GetId())
 		}
@@ -50,7 +52,7 @@ func SVG(in *pb.Instance, plan *pb.Solution) (string, error) {
 	d.radius = min(11, max(1.6, 75/math.Sqrt(float64(len(d.customers)))))
 
 	d.SVG = chart.NewSVG(d.width+legendWidth, top+d.height, cmp.Or(in.GetName(), "Delivery plan"))
-	d.Add(`<text class="faint" x="16" y="46">%v</text>`, format.Summary(in, plan))
+	d.Add(`<text class="faint" x="16" y="46">%v</text>`, render.Summary(in, plan))
 	d.drawRoutes()
 	d.drawCustomers()
 	d.drawDepots()
@@ -90,7 +92,7 @@ func (d drawing) drawRoutes() {
 			legs.To(d.customers[visits[len(visits)-1].GetCustomerId()].xy())
 		}
 		d.Add(`<g stroke="%v"><title>%v</title><path d="%v" opacity="%v"/><path d="%v"/></g>`,
-			d.colors[r], d.routeName(r), legs.String(), format.Rounded(faint), between.String())
+			d.colors[r], d.routeName(r), legs.String(), text.Rounded(faint), between.String())
 	}
 	d.Add(`</g>`)
 }
@@ -115,7 +117,7 @@ func (d drawing) drawLegend() {
 	for r, route := range routes[:shown] {
 		y, capacity := top+16+pitch*float64(r), d.types[route.GetVehicleType()].GetCapacity()
 		d.Add(`<text class="ink" x="%v" y="%v">%v</text>`, d.width, y, chart.Shorten(d.routeName(r), 20))
-		d.Add(`<text class="faint" x="%v" y="%v" text-anchor="end">%v / %v</text>`, d.width+barWidth, y, format.Rounded(route.GetLoad()), format.Rounded(capacity))
+		d.Add(`<text class="faint" x="%v" y="%v" text-anchor="end">%v / %v</text>`, d.width+barWidth, y, text.Rounded(route.GetLoad()), text.Rounded(capacity))
 		d.Add(`<rect class="well" x="%v" y="%v" width="%v" height="5" rx="2.5"/>`, d.width, y+5, barWidth)
 		d.Add(`<rect x="%v" y="%v" width="%v" height="5" rx="2.5" fill="%v"/>`, d.width, y+5, barWidth*route.GetLoad()/capacity, d.colors[r])
 	}

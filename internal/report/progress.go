@@ -12,7 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/term"
 
-	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/text"
 )
 
 // Each works through the items in order, parallel at a time, until one fails.
@@ -32,7 +32,7 @@ func Each[T any](ctx context.Context, out io.Writer, parallel int, items []T, wo
 			}
 			outcome, err := work(ctx, item)
 			if err == nil {
-				p.count(format.Printable(outcome))
+				p.count(text.Printable(outcome))
 			}
 			return err
 		})

@@ -9,7 +9,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/text"
 )
 
 // Column is one field of a row of type R. It has either Text or Number.
@@ -54,14 +54,14 @@ func NewTable[R any](rows []R, columns ...Column[R]) *Table {
 
 func (c Column[R]) cell(row R) Cell {
 	if c.Number == nil {
-		text := c.Text(row)
-		return Cell{Shown: text, Exact: format.TextCell(text)}
+		name := c.Text(row)
+		return Cell{Shown: name, Exact: text.Cell(name)}
 	}
 	value := c.Number(row)
 	if math.IsNaN(value) {
 		return Cell{Shown: "–", Numeric: true}
 	}
-	return Cell{Shown: Number(cmp.Or(c.Format, "%.0f"), value), Exact: format.Exact(value), Numeric: true}
+	return Cell{Shown: Number(cmp.Or(c.Format, "%.0f"), value), Exact: text.Exact(value), Numeric: true}
 }
 
 // String aligns the table for a terminal.
@@ -72,7 +72,7 @@ func (t *Table) String() string {
 			layout[i] = 'r'
 		}
 	}
-	return strings.Join(format.Align(string(layout), t.texts(func(c Cell) string { return c.Shown })), "\n") + "\n"
+	return strings.Join(text.Align(string(layout), t.texts(func(c Cell) string { return c.Shown })), "\n") + "\n"
 }
 
 // CSV returns the table with its numbers in full.

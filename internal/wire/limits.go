@@ -1,12 +1,8 @@
 package wire
 
 import (
-	"time"
-
-	"google.golang.org/protobuf/proto"
-	"google.golang.org/protobuf/types/known/durationpb"
-
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/limits"
 )
 
 // Bounds that no real instance comes near, so they are not adjustable.
@@ -16,24 +12,8 @@ const (
 	maxIDBytes      = 256
 )
 
-// WithDefaults returns a copy of limits, which may be nil, with each zero field
-// set to its default.
-func WithDefaults(limits *pb.Limits) *pb.Limits {
-	filled := &pb.Limits{
-		MaxCustomers:       50_000,
-		MaxMatrixLocations: 4_000,
-		MaxMessageBytes:    256 << 20,
-		MaxRoutes:          100_000,
-		MaxPieces:          1_000_000,
-		MaxLkhPieces:       10_000,
-		MaxThreads:         64,
-	}
-	proto.Merge(filled, limits)
-	if filled.GetMaxTimeLimit().AsDuration() == 0 {
-		filled.MaxTimeLimit = durationpb.New(time.Hour)
-	}
-	return filled
-}
+// WithDefaults is [limits.WithDefaults].
+func WithDefaults(given *pb.Limits) *pb.Limits { return limits.WithDefaults(given) }
 
 // MaxObjects returns a bound on the nested messages in a request that keeps to
 // the limits. An object takes two bytes on the wire and a hundred in memory, so

@@ -1,0 +1,52 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/source"
+)
+
+// addReadingFlags adds a flag for each option of reading that names no file.
+func addReadingFlags(flags *pflag.FlagSet, options *format.Options) {
+	add := func(option source.Option, usage string) {
+		flags.Func(string(option), usage, func(value string) error { return format.Set(options, option, value) })
+	}
+	flags.Var(format.NewChoice(&options.Rounding, format.Roundings), string(source.Rounding), "round distances: `exact|nearest|trunc1` (default: as the format says)")
+	flags.BoolVar(&options.ShortestPaths, string(source.ShortestPaths), false, "replace each cost by that of the shortest path")
+	add(source.Customers, "keep only the first `N` customers")
+	add(source.Speed, "distance `V` covered in an hour if times are clock times, otherwise in one time unit")
+	add(source.Unit, "the smallest amount `U` that can be delivered")
+	add(source.UnservedPenalty, "allow leaving demand unserved, at `COST` for an amount of 1")
+
+	add(source.Vehicles, "the most vehicles: `N|min|unlimited`")
+	add(source.Capacity, "the amount `Q` that a vehicle holds")
+	add(source.FixedCost, "the `COST` of using a vehicle at all")
+	add(source.MaxDuration, "the longest `TIME` a route may last, such as 480, 8:00 or 8h")
+	flags.BoolVar(&options.OpenRoutes, string(source.OpenRoutes), false, "end each route at its last customer")
+
+	add(source.MaxVisits, "the most visits to any customer: `N|min|unlimited`")
+	add(source.MinDelivery, "the least amount `Q` that any visit delivers")
+
+	add(source.Encoding, "the `NAME` of the files' encoding, such as windows-1250")
+	flags.Var(format.NewChoice(&options.Decimal, format.DecimalMarks), string(source.Decimal), "a spreadsheet's decimal mark: `point|comma`")
+	add(source.Sheet, "the `NAME` of the sheet that lists the stops")
+	add(source.Depot, "the `ID` of a spreadsheet row that is a depot (repeatable)")
+	add(source.Column, "say what a spreadsheet column holds, as `ROLE=HEADER` (repeatable)")
+}
+
+// withFlags words a reader's notes for the command line.
+func withFlags(notes []source.Message) []string {
+	worded := make([]string, len(notes))
+	for i, note := range notes {
+		worded[i] = note.In(asFlag)
+	}
+	return worded
+}
+
+// asFlag words a setting as it is typed on the command line.
+func asFlag(s source.Setting) string {
+	return strings.TrimSpace("--" + string(s.Option) + " " + s.Value)
+}

@@ -1,0 +1,122 @@
+package academic
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/format/text"
+	"github.com/splitroute/splitroute/vrp"
+)
+
+// Pieces is an instance cut up for a solver that cannot split orders.
+type Pieces struct {
+	Instance *vrp.Instance
+	// Quantities holds each customer's pieces. Node 1 is the depot, and the pieces
+	// follow in this order.
+	Quantities [][]int64
+}
+
+// Nodes returns the location and the quantity of each node.
+func (p Pieces) Nodes() (locations []int, quantities []int64) {
+	locations, quantities = []int{0}, []int64{0}
+	for customer, pieces := range p.Quantities {
+		locations = append(locations, slices.Repeat([]int{p.Instance.Location(customer)}, len(pieces))...)
+		quantities = append(quantities, pieces...)
+	}
+	return locations, quantities
+}
+
+// inexpressible returns the fields of the instance that VRPLIB has no words for.
+func (p Pieces) inexpressible() (fields []string) {
+	in := p.Instance
+	for _, rule := range []struct {
+		field string
+		used  bool
+	}{
+		{"several depots", len(in.Depots) > 1},
+		{"several vehicle types", len(in.VehicleTypes) > 1},
+		{"fixedCost", in.VehicleTypes[0].FixedCost != 0},
+		{"travelTimes", in.TravelTimes != nil},
+		{"unservedPenalty", in.UnservedPenalty != nil},
+		{"unreachable arcs", slices.Contains(in.Costs, math.Inf(1))},
+	} {
+		if rule.used {
+			fields = append(fields, rule.field)
+		}
+	}
+	return fields
+}
+
+// needsMatrix reports whether no EDGE_WEIGHT_TYPE gives the instance's costs.
+func (p Pieces) needsMatrix() bool {
+	return p.Instance.Costs != nil || p.Instance.Geometry == vrp.Sphere
+}
+
+// CanWrite returns an error if VRPLIB cannot hold the pieces.
+func (p Pieces) CanWrite(limits *pb.Limits) error {
+	if fields := p.inexpressible(); fields != nil {
+		return fmt.Errorf("VRPLIB cannot express %s", strings.Join(fields, ", "))
+	}
+	locations, _ := p.Nodes()
+	if limit := int(limits.GetMaxMatrixLocations()); p.needsMatrix() && len(locations) > limit {
+		return source.Say("these pieces need a matrix of %d locations, above the limit of %d; "+
+			"lower %s or raise %s", len(locations), limit, source.MaxTrucks, source.Threshold)
+	}
+	return nil
+}
+
+// WriteVRPLIB writes the pieces as a problem for LKH-3, PyVRP and the like. Amounts
+// are in whole units, and times in the units of cost, since VRPLIB has no speed.
+func (p Pieces) WriteVRPLIB(w io.Writer) (notes []string, _ error) {
+	in, explicit := withoutDepotService(*p.Instance), p.needsMatrix()
+	locations, quantities := p.Nodes()
+	out := &vrplibWriter{bufio.NewWriter(w), in, locations}
+	windows := out.any(func(s *vrp.Site) bool { return s.Window != nil })
+	out.keywords(windows, explicit)
+	if explicit {
+		out.matrix()
+	} else {
+		out.section("NODE_COORD_SECTION", func(_ int, s *vrp.Site) string { return text.Exact(s.X) + " " + text.Exact(s.Y) })
+	}
+	out.section("DEMAND_SECTION", func(node int, _ *vrp.Site) string { return fmt.Sprint(quantities[node]) })
+	if windows {
+		out.section("TIME_WINDOW_SECTION", func(_ int, s *vrp.Site) string {
+			return out.time(s.Hours().Start) + " " + out.time(s.Hours().End)
+		})
+	}
+	if in.Timed() && out.any(func(s *vrp.Site) bool { return s.ServiceTime != 0 }) {
+		out.section("SERVICE_TIME_SECTION", func(_ int, s *vrp.Site) string { return out.time(s.ServiceTime) })
+		notes = append(notes, "Each piece takes its customer's whole service time, so the other solver sees a tighter problem than yours.")
+	}
+	fmt.Fprint(out, "DEPOT_SECTION\n1\n-1\nEOF\n")
+	return notes, out.Flush()
+}
+
+// withoutDepotService takes the time spent at the depot, which other solvers
+// ignore, out of its hours and out of the longest duration instead.
+func withoutDepotService(in vrp.Instance) *vrp.Instance {
+	depot, vehicle := in.Depots[0], in.VehicleTypes[0]
+	service := depot.ServiceTime
+	if service == 0 {
+		return &in
+	}
+	// A vehicle has only to be back by the end of the window, not unloaded.
+	depot.Window, depot.ServiceTime = &vrp.Window{Start: depot.Hours().Start + service, End: depot.Hours().End}, 0
+	if in.Depots[0].Window == nil && !slices.ContainsFunc(in.Customers, func(c vrp.Customer) bool { return c.Window != nil }) {
+		depot.Window = nil
+	}
+	if vehicle.MaxDuration != nil {
+		if !vehicle.OpenRoute {
+			service *= 2
+		}
+		vehicle.MaxDuration = new(*vehicle.MaxDuration - service)
+	}
+	in.Depots, in.VehicleTypes = []vrp.Site{depot}, []vrp.VehicleType{vehicle}
+	return &in
+}

@@ -122,7 +122,9 @@ type Instance struct {
 	// vehicle's first trips. Default: none.
 	LockedRoutes []*Route `protobuf:"bytes,13,rep,name=locked_routes,json=lockedRoutes,proto3" json:"locked_routes,omitempty"`
 	// No trip but a locked one starts before this time. Default: 0.
-	Now           float64 `protobuf:"fixed64,14,opt,name=now,proto3" json:"now,omitempty"`
+	Now float64 `protobuf:"fixed64,14,opt,name=now,proto3" json:"now,omitempty"`
+	// Take costs and travel times from a road service. Default: none.
+	Roads         *Roads `protobuf:"bytes,15,opt,name=roads,proto3" json:"roads,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -255,6 +257,81 @@ func (x *Instance) GetNow() float64 {
 	return 0
 }
 
+func (x *Instance) GetRoads() *Roads {
+	if x != nil {
+		return x.Roads
+	}
+	return nil
+}
+
+// Roads has the server ask a road service for whichever of `costs` and
+// `travel_times` the instance lacks: costs in kilometres and times in minutes.
+// Every location must be a `lat_lng`, and `speed` is not allowed.
+type Roads struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// One of the `road_profiles` that GetServerInfo lists. Required.
+	Profile string `protobuf:"bytes,1,opt,name=profile,proto3" json:"profile,omitempty"`
+	// How far a location may lie from the road that it is moved to, in kilometres
+	// and above 0. One that lies further is an error. Default: 0.5.
+	MaxSnapDistance *float64 `protobuf:"fixed64,2,opt,name=max_snap_distance,json=maxSnapDistance,proto3,oneof" json:"max_snap_distance,omitempty"`
+	// Give the final plan the path of each leg: `polyline` on its visits and
+	// `return_polyline` on its routes. Default: false.
+	Shapes        bool `protobuf:"varint,3,opt,name=shapes,proto3" json:"shapes,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Roads) Reset() {
+	*x = Roads{}
+	mi := &file_splitroute_v1_instance_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Roads) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Roads) ProtoMessage() {}
+
+func (x *Roads) ProtoReflect() protoreflect.Message {
+	mi := &file_splitroute_v1_instance_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Roads.ProtoReflect.Descriptor instead.
+func (*Roads) Descriptor() ([]byte, []int) {
+	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *Roads) GetProfile() string {
+	if x != nil {
+		return x.Profile
+	}
+	return ""
+}
+
+func (x *Roads) GetMaxSnapDistance() float64 {
+	if x != nil && x.MaxSnapDistance != nil {
+		return *x.MaxSnapDistance
+	}
+	return 0
+}
+
+func (x *Roads) GetShapes() bool {
+	if x != nil {
+		return x.Shapes
+	}
+	return false
+}
+
 // Depot is where vehicles load.
 type Depot struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -282,7 +359,7 @@ type Depot struct {
 
 func (x *Depot) Reset() {
 	*x = Depot{}
-	mi := &file_splitroute_v1_instance_proto_msgTypes[1]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -294,7 +371,7 @@ func (x *Depot) String() string {
 func (*Depot) ProtoMessage() {}
 
 func (x *Depot) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_instance_proto_msgTypes[1]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -307,7 +384,7 @@ func (x *Depot) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Depot.ProtoReflect.Descriptor instead.
 func (*Depot) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{1}
+	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *Depot) GetId() string {
@@ -445,7 +522,7 @@ type Customer struct {
 
 func (x *Customer) Reset() {
 	*x = Customer{}
-	mi := &file_splitroute_v1_instance_proto_msgTypes[2]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -457,7 +534,7 @@ func (x *Customer) String() string {
 func (*Customer) ProtoMessage() {}
 
 func (x *Customer) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_instance_proto_msgTypes[2]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -470,7 +547,7 @@ func (x *Customer) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Customer.ProtoReflect.Descriptor instead.
 func (*Customer) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{2}
+	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Customer) GetId() string {
@@ -672,7 +749,7 @@ type VehicleType struct {
 
 func (x *VehicleType) Reset() {
 	*x = VehicleType{}
-	mi := &file_splitroute_v1_instance_proto_msgTypes[3]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -684,7 +761,7 @@ func (x *VehicleType) String() string {
 func (*VehicleType) ProtoMessage() {}
 
 func (x *VehicleType) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_instance_proto_msgTypes[3]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -697,7 +774,7 @@ func (x *VehicleType) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use VehicleType.ProtoReflect.Descriptor instead.
 func (*VehicleType) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{3}
+	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *VehicleType) GetId() string {
@@ -840,7 +917,7 @@ type Break struct {
 
 func (x *Break) Reset() {
 	*x = Break{}
-	mi := &file_splitroute_v1_instance_proto_msgTypes[4]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -852,7 +929,7 @@ func (x *Break) String() string {
 func (*Break) ProtoMessage() {}
 
 func (x *Break) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_instance_proto_msgTypes[4]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -865,7 +942,7 @@ func (x *Break) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Break.ProtoReflect.Descriptor instead.
 func (*Break) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{4}
+	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Break) GetWindow() *TimeWindow {
@@ -895,7 +972,7 @@ type Point struct {
 
 func (x *Point) Reset() {
 	*x = Point{}
-	mi := &file_splitroute_v1_instance_proto_msgTypes[5]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -907,7 +984,7 @@ func (x *Point) String() string {
 func (*Point) ProtoMessage() {}
 
 func (x *Point) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_instance_proto_msgTypes[5]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -920,7 +997,7 @@ func (x *Point) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Point.ProtoReflect.Descriptor instead.
 func (*Point) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{5}
+	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Point) GetX() float64 {
@@ -951,7 +1028,7 @@ type LatLng struct {
 
 func (x *LatLng) Reset() {
 	*x = LatLng{}
-	mi := &file_splitroute_v1_instance_proto_msgTypes[6]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -963,7 +1040,7 @@ func (x *LatLng) String() string {
 func (*LatLng) ProtoMessage() {}
 
 func (x *LatLng) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_instance_proto_msgTypes[6]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -976,7 +1053,7 @@ func (x *LatLng) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LatLng.ProtoReflect.Descriptor instead.
 func (*LatLng) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{6}
+	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *LatLng) GetLatitude() float64 {
@@ -1006,7 +1083,7 @@ type TimeWindow struct {
 
 func (x *TimeWindow) Reset() {
 	*x = TimeWindow{}
-	mi := &file_splitroute_v1_instance_proto_msgTypes[7]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1018,7 +1095,7 @@ func (x *TimeWindow) String() string {
 func (*TimeWindow) ProtoMessage() {}
 
 func (x *TimeWindow) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_instance_proto_msgTypes[7]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1031,7 +1108,7 @@ func (x *TimeWindow) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TimeWindow.ProtoReflect.Descriptor instead.
 func (*TimeWindow) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{7}
+	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *TimeWindow) GetStart() float64 {
@@ -1061,7 +1138,7 @@ type Matrix struct {
 
 func (x *Matrix) Reset() {
 	*x = Matrix{}
-	mi := &file_splitroute_v1_instance_proto_msgTypes[8]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1073,7 +1150,7 @@ func (x *Matrix) String() string {
 func (*Matrix) ProtoMessage() {}
 
 func (x *Matrix) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_instance_proto_msgTypes[8]
+	mi := &file_splitroute_v1_instance_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1086,7 +1163,7 @@ func (x *Matrix) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Matrix.ProtoReflect.Descriptor instead.
 func (*Matrix) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{8}
+	return file_splitroute_v1_instance_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Matrix) GetValues() []float64 {
@@ -1100,7 +1177,7 @@ var File_splitroute_v1_instance_proto protoreflect.FileDescriptor
 
 const file_splitroute_v1_instance_proto_rawDesc = "" +
 	"\n" +
-	"\x1csplitroute/v1/instance.proto\x12\rsplitroute.v1\x1a\x1csplitroute/v1/solution.proto\"\x81\x05\n" +
+	"\x1csplitroute/v1/instance.proto\x12\rsplitroute.v1\x1a\x1csplitroute/v1/solution.proto\"\xad\x05\n" +
 	"\bInstance\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12,\n" +
 	"\x06depots\x18\x02 \x03(\v2\x14.splitroute.v1.DepotR\x06depots\x125\n" +
@@ -1117,10 +1194,16 @@ const file_splitroute_v1_instance_proto_rawDesc = "" +
 	"\vclock_times\x18\f \x01(\bR\n" +
 	"clockTimes\x129\n" +
 	"\rlocked_routes\x18\r \x03(\v2\x14.splitroute.v1.RouteR\flockedRoutes\x12\x10\n" +
-	"\x03now\x18\x0e \x01(\x01R\x03nowB\b\n" +
+	"\x03now\x18\x0e \x01(\x01R\x03now\x12*\n" +
+	"\x05roads\x18\x0f \x01(\v2\x14.splitroute.v1.RoadsR\x05roadsB\b\n" +
 	"\x06_speedB\a\n" +
 	"\x05_unitB\x13\n" +
-	"\x11_unserved_penalty\"\xb3\x02\n" +
+	"\x11_unserved_penalty\"\x80\x01\n" +
+	"\x05Roads\x12\x18\n" +
+	"\aprofile\x18\x01 \x01(\tR\aprofile\x12/\n" +
+	"\x11max_snap_distance\x18\x02 \x01(\x01H\x00R\x0fmaxSnapDistance\x88\x01\x01\x12\x16\n" +
+	"\x06shapes\x18\x03 \x01(\bR\x06shapesB\x14\n" +
+	"\x12_max_snap_distance\"\xb3\x02\n" +
 	"\x05Depot\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12,\n" +
 	"\x05point\x18\x02 \x01(\v2\x14.splitroute.v1.PointH\x00R\x05point\x120\n" +
@@ -1231,49 +1314,51 @@ func file_splitroute_v1_instance_proto_rawDescGZIP() []byte {
 }
 
 var file_splitroute_v1_instance_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_splitroute_v1_instance_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
+var file_splitroute_v1_instance_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
 var file_splitroute_v1_instance_proto_goTypes = []any{
 	(Rounding)(0),       // 0: splitroute.v1.Rounding
 	(*Instance)(nil),    // 1: splitroute.v1.Instance
-	(*Depot)(nil),       // 2: splitroute.v1.Depot
-	(*Customer)(nil),    // 3: splitroute.v1.Customer
-	(*VehicleType)(nil), // 4: splitroute.v1.VehicleType
-	(*Break)(nil),       // 5: splitroute.v1.Break
-	(*Point)(nil),       // 6: splitroute.v1.Point
-	(*LatLng)(nil),      // 7: splitroute.v1.LatLng
-	(*TimeWindow)(nil),  // 8: splitroute.v1.TimeWindow
-	(*Matrix)(nil),      // 9: splitroute.v1.Matrix
-	nil,                 // 10: splitroute.v1.Customer.DetailsEntry
-	nil,                 // 11: splitroute.v1.Customer.LoadsEntry
-	nil,                 // 12: splitroute.v1.VehicleType.LoadLimitsEntry
-	(*Route)(nil),       // 13: splitroute.v1.Route
+	(*Roads)(nil),       // 2: splitroute.v1.Roads
+	(*Depot)(nil),       // 3: splitroute.v1.Depot
+	(*Customer)(nil),    // 4: splitroute.v1.Customer
+	(*VehicleType)(nil), // 5: splitroute.v1.VehicleType
+	(*Break)(nil),       // 6: splitroute.v1.Break
+	(*Point)(nil),       // 7: splitroute.v1.Point
+	(*LatLng)(nil),      // 8: splitroute.v1.LatLng
+	(*TimeWindow)(nil),  // 9: splitroute.v1.TimeWindow
+	(*Matrix)(nil),      // 10: splitroute.v1.Matrix
+	nil,                 // 11: splitroute.v1.Customer.DetailsEntry
+	nil,                 // 12: splitroute.v1.Customer.LoadsEntry
+	nil,                 // 13: splitroute.v1.VehicleType.LoadLimitsEntry
+	(*Route)(nil),       // 14: splitroute.v1.Route
 }
 var file_splitroute_v1_instance_proto_depIdxs = []int32{
-	2,  // 0: splitroute.v1.Instance.depots:type_name -> splitroute.v1.Depot
-	3,  // 1: splitroute.v1.Instance.customers:type_name -> splitroute.v1.Customer
-	4,  // 2: splitroute.v1.Instance.vehicle_types:type_name -> splitroute.v1.VehicleType
-	9,  // 3: splitroute.v1.Instance.costs:type_name -> splitroute.v1.Matrix
-	9,  // 4: splitroute.v1.Instance.travel_times:type_name -> splitroute.v1.Matrix
+	3,  // 0: splitroute.v1.Instance.depots:type_name -> splitroute.v1.Depot
+	4,  // 1: splitroute.v1.Instance.customers:type_name -> splitroute.v1.Customer
+	5,  // 2: splitroute.v1.Instance.vehicle_types:type_name -> splitroute.v1.VehicleType
+	10, // 3: splitroute.v1.Instance.costs:type_name -> splitroute.v1.Matrix
+	10, // 4: splitroute.v1.Instance.travel_times:type_name -> splitroute.v1.Matrix
 	0,  // 5: splitroute.v1.Instance.rounding:type_name -> splitroute.v1.Rounding
-	13, // 6: splitroute.v1.Instance.locked_routes:type_name -> splitroute.v1.Route
-	6,  // 7: splitroute.v1.Depot.point:type_name -> splitroute.v1.Point
-	7,  // 8: splitroute.v1.Depot.lat_lng:type_name -> splitroute.v1.LatLng
-	8,  // 9: splitroute.v1.Depot.window:type_name -> splitroute.v1.TimeWindow
-	6,  // 10: splitroute.v1.Customer.point:type_name -> splitroute.v1.Point
-	7,  // 11: splitroute.v1.Customer.lat_lng:type_name -> splitroute.v1.LatLng
-	8,  // 12: splitroute.v1.Customer.window:type_name -> splitroute.v1.TimeWindow
-	10, // 13: splitroute.v1.Customer.details:type_name -> splitroute.v1.Customer.DetailsEntry
-	8,  // 14: splitroute.v1.Customer.windows:type_name -> splitroute.v1.TimeWindow
-	11, // 15: splitroute.v1.Customer.loads:type_name -> splitroute.v1.Customer.LoadsEntry
-	8,  // 16: splitroute.v1.VehicleType.shift:type_name -> splitroute.v1.TimeWindow
-	5,  // 17: splitroute.v1.VehicleType.breaks:type_name -> splitroute.v1.Break
-	12, // 18: splitroute.v1.VehicleType.load_limits:type_name -> splitroute.v1.VehicleType.LoadLimitsEntry
-	8,  // 19: splitroute.v1.Break.window:type_name -> splitroute.v1.TimeWindow
-	20, // [20:20] is the sub-list for method output_type
-	20, // [20:20] is the sub-list for method input_type
-	20, // [20:20] is the sub-list for extension type_name
-	20, // [20:20] is the sub-list for extension extendee
-	0,  // [0:20] is the sub-list for field type_name
+	14, // 6: splitroute.v1.Instance.locked_routes:type_name -> splitroute.v1.Route
+	2,  // 7: splitroute.v1.Instance.roads:type_name -> splitroute.v1.Roads
+	7,  // 8: splitroute.v1.Depot.point:type_name -> splitroute.v1.Point
+	8,  // 9: splitroute.v1.Depot.lat_lng:type_name -> splitroute.v1.LatLng
+	9,  // 10: splitroute.v1.Depot.window:type_name -> splitroute.v1.TimeWindow
+	7,  // 11: splitroute.v1.Customer.point:type_name -> splitroute.v1.Point
+	8,  // 12: splitroute.v1.Customer.lat_lng:type_name -> splitroute.v1.LatLng
+	9,  // 13: splitroute.v1.Customer.window:type_name -> splitroute.v1.TimeWindow
+	11, // 14: splitroute.v1.Customer.details:type_name -> splitroute.v1.Customer.DetailsEntry
+	9,  // 15: splitroute.v1.Customer.windows:type_name -> splitroute.v1.TimeWindow
+	12, // 16: splitroute.v1.Customer.loads:type_name -> splitroute.v1.Customer.LoadsEntry
+	9,  // 17: splitroute.v1.VehicleType.shift:type_name -> splitroute.v1.TimeWindow
+	6,  // 18: splitroute.v1.VehicleType.breaks:type_name -> splitroute.v1.Break
+	13, // 19: splitroute.v1.VehicleType.load_limits:type_name -> splitroute.v1.VehicleType.LoadLimitsEntry
+	9,  // 20: splitroute.v1.Break.window:type_name -> splitroute.v1.TimeWindow
+	21, // [21:21] is the sub-list for method output_type
+	21, // [21:21] is the sub-list for method input_type
+	21, // [21:21] is the sub-list for extension type_name
+	21, // [21:21] is the sub-list for extension extendee
+	0,  // [0:21] is the sub-list for field type_name
 }
 
 func init() { file_splitroute_v1_instance_proto_init() }
@@ -1283,23 +1368,24 @@ func file_splitroute_v1_instance_proto_init() {
 	}
 	file_splitroute_v1_solution_proto_init()
 	file_splitroute_v1_instance_proto_msgTypes[0].OneofWrappers = []any{}
-	file_splitroute_v1_instance_proto_msgTypes[1].OneofWrappers = []any{
+	file_splitroute_v1_instance_proto_msgTypes[1].OneofWrappers = []any{}
+	file_splitroute_v1_instance_proto_msgTypes[2].OneofWrappers = []any{
 		(*Depot_Point)(nil),
 		(*Depot_LatLng)(nil),
 	}
-	file_splitroute_v1_instance_proto_msgTypes[2].OneofWrappers = []any{
+	file_splitroute_v1_instance_proto_msgTypes[3].OneofWrappers = []any{
 		(*Customer_Point)(nil),
 		(*Customer_LatLng)(nil),
 	}
-	file_splitroute_v1_instance_proto_msgTypes[3].OneofWrappers = []any{}
-	file_splitroute_v1_instance_proto_msgTypes[7].OneofWrappers = []any{}
+	file_splitroute_v1_instance_proto_msgTypes[4].OneofWrappers = []any{}
+	file_splitroute_v1_instance_proto_msgTypes[8].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_splitroute_v1_instance_proto_rawDesc), len(file_splitroute_v1_instance_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   12,
+			NumMessages:   13,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -229,9 +229,11 @@ type Route struct {
 	// The id of the depot the route ends at; empty if it is open.
 	EndDepotId string `protobuf:"bytes,12,opt,name=end_depot_id,json=endDepotId,proto3" json:"end_depot_id,omitempty"`
 	// The route is one of the instance's `locked_routes`.
-	Locked        bool `protobuf:"varint,13,opt,name=locked,proto3" json:"locked,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Locked bool `protobuf:"varint,13,opt,name=locked,proto3" json:"locked,omitempty"`
+	// The path from the last visit to the depot, encoded as a visit's `polyline`.
+	ReturnPolyline string `protobuf:"bytes,14,opt,name=return_polyline,json=returnPolyline,proto3" json:"return_polyline,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
 }
 
 func (x *Route) Reset() {
@@ -355,6 +357,13 @@ func (x *Route) GetLocked() bool {
 	return false
 }
 
+func (x *Route) GetReturnPolyline() string {
+	if x != nil {
+		return x.ReturnPolyline
+	}
+	return ""
+}
+
 // BreakTaken is a break in a plan.
 type BreakTaken struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -433,7 +442,10 @@ type Visit struct {
 	// The cost of the arc that leads here.
 	Distance float64 `protobuf:"fixed64,5,opt,name=distance,proto3" json:"distance,omitempty"`
 	// The time at which service ends.
-	EndTime       float64 `protobuf:"fixed64,6,opt,name=end_time,json=endTime,proto3" json:"end_time,omitempty"`
+	EndTime float64 `protobuf:"fixed64,6,opt,name=end_time,json=endTime,proto3" json:"end_time,omitempty"`
+	// The path that leads here, as an encoded polyline with five decimals. Only a
+	// final plan has it, under `roads.shapes`, and not where the vehicle stays put.
+	Polyline      string `protobuf:"bytes,7,opt,name=polyline,proto3" json:"polyline,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -508,6 +520,13 @@ func (x *Visit) GetEndTime() float64 {
 		return x.EndTime
 	}
 	return 0
+}
+
+func (x *Visit) GetPolyline() string {
+	if x != nil {
+		return x.Polyline
+	}
+	return ""
 }
 
 // Shortfall is a part of an order that is not delivered.
@@ -608,7 +627,7 @@ const file_splitroute_v1_solution_proto_rawDesc = "" +
 	"fixed_cost\x18\x05 \x01(\x01R\tfixedCost\x12!\n" +
 	"\fpenalty_cost\x18\x06 \x01(\x01R\vpenaltyCost\x12\x1b\n" +
 	"\ttime_cost\x18\a \x01(\x01R\btimeCostB\a\n" +
-	"\x05_cost\"\xfc\x03\n" +
+	"\x05_cost\"\xa5\x04\n" +
 	"\x05Route\x12!\n" +
 	"\fvehicle_type\x18\x01 \x01(\tR\vvehicleType\x12,\n" +
 	"\x06visits\x18\x02 \x03(\v2\x14.splitroute.v1.VisitR\x06visits\x12\x19\n" +
@@ -625,7 +644,8 @@ const file_splitroute_v1_solution_proto_rawDesc = "" +
 	"\x0edeparture_time\x18\v \x01(\x01R\rdepartureTime\x12 \n" +
 	"\fend_depot_id\x18\f \x01(\tR\n" +
 	"endDepotId\x12\x16\n" +
-	"\x06locked\x18\r \x01(\bR\x06locked\x1a8\n" +
+	"\x06locked\x18\r \x01(\bR\x06locked\x12'\n" +
+	"\x0freturn_polyline\x18\x0e \x01(\tR\x0ereturnPolyline\x1a8\n" +
 	"\n" +
 	"LoadsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
@@ -635,7 +655,7 @@ const file_splitroute_v1_solution_proto_rawDesc = "" +
 	"\x05index\x18\x01 \x01(\x05R\x05index\x12\x1d\n" +
 	"\n" +
 	"start_time\x18\x02 \x01(\x01R\tstartTime\x12\x19\n" +
-	"\bend_time\x18\x03 \x01(\x01R\aendTime\"\xbd\x01\n" +
+	"\bend_time\x18\x03 \x01(\x01R\aendTime\"\xd9\x01\n" +
 	"\x05Visit\x12\x1f\n" +
 	"\vcustomer_id\x18\x01 \x01(\tR\n" +
 	"customerId\x12\x1a\n" +
@@ -644,7 +664,8 @@ const file_splitroute_v1_solution_proto_rawDesc = "" +
 	"\n" +
 	"start_time\x18\x04 \x01(\x01R\tstartTime\x12\x1a\n" +
 	"\bdistance\x18\x05 \x01(\x01R\bdistance\x12\x19\n" +
-	"\bend_time\x18\x06 \x01(\x01R\aendTime\"\xba\x01\n" +
+	"\bend_time\x18\x06 \x01(\x01R\aendTime\x12\x1a\n" +
+	"\bpolyline\x18\a \x01(\tR\bpolyline\"\xba\x01\n" +
 	"\tShortfall\x12\x1f\n" +
 	"\vcustomer_id\x18\x01 \x01(\tR\n" +
 	"customerId\x12\x1a\n" +

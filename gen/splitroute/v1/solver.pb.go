@@ -298,7 +298,9 @@ type CheckResponse struct {
 	//
 	//	*CheckResponse_Solution
 	//	*CheckResponse_Violation
-	Verdict       isCheckResponse_Verdict `protobuf_oneof:"verdict"`
+	Verdict isCheckResponse_Verdict `protobuf_oneof:"verdict"`
+	// What a person should know, one sentence each, such as why shapes are missing.
+	Notes         []string `protobuf:"bytes,3,rep,name=notes,proto3" json:"notes,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -354,6 +356,13 @@ func (x *CheckResponse) GetViolation() *Violation {
 		if x, ok := x.Verdict.(*CheckResponse_Violation); ok {
 			return x.Violation
 		}
+	}
+	return nil
+}
+
+func (x *CheckResponse) GetNotes() []string {
+	if x != nil {
+		return x.Notes
 	}
 	return nil
 }
@@ -498,7 +507,9 @@ type GetServerInfoResponse struct {
 	// The engine of a request that names none.
 	DefaultEngine Engine `protobuf:"varint,3,opt,name=default_engine,json=defaultEngine,proto3,enum=splitroute.v1.Engine" json:"default_engine,omitempty"`
 	// What the server refuses to exceed.
-	Limits        *Limits `protobuf:"bytes,4,opt,name=limits,proto3" json:"limits,omitempty"`
+	Limits *Limits `protobuf:"bytes,4,opt,name=limits,proto3" json:"limits,omitempty"`
+	// What an instance's `roads` may name, in order of name.
+	RoadProfiles  []*RoadProfile `protobuf:"bytes,5,rep,name=road_profiles,json=roadProfiles,proto3" json:"road_profiles,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -561,6 +572,68 @@ func (x *GetServerInfoResponse) GetLimits() *Limits {
 	return nil
 }
 
+func (x *GetServerInfoResponse) GetRoadProfiles() []*RoadProfile {
+	if x != nil {
+		return x.RoadProfiles
+	}
+	return nil
+}
+
+// RoadProfile is a road service that the operator has named.
+type RoadProfile struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The value for `roads.profile`.
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// The service and what it routes for, in words for people.
+	Description   string `protobuf:"bytes,2,opt,name=description,proto3" json:"description,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RoadProfile) Reset() {
+	*x = RoadProfile{}
+	mi := &file_splitroute_v1_solver_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RoadProfile) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RoadProfile) ProtoMessage() {}
+
+func (x *RoadProfile) ProtoReflect() protoreflect.Message {
+	mi := &file_splitroute_v1_solver_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RoadProfile.ProtoReflect.Descriptor instead.
+func (*RoadProfile) Descriptor() ([]byte, []int) {
+	return file_splitroute_v1_solver_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *RoadProfile) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *RoadProfile) GetDescription() string {
+	if x != nil {
+		return x.Description
+	}
+	return ""
+}
+
 // EngineInfo describes one engine.
 type EngineInfo struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -578,7 +651,7 @@ type EngineInfo struct {
 
 func (x *EngineInfo) Reset() {
 	*x = EngineInfo{}
-	mi := &file_splitroute_v1_solver_proto_msgTypes[9]
+	mi := &file_splitroute_v1_solver_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -590,7 +663,7 @@ func (x *EngineInfo) String() string {
 func (*EngineInfo) ProtoMessage() {}
 
 func (x *EngineInfo) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_solver_proto_msgTypes[9]
+	mi := &file_splitroute_v1_solver_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -603,7 +676,7 @@ func (x *EngineInfo) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EngineInfo.ProtoReflect.Descriptor instead.
 func (*EngineInfo) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_solver_proto_rawDescGZIP(), []int{9}
+	return file_splitroute_v1_solver_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *EngineInfo) GetEngine() Engine {
@@ -659,7 +732,7 @@ type Limits struct {
 
 func (x *Limits) Reset() {
 	*x = Limits{}
-	mi := &file_splitroute_v1_solver_proto_msgTypes[10]
+	mi := &file_splitroute_v1_solver_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -671,7 +744,7 @@ func (x *Limits) String() string {
 func (*Limits) ProtoMessage() {}
 
 func (x *Limits) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_solver_proto_msgTypes[10]
+	mi := &file_splitroute_v1_solver_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -684,7 +757,7 @@ func (x *Limits) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Limits.ProtoReflect.Descriptor instead.
 func (*Limits) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_solver_proto_rawDescGZIP(), []int{10}
+	return file_splitroute_v1_solver_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Limits) GetMaxCustomers() int32 {
@@ -761,10 +834,11 @@ const file_splitroute_v1_solver_proto_rawDesc = "" +
 	"\x06report\x18\x01 \x01(\v2\x1a.splitroute.v1.SplitReportR\x06report\"x\n" +
 	"\fCheckRequest\x123\n" +
 	"\binstance\x18\x01 \x01(\v2\x17.splitroute.v1.InstanceR\binstance\x123\n" +
-	"\bsolution\x18\x02 \x01(\v2\x17.splitroute.v1.SolutionR\bsolution\"\x8b\x01\n" +
+	"\bsolution\x18\x02 \x01(\v2\x17.splitroute.v1.SolutionR\bsolution\"\xa1\x01\n" +
 	"\rCheckResponse\x125\n" +
 	"\bsolution\x18\x01 \x01(\v2\x17.splitroute.v1.SolutionH\x00R\bsolution\x128\n" +
-	"\tviolation\x18\x02 \x01(\v2\x18.splitroute.v1.ViolationH\x00R\tviolationB\t\n" +
+	"\tviolation\x18\x02 \x01(\v2\x18.splitroute.v1.ViolationH\x00R\tviolation\x12\x14\n" +
+	"\x05notes\x18\x03 \x03(\tR\x05notesB\t\n" +
 	"\averdict\"\x90\x01\n" +
 	"\tViolation\x12\x12\n" +
 	"\x04rule\x18\x01 \x01(\tR\x04rule\x12$\n" +
@@ -774,12 +848,16 @@ const file_splitroute_v1_solver_proto_rawDesc = "" +
 	"customerId\x12\x18\n" +
 	"\amessage\x18\x04 \x01(\tR\amessageB\x0e\n" +
 	"\f_route_index\"\x16\n" +
-	"\x14GetServerInfoRequest\"\xd3\x01\n" +
+	"\x14GetServerInfoRequest\"\x94\x02\n" +
 	"\x15GetServerInfoResponse\x12\x18\n" +
 	"\aversion\x18\x01 \x01(\tR\aversion\x123\n" +
 	"\aengines\x18\x02 \x03(\v2\x19.splitroute.v1.EngineInfoR\aengines\x12<\n" +
 	"\x0edefault_engine\x18\x03 \x01(\x0e2\x15.splitroute.v1.EngineR\rdefaultEngine\x12-\n" +
-	"\x06limits\x18\x04 \x01(\v2\x15.splitroute.v1.LimitsR\x06limits\"\x8b\x01\n" +
+	"\x06limits\x18\x04 \x01(\v2\x15.splitroute.v1.LimitsR\x06limits\x12?\n" +
+	"\rroad_profiles\x18\x05 \x03(\v2\x1a.splitroute.v1.RoadProfileR\froadProfiles\"C\n" +
+	"\vRoadProfile\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
+	"\vdescription\x18\x02 \x01(\tR\vdescription\"\x8b\x01\n" +
 	"\n" +
 	"EngineInfo\x12-\n" +
 	"\x06engine\x18\x01 \x01(\x0e2\x15.splitroute.v1.EngineR\x06engine\x12\x1c\n" +
@@ -817,7 +895,7 @@ func file_splitroute_v1_solver_proto_rawDescGZIP() []byte {
 	return file_splitroute_v1_solver_proto_rawDescData
 }
 
-var file_splitroute_v1_solver_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
+var file_splitroute_v1_solver_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
 var file_splitroute_v1_solver_proto_goTypes = []any{
 	(*SolveRequest)(nil),          // 0: splitroute.v1.SolveRequest
 	(*SolveResponse)(nil),         // 1: splitroute.v1.SolveResponse
@@ -828,47 +906,49 @@ var file_splitroute_v1_solver_proto_goTypes = []any{
 	(*Violation)(nil),             // 6: splitroute.v1.Violation
 	(*GetServerInfoRequest)(nil),  // 7: splitroute.v1.GetServerInfoRequest
 	(*GetServerInfoResponse)(nil), // 8: splitroute.v1.GetServerInfoResponse
-	(*EngineInfo)(nil),            // 9: splitroute.v1.EngineInfo
-	(*Limits)(nil),                // 10: splitroute.v1.Limits
-	(*Instance)(nil),              // 11: splitroute.v1.Instance
-	(*SolveOptions)(nil),          // 12: splitroute.v1.SolveOptions
-	(*Solution)(nil),              // 13: splitroute.v1.Solution
-	(*Update)(nil),                // 14: splitroute.v1.Update
-	(*SplitOptions)(nil),          // 15: splitroute.v1.SplitOptions
-	(*SplitReport)(nil),           // 16: splitroute.v1.SplitReport
-	(Engine)(0),                   // 17: splitroute.v1.Engine
-	(*durationpb.Duration)(nil),   // 18: google.protobuf.Duration
+	(*RoadProfile)(nil),           // 9: splitroute.v1.RoadProfile
+	(*EngineInfo)(nil),            // 10: splitroute.v1.EngineInfo
+	(*Limits)(nil),                // 11: splitroute.v1.Limits
+	(*Instance)(nil),              // 12: splitroute.v1.Instance
+	(*SolveOptions)(nil),          // 13: splitroute.v1.SolveOptions
+	(*Solution)(nil),              // 14: splitroute.v1.Solution
+	(*Update)(nil),                // 15: splitroute.v1.Update
+	(*SplitOptions)(nil),          // 16: splitroute.v1.SplitOptions
+	(*SplitReport)(nil),           // 17: splitroute.v1.SplitReport
+	(Engine)(0),                   // 18: splitroute.v1.Engine
+	(*durationpb.Duration)(nil),   // 19: google.protobuf.Duration
 }
 var file_splitroute_v1_solver_proto_depIdxs = []int32{
-	11, // 0: splitroute.v1.SolveRequest.instance:type_name -> splitroute.v1.Instance
-	12, // 1: splitroute.v1.SolveRequest.options:type_name -> splitroute.v1.SolveOptions
-	13, // 2: splitroute.v1.SolveRequest.initial:type_name -> splitroute.v1.Solution
-	14, // 3: splitroute.v1.SolveResponse.update:type_name -> splitroute.v1.Update
-	11, // 4: splitroute.v1.SplitRequest.instance:type_name -> splitroute.v1.Instance
-	15, // 5: splitroute.v1.SplitRequest.options:type_name -> splitroute.v1.SplitOptions
-	16, // 6: splitroute.v1.SplitResponse.report:type_name -> splitroute.v1.SplitReport
-	11, // 7: splitroute.v1.CheckRequest.instance:type_name -> splitroute.v1.Instance
-	13, // 8: splitroute.v1.CheckRequest.solution:type_name -> splitroute.v1.Solution
-	13, // 9: splitroute.v1.CheckResponse.solution:type_name -> splitroute.v1.Solution
+	12, // 0: splitroute.v1.SolveRequest.instance:type_name -> splitroute.v1.Instance
+	13, // 1: splitroute.v1.SolveRequest.options:type_name -> splitroute.v1.SolveOptions
+	14, // 2: splitroute.v1.SolveRequest.initial:type_name -> splitroute.v1.Solution
+	15, // 3: splitroute.v1.SolveResponse.update:type_name -> splitroute.v1.Update
+	12, // 4: splitroute.v1.SplitRequest.instance:type_name -> splitroute.v1.Instance
+	16, // 5: splitroute.v1.SplitRequest.options:type_name -> splitroute.v1.SplitOptions
+	17, // 6: splitroute.v1.SplitResponse.report:type_name -> splitroute.v1.SplitReport
+	12, // 7: splitroute.v1.CheckRequest.instance:type_name -> splitroute.v1.Instance
+	14, // 8: splitroute.v1.CheckRequest.solution:type_name -> splitroute.v1.Solution
+	14, // 9: splitroute.v1.CheckResponse.solution:type_name -> splitroute.v1.Solution
 	6,  // 10: splitroute.v1.CheckResponse.violation:type_name -> splitroute.v1.Violation
-	9,  // 11: splitroute.v1.GetServerInfoResponse.engines:type_name -> splitroute.v1.EngineInfo
-	17, // 12: splitroute.v1.GetServerInfoResponse.default_engine:type_name -> splitroute.v1.Engine
-	10, // 13: splitroute.v1.GetServerInfoResponse.limits:type_name -> splitroute.v1.Limits
-	17, // 14: splitroute.v1.EngineInfo.engine:type_name -> splitroute.v1.Engine
-	18, // 15: splitroute.v1.Limits.max_time_limit:type_name -> google.protobuf.Duration
-	0,  // 16: splitroute.v1.SolverService.Solve:input_type -> splitroute.v1.SolveRequest
-	2,  // 17: splitroute.v1.SolverService.Split:input_type -> splitroute.v1.SplitRequest
-	4,  // 18: splitroute.v1.SolverService.Check:input_type -> splitroute.v1.CheckRequest
-	7,  // 19: splitroute.v1.SolverService.GetServerInfo:input_type -> splitroute.v1.GetServerInfoRequest
-	1,  // 20: splitroute.v1.SolverService.Solve:output_type -> splitroute.v1.SolveResponse
-	3,  // 21: splitroute.v1.SolverService.Split:output_type -> splitroute.v1.SplitResponse
-	5,  // 22: splitroute.v1.SolverService.Check:output_type -> splitroute.v1.CheckResponse
-	8,  // 23: splitroute.v1.SolverService.GetServerInfo:output_type -> splitroute.v1.GetServerInfoResponse
-	20, // [20:24] is the sub-list for method output_type
-	16, // [16:20] is the sub-list for method input_type
-	16, // [16:16] is the sub-list for extension type_name
-	16, // [16:16] is the sub-list for extension extendee
-	0,  // [0:16] is the sub-list for field type_name
+	10, // 11: splitroute.v1.GetServerInfoResponse.engines:type_name -> splitroute.v1.EngineInfo
+	18, // 12: splitroute.v1.GetServerInfoResponse.default_engine:type_name -> splitroute.v1.Engine
+	11, // 13: splitroute.v1.GetServerInfoResponse.limits:type_name -> splitroute.v1.Limits
+	9,  // 14: splitroute.v1.GetServerInfoResponse.road_profiles:type_name -> splitroute.v1.RoadProfile
+	18, // 15: splitroute.v1.EngineInfo.engine:type_name -> splitroute.v1.Engine
+	19, // 16: splitroute.v1.Limits.max_time_limit:type_name -> google.protobuf.Duration
+	0,  // 17: splitroute.v1.SolverService.Solve:input_type -> splitroute.v1.SolveRequest
+	2,  // 18: splitroute.v1.SolverService.Split:input_type -> splitroute.v1.SplitRequest
+	4,  // 19: splitroute.v1.SolverService.Check:input_type -> splitroute.v1.CheckRequest
+	7,  // 20: splitroute.v1.SolverService.GetServerInfo:input_type -> splitroute.v1.GetServerInfoRequest
+	1,  // 21: splitroute.v1.SolverService.Solve:output_type -> splitroute.v1.SolveResponse
+	3,  // 22: splitroute.v1.SolverService.Split:output_type -> splitroute.v1.SplitResponse
+	5,  // 23: splitroute.v1.SolverService.Check:output_type -> splitroute.v1.CheckResponse
+	8,  // 24: splitroute.v1.SolverService.GetServerInfo:output_type -> splitroute.v1.GetServerInfoResponse
+	21, // [21:25] is the sub-list for method output_type
+	17, // [17:21] is the sub-list for method input_type
+	17, // [17:17] is the sub-list for extension type_name
+	17, // [17:17] is the sub-list for extension extendee
+	0,  // [0:17] is the sub-list for field type_name
 }
 
 func init() { file_splitroute_v1_solver_proto_init() }
@@ -892,7 +972,7 @@ func file_splitroute_v1_solver_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_splitroute_v1_solver_proto_rawDesc), len(file_splitroute_v1_solver_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   11,
+			NumMessages:   12,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

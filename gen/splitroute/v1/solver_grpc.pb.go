@@ -33,8 +33,9 @@ const (
 //
 // INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
 // up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
-// INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE, or
-// UNSUPPORTED (the engine cannot honour a field). RESOURCE_EXHAUSTED carries a
+// INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
+// UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
+// service gave no usable answer). RESOURCE_EXHAUSTED carries a
 // google.rpc.RetryInfo when trying again can help.
 type SolverServiceClient interface {
 	// Solve streams each better plan and then the result. It stops when the caller
@@ -114,8 +115,9 @@ func (c *solverServiceClient) GetServerInfo(ctx context.Context, in *GetServerIn
 //
 // INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
 // up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
-// INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE, or
-// UNSUPPORTED (the engine cannot honour a field). RESOURCE_EXHAUSTED carries a
+// INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
+// UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
+// service gave no usable answer). RESOURCE_EXHAUSTED carries a
 // google.rpc.RetryInfo when trying again can help.
 type SolverServiceServer interface {
 	// Solve streams each better plan and then the result. It stops when the caller

@@ -144,6 +144,59 @@ func (Stage) EnumDescriptor() ([]byte, []int) {
 	return file_splitroute_v1_update_proto_rawDescGZIP(), []int{1}
 }
 
+// FetchKind is something that a road service is asked for.
+type FetchKind int32
+
+const (
+	// Never sent.
+	FetchKind_FETCH_KIND_UNSPECIFIED FetchKind = 0
+	// The distances and times, before the search.
+	FetchKind_FETCH_KIND_MATRIX FetchKind = 1
+	// The paths of the final plan, after the search.
+	FetchKind_FETCH_KIND_SHAPES FetchKind = 2
+)
+
+// Enum value maps for FetchKind.
+var (
+	FetchKind_name = map[int32]string{
+		0: "FETCH_KIND_UNSPECIFIED",
+		1: "FETCH_KIND_MATRIX",
+		2: "FETCH_KIND_SHAPES",
+	}
+	FetchKind_value = map[string]int32{
+		"FETCH_KIND_UNSPECIFIED": 0,
+		"FETCH_KIND_MATRIX":      1,
+		"FETCH_KIND_SHAPES":      2,
+	}
+)
+
+func (x FetchKind) Enum() *FetchKind {
+	p := new(FetchKind)
+	*p = x
+	return p
+}
+
+func (x FetchKind) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (FetchKind) Descriptor() protoreflect.EnumDescriptor {
+	return file_splitroute_v1_update_proto_enumTypes[2].Descriptor()
+}
+
+func (FetchKind) Type() protoreflect.EnumType {
+	return &file_splitroute_v1_update_proto_enumTypes[2]
+}
+
+func (x FetchKind) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use FetchKind.Descriptor instead.
+func (FetchKind) EnumDescriptor() ([]byte, []int) {
+	return file_splitroute_v1_update_proto_rawDescGZIP(), []int{2}
+}
+
 // StopReason is why a search ended.
 type StopReason int32
 
@@ -205,11 +258,11 @@ func (x StopReason) String() string {
 }
 
 func (StopReason) Descriptor() protoreflect.EnumDescriptor {
-	return file_splitroute_v1_update_proto_enumTypes[2].Descriptor()
+	return file_splitroute_v1_update_proto_enumTypes[3].Descriptor()
 }
 
 func (StopReason) Type() protoreflect.EnumType {
-	return &file_splitroute_v1_update_proto_enumTypes[2]
+	return &file_splitroute_v1_update_proto_enumTypes[3]
 }
 
 func (x StopReason) Number() protoreflect.EnumNumber {
@@ -218,7 +271,7 @@ func (x StopReason) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use StopReason.Descriptor instead.
 func (StopReason) EnumDescriptor() ([]byte, []int) {
-	return file_splitroute_v1_update_proto_rawDescGZIP(), []int{2}
+	return file_splitroute_v1_update_proto_rawDescGZIP(), []int{3}
 }
 
 // Update is one message about a solve.
@@ -527,7 +580,9 @@ type Progress struct {
 	// The iterations done.
 	Iterations int64 `protobuf:"varint,2,opt,name=iterations,proto3" json:"iterations,omitempty"`
 	// The cost of the best plan; absent while there is none.
-	BestCost      *float64 `protobuf:"fixed64,3,opt,name=best_cost,json=bestCost,proto3,oneof" json:"best_cost,omitempty"`
+	BestCost *float64 `protobuf:"fixed64,3,opt,name=best_cost,json=bestCost,proto3,oneof" json:"best_cost,omitempty"`
+	// Present while the job waits for a road service, which takes no search time.
+	Fetch         *Fetch `protobuf:"bytes,4,opt,name=fetch,proto3" json:"fetch,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -583,6 +638,77 @@ func (x *Progress) GetBestCost() float64 {
 	return 0
 }
 
+func (x *Progress) GetFetch() *Fetch {
+	if x != nil {
+		return x.Fetch
+	}
+	return nil
+}
+
+// Fetch says how far a job has come in asking a road service.
+type Fetch struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// What it asks for.
+	Kind FetchKind `protobuf:"varint,1,opt,name=kind,proto3,enum=splitroute.v1.FetchKind" json:"kind,omitempty"`
+	// The pairs of places, or the legs, that have been answered.
+	Done int64 `protobuf:"varint,2,opt,name=done,proto3" json:"done,omitempty"`
+	// How many there are in all; 0 until that is known.
+	Total         int64 `protobuf:"varint,3,opt,name=total,proto3" json:"total,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Fetch) Reset() {
+	*x = Fetch{}
+	mi := &file_splitroute_v1_update_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Fetch) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Fetch) ProtoMessage() {}
+
+func (x *Fetch) ProtoReflect() protoreflect.Message {
+	mi := &file_splitroute_v1_update_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Fetch.ProtoReflect.Descriptor instead.
+func (*Fetch) Descriptor() ([]byte, []int) {
+	return file_splitroute_v1_update_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *Fetch) GetKind() FetchKind {
+	if x != nil {
+		return x.Kind
+	}
+	return FetchKind_FETCH_KIND_UNSPECIFIED
+}
+
+func (x *Fetch) GetDone() int64 {
+	if x != nil {
+		return x.Done
+	}
+	return 0
+}
+
+func (x *Fetch) GetTotal() int64 {
+	if x != nil {
+		return x.Total
+	}
+	return 0
+}
+
 // Result is the outcome of a solve.
 type Result struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -609,7 +735,7 @@ type Result struct {
 
 func (x *Result) Reset() {
 	*x = Result{}
-	mi := &file_splitroute_v1_update_proto_msgTypes[4]
+	mi := &file_splitroute_v1_update_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -621,7 +747,7 @@ func (x *Result) String() string {
 func (*Result) ProtoMessage() {}
 
 func (x *Result) ProtoReflect() protoreflect.Message {
-	mi := &file_splitroute_v1_update_proto_msgTypes[4]
+	mi := &file_splitroute_v1_update_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -634,7 +760,7 @@ func (x *Result) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Result.ProtoReflect.Descriptor instead.
 func (*Result) Descriptor() ([]byte, []int) {
-	return file_splitroute_v1_update_proto_rawDescGZIP(), []int{4}
+	return file_splitroute_v1_update_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Result) GetSolution() *Solution {
@@ -717,15 +843,20 @@ const file_splitroute_v1_update_proto_rawDesc = "" +
 	"\aelapsed\x18\x04 \x01(\v2\x19.google.protobuf.DurationR\aelapsed\x12\x1e\n" +
 	"\n" +
 	"iterations\x18\x05 \x01(\x03R\n" +
-	"iterations\"\x8f\x01\n" +
+	"iterations\"\xbb\x01\n" +
 	"\bProgress\x123\n" +
 	"\aelapsed\x18\x01 \x01(\v2\x19.google.protobuf.DurationR\aelapsed\x12\x1e\n" +
 	"\n" +
 	"iterations\x18\x02 \x01(\x03R\n" +
 	"iterations\x12 \n" +
-	"\tbest_cost\x18\x03 \x01(\x01H\x00R\bbestCost\x88\x01\x01B\f\n" +
+	"\tbest_cost\x18\x03 \x01(\x01H\x00R\bbestCost\x88\x01\x01\x12*\n" +
+	"\x05fetch\x18\x04 \x01(\v2\x14.splitroute.v1.FetchR\x05fetchB\f\n" +
 	"\n" +
-	"_best_cost\"\xdf\x02\n" +
+	"_best_cost\"_\n" +
+	"\x05Fetch\x12,\n" +
+	"\x04kind\x18\x01 \x01(\x0e2\x18.splitroute.v1.FetchKindR\x04kind\x12\x12\n" +
+	"\x04done\x18\x02 \x01(\x03R\x04done\x12\x14\n" +
+	"\x05total\x18\x03 \x01(\x03R\x05total\"\xdf\x02\n" +
 	"\x06Result\x123\n" +
 	"\bsolution\x18\x01 \x01(\v2\x17.splitroute.v1.SolutionR\bsolution\x12-\n" +
 	"\x06origin\x18\x02 \x01(\v2\x15.splitroute.v1.OriginR\x06origin\x12:\n" +
@@ -749,7 +880,11 @@ const file_splitroute_v1_update_proto_rawDesc = "" +
 	"\x11STAGE_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rSTAGE_INITIAL\x10\x01\x12\x16\n" +
 	"\x12STAGE_CONSTRUCTION\x10\x02\x12\x10\n" +
-	"\fSTAGE_SEARCH\x10\x03*\x84\x02\n" +
+	"\fSTAGE_SEARCH\x10\x03*U\n" +
+	"\tFetchKind\x12\x1a\n" +
+	"\x16FETCH_KIND_UNSPECIFIED\x10\x00\x12\x15\n" +
+	"\x11FETCH_KIND_MATRIX\x10\x01\x12\x15\n" +
+	"\x11FETCH_KIND_SHAPES\x10\x02*\x84\x02\n" +
 	"\n" +
 	"StopReason\x12\x1b\n" +
 	"\x17STOP_REASON_UNSPECIFIED\x10\x00\x12\x1a\n" +
@@ -775,47 +910,51 @@ func file_splitroute_v1_update_proto_rawDescGZIP() []byte {
 	return file_splitroute_v1_update_proto_rawDescData
 }
 
-var file_splitroute_v1_update_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_splitroute_v1_update_proto_msgTypes = make([]protoimpl.MessageInfo, 5)
+var file_splitroute_v1_update_proto_enumTypes = make([]protoimpl.EnumInfo, 4)
+var file_splitroute_v1_update_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
 var file_splitroute_v1_update_proto_goTypes = []any{
 	(JobState)(0),               // 0: splitroute.v1.JobState
 	(Stage)(0),                  // 1: splitroute.v1.Stage
-	(StopReason)(0),             // 2: splitroute.v1.StopReason
-	(*Update)(nil),              // 3: splitroute.v1.Update
-	(*Incumbent)(nil),           // 4: splitroute.v1.Incumbent
-	(*Origin)(nil),              // 5: splitroute.v1.Origin
-	(*Progress)(nil),            // 6: splitroute.v1.Progress
-	(*Result)(nil),              // 7: splitroute.v1.Result
-	(*SplitReport)(nil),         // 8: splitroute.v1.SplitReport
-	(*Solution)(nil),            // 9: splitroute.v1.Solution
-	(Engine)(0),                 // 10: splitroute.v1.Engine
-	(SplitRule)(0),              // 11: splitroute.v1.SplitRule
-	(*durationpb.Duration)(nil), // 12: google.protobuf.Duration
-	(*Shortfall)(nil),           // 13: splitroute.v1.Shortfall
+	(FetchKind)(0),              // 2: splitroute.v1.FetchKind
+	(StopReason)(0),             // 3: splitroute.v1.StopReason
+	(*Update)(nil),              // 4: splitroute.v1.Update
+	(*Incumbent)(nil),           // 5: splitroute.v1.Incumbent
+	(*Origin)(nil),              // 6: splitroute.v1.Origin
+	(*Progress)(nil),            // 7: splitroute.v1.Progress
+	(*Fetch)(nil),               // 8: splitroute.v1.Fetch
+	(*Result)(nil),              // 9: splitroute.v1.Result
+	(*SplitReport)(nil),         // 10: splitroute.v1.SplitReport
+	(*Solution)(nil),            // 11: splitroute.v1.Solution
+	(Engine)(0),                 // 12: splitroute.v1.Engine
+	(SplitRule)(0),              // 13: splitroute.v1.SplitRule
+	(*durationpb.Duration)(nil), // 14: google.protobuf.Duration
+	(*Shortfall)(nil),           // 15: splitroute.v1.Shortfall
 }
 var file_splitroute_v1_update_proto_depIdxs = []int32{
 	0,  // 0: splitroute.v1.Update.state:type_name -> splitroute.v1.JobState
-	8,  // 1: splitroute.v1.Update.split:type_name -> splitroute.v1.SplitReport
-	4,  // 2: splitroute.v1.Update.incumbent:type_name -> splitroute.v1.Incumbent
-	6,  // 3: splitroute.v1.Update.progress:type_name -> splitroute.v1.Progress
-	7,  // 4: splitroute.v1.Update.result:type_name -> splitroute.v1.Result
-	9,  // 5: splitroute.v1.Incumbent.solution:type_name -> splitroute.v1.Solution
-	5,  // 6: splitroute.v1.Incumbent.origin:type_name -> splitroute.v1.Origin
-	10, // 7: splitroute.v1.Origin.engine:type_name -> splitroute.v1.Engine
+	10, // 1: splitroute.v1.Update.split:type_name -> splitroute.v1.SplitReport
+	5,  // 2: splitroute.v1.Update.incumbent:type_name -> splitroute.v1.Incumbent
+	7,  // 3: splitroute.v1.Update.progress:type_name -> splitroute.v1.Progress
+	9,  // 4: splitroute.v1.Update.result:type_name -> splitroute.v1.Result
+	11, // 5: splitroute.v1.Incumbent.solution:type_name -> splitroute.v1.Solution
+	6,  // 6: splitroute.v1.Incumbent.origin:type_name -> splitroute.v1.Origin
+	12, // 7: splitroute.v1.Origin.engine:type_name -> splitroute.v1.Engine
 	1,  // 8: splitroute.v1.Origin.stage:type_name -> splitroute.v1.Stage
-	11, // 9: splitroute.v1.Origin.rule:type_name -> splitroute.v1.SplitRule
-	12, // 10: splitroute.v1.Origin.elapsed:type_name -> google.protobuf.Duration
-	12, // 11: splitroute.v1.Progress.elapsed:type_name -> google.protobuf.Duration
-	9,  // 12: splitroute.v1.Result.solution:type_name -> splitroute.v1.Solution
-	5,  // 13: splitroute.v1.Result.origin:type_name -> splitroute.v1.Origin
-	2,  // 14: splitroute.v1.Result.stop_reason:type_name -> splitroute.v1.StopReason
-	12, // 15: splitroute.v1.Result.elapsed:type_name -> google.protobuf.Duration
-	13, // 16: splitroute.v1.Result.unplanned:type_name -> splitroute.v1.Shortfall
-	17, // [17:17] is the sub-list for method output_type
-	17, // [17:17] is the sub-list for method input_type
-	17, // [17:17] is the sub-list for extension type_name
-	17, // [17:17] is the sub-list for extension extendee
-	0,  // [0:17] is the sub-list for field type_name
+	13, // 9: splitroute.v1.Origin.rule:type_name -> splitroute.v1.SplitRule
+	14, // 10: splitroute.v1.Origin.elapsed:type_name -> google.protobuf.Duration
+	14, // 11: splitroute.v1.Progress.elapsed:type_name -> google.protobuf.Duration
+	8,  // 12: splitroute.v1.Progress.fetch:type_name -> splitroute.v1.Fetch
+	2,  // 13: splitroute.v1.Fetch.kind:type_name -> splitroute.v1.FetchKind
+	11, // 14: splitroute.v1.Result.solution:type_name -> splitroute.v1.Solution
+	6,  // 15: splitroute.v1.Result.origin:type_name -> splitroute.v1.Origin
+	3,  // 16: splitroute.v1.Result.stop_reason:type_name -> splitroute.v1.StopReason
+	14, // 17: splitroute.v1.Result.elapsed:type_name -> google.protobuf.Duration
+	15, // 18: splitroute.v1.Result.unplanned:type_name -> splitroute.v1.Shortfall
+	19, // [19:19] is the sub-list for method output_type
+	19, // [19:19] is the sub-list for method input_type
+	19, // [19:19] is the sub-list for extension type_name
+	19, // [19:19] is the sub-list for extension extendee
+	0,  // [0:19] is the sub-list for field type_name
 }
 
 func init() { file_splitroute_v1_update_proto_init() }
@@ -839,8 +978,8 @@ func file_splitroute_v1_update_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_splitroute_v1_update_proto_rawDesc), len(file_splitroute_v1_update_proto_rawDesc)),
-			NumEnums:      3,
-			NumMessages:   5,
+			NumEnums:      4,
+			NumMessages:   6,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -73,6 +73,7 @@ class Instance(_message.Message):
     CLOCK_TIMES_FIELD_NUMBER: _builtins.int
     LOCKED_ROUTES_FIELD_NUMBER: _builtins.int
     NOW_FIELD_NUMBER: _builtins.int
+    ROADS_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """A label for people. Default: none."""
     speed: _builtins.float
@@ -131,6 +132,10 @@ class Instance(_message.Message):
         vehicle's first trips. Default: none.
         """
 
+    @_builtins.property
+    def roads(self) -> Global___Roads:
+        """Take costs and travel times from a road service. Default: none."""
+
     def __init__(
         self,
         *,
@@ -148,10 +153,11 @@ class Instance(_message.Message):
         clock_times: _builtins.bool = ...,
         locked_routes: _abc.Iterable[_solution_pb2.Route] | None = ...,
         now: _builtins.float = ...,
+        roads: Global___Roads | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_speed", b"_speed", "_unit", b"_unit", "_unserved_penalty", b"_unserved_penalty", "costs", b"costs", "speed", b"speed", "travel_times", b"travel_times", "unit", b"unit", "unserved_penalty", b"unserved_penalty"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_speed", b"_speed", "_unit", b"_unit", "_unserved_penalty", b"_unserved_penalty", "costs", b"costs", "roads", b"roads", "speed", b"speed", "travel_times", b"travel_times", "unit", b"unit", "unserved_penalty", b"unserved_penalty"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_speed", b"_speed", "_unit", b"_unit", "_unserved_penalty", b"_unserved_penalty", "clock_times", b"clock_times", "costs", b"costs", "customers", b"customers", "depots", b"depots", "locked_routes", b"locked_routes", "name", b"name", "now", b"now", "rounding", b"rounding", "shortest_paths", b"shortest_paths", "speed", b"speed", "travel_times", b"travel_times", "unit", b"unit", "unserved_penalty", b"unserved_penalty", "vehicle_types", b"vehicle_types"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_speed", b"_speed", "_unit", b"_unit", "_unserved_penalty", b"_unserved_penalty", "clock_times", b"clock_times", "costs", b"costs", "customers", b"customers", "depots", b"depots", "locked_routes", b"locked_routes", "name", b"name", "now", b"now", "roads", b"roads", "rounding", b"rounding", "shortest_paths", b"shortest_paths", "speed", b"speed", "travel_times", b"travel_times", "unit", b"unit", "unserved_penalty", b"unserved_penalty", "vehicle_types", b"vehicle_types"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__speed: _TypeAlias = _typing.Literal["speed"]  # noqa: Y015
     _WhichOneofArgType__speed: _TypeAlias = _typing.Literal["_speed", b"_speed"]  # noqa: Y015
@@ -167,6 +173,45 @@ class Instance(_message.Message):
     def WhichOneof(self, oneof_group: _WhichOneofArgType__unserved_penalty) -> _WhichOneofReturnType__unserved_penalty | None: ...
 
 Global___Instance: _TypeAlias = Instance  # noqa: Y015
+
+@_typing.final
+class Roads(_message.Message):
+    """Roads has the server ask a road service for whichever of `costs` and
+    `travel_times` the instance lacks: costs in kilometres and times in minutes.
+    Every location must be a `lat_lng`, and `speed` is not allowed.
+    """
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    PROFILE_FIELD_NUMBER: _builtins.int
+    MAX_SNAP_DISTANCE_FIELD_NUMBER: _builtins.int
+    SHAPES_FIELD_NUMBER: _builtins.int
+    profile: _builtins.str
+    """One of the `road_profiles` that GetServerInfo lists. Required."""
+    max_snap_distance: _builtins.float
+    """How far a location may lie from the road that it is moved to, in kilometres
+    and above 0. One that lies further is an error. Default: 0.5.
+    """
+    shapes: _builtins.bool
+    """Give the final plan the path of each leg: `polyline` on its visits and
+    `return_polyline` on its routes. Default: false.
+    """
+    def __init__(
+        self,
+        *,
+        profile: _builtins.str = ...,
+        max_snap_distance: _builtins.float | None = ...,
+        shapes: _builtins.bool = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_max_snap_distance", b"_max_snap_distance", "max_snap_distance", b"max_snap_distance"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_max_snap_distance", b"_max_snap_distance", "max_snap_distance", b"max_snap_distance", "profile", b"profile", "shapes", b"shapes"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__max_snap_distance: _TypeAlias = _typing.Literal["max_snap_distance"]  # noqa: Y015
+    _WhichOneofArgType__max_snap_distance: _TypeAlias = _typing.Literal["_max_snap_distance", b"_max_snap_distance"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__max_snap_distance) -> _WhichOneofReturnType__max_snap_distance | None: ...
+
+Global___Roads: _TypeAlias = Roads  # noqa: Y015
 
 @_typing.final
 class Depot(_message.Message):

@@ -24,7 +24,7 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1csplitroute/v1/solution.proto\x12\rsplitroute.v1\"\xca\x01\n\x08Solution\x12\x11\n\x04\x63ost\x18\x01 \x01(\x01H\x00\x88\x01\x01\x12$\n\x06routes\x18\x02 \x03(\x0b\x32\x14.splitroute.v1.Route\x12*\n\x08unserved\x18\x03 \x03(\x0b\x32\x18.splitroute.v1.Shortfall\x12\x13\n\x0btravel_cost\x18\x04 \x01(\x01\x12\x12\n\nfixed_cost\x18\x05 \x01(\x01\x12\x14\n\x0cpenalty_cost\x18\x06 \x01(\x01\x12\x11\n\ttime_cost\x18\x07 \x01(\x01\x42\x07\n\x05_cost\"\xf3\x02\n\x05Route\x12\x14\n\x0cvehicle_type\x18\x01 \x01(\t\x12$\n\x06visits\x18\x02 \x03(\x0b\x32\x14.splitroute.v1.Visit\x12\x10\n\x08\x64\x65pot_id\x18\x03 \x01(\t\x12\x0c\n\x04load\x18\x04 \x01(\x01\x12\x10\n\x08\x64istance\x18\x05 \x01(\x01\x12\x12\n\nstart_time\x18\x06 \x01(\x01\x12\x10\n\x08\x65nd_time\x18\x07 \x01(\x01\x12\x0f\n\x07vehicle\x18\x08 \x01(\x05\x12)\n\x06\x62reaks\x18\t \x03(\x0b\x32\x19.splitroute.v1.BreakTaken\x12.\n\x05loads\x18\n \x03(\x0b\x32\x1f.splitroute.v1.Route.LoadsEntry\x12\x16\n\x0e\x64\x65parture_time\x18\x0b \x01(\x01\x12\x14\n\x0c\x65nd_depot_id\x18\x0c \x01(\t\x12\x0e\n\x06locked\x18\r \x01(\x08\x1a,\n\nLoadsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01:\x02\x38\x01\"A\n\nBreakTaken\x12\r\n\x05index\x18\x01 \x01(\x05\x12\x12\n\nstart_time\x18\x02 \x01(\x01\x12\x10\n\x08\x65nd_time\x18\x03 \x01(\x01\"|\n\x05Visit\x12\x13\n\x0b\x63ustomer_id\x18\x01 \x01(\t\x12\x10\n\x08quantity\x18\x02 \x01(\x01\x12\x14\n\x0c\x61rrival_time\x18\x03 \x01(\x01\x12\x12\n\nstart_time\x18\x04 \x01(\x01\x12\x10\n\x08\x64istance\x18\x05 \x01(\x01\x12\x10\n\x08\x65nd_time\x18\x06 \x01(\x01\"\x87\x01\n\tShortfall\x12\x13\n\x0b\x63ustomer_id\x18\x01 \x01(\t\x12\x10\n\x08quantity\x18\x02 \x01(\x01\x12.\n\x06reason\x18\x03 \x01(\x0e\x32\x1e.splitroute.v1.ShortfallReason\x12\x0e\n\x06proven\x18\x04 \x01(\x08\x12\x13\n\x0b\x65xplanation\x18\x05 \x01(\t*\xa1\x02\n\x0fShortfallReason\x12 \n\x1cSHORTFALL_REASON_UNSPECIFIED\x10\x00\x12\x1d\n\x19SHORTFALL_REASON_NO_SKILL\x10\x01\x12\x1e\n\x1aSHORTFALL_REASON_TOO_HEAVY\x10\x02\x12 \n\x1cSHORTFALL_REASON_OUT_OF_TIME\x10\x03\x12 \n\x1cSHORTFALL_REASON_UNREACHABLE\x10\x04\x12!\n\x1dSHORTFALL_REASON_VISIT_LIMITS\x10\x05\x12\x1f\n\x1bSHORTFALL_REASON_FLEET_FULL\x10\x06\x12%\n!SHORTFALL_REASON_CHEAPER_TO_LEAVE\x10\x07\x42\\\n\x17io.github.splitroute.v1P\x01Z?github.com/splitroute/splitroute/gen/splitroute/v1;splitroutev1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1csplitroute/v1/solution.proto\x12\rsplitroute.v1\"\xca\x01\n\x08Solution\x12\x11\n\x04\x63ost\x18\x01 \x01(\x01H\x00\x88\x01\x01\x12$\n\x06routes\x18\x02 \x03(\x0b\x32\x14.splitroute.v1.Route\x12*\n\x08unserved\x18\x03 \x03(\x0b\x32\x18.splitroute.v1.Shortfall\x12\x13\n\x0btravel_cost\x18\x04 \x01(\x01\x12\x12\n\nfixed_cost\x18\x05 \x01(\x01\x12\x14\n\x0cpenalty_cost\x18\x06 \x01(\x01\x12\x11\n\ttime_cost\x18\x07 \x01(\x01\x42\x07\n\x05_cost\"\x8c\x03\n\x05Route\x12\x14\n\x0cvehicle_type\x18\x01 \x01(\t\x12$\n\x06visits\x18\x02 \x03(\x0b\x32\x14.splitroute.v1.Visit\x12\x10\n\x08\x64\x65pot_id\x18\x03 \x01(\t\x12\x0c\n\x04load\x18\x04 \x01(\x01\x12\x10\n\x08\x64istance\x18\x05 \x01(\x01\x12\x12\n\nstart_time\x18\x06 \x01(\x01\x12\x10\n\x08\x65nd_time\x18\x07 \x01(\x01\x12\x0f\n\x07vehicle\x18\x08 \x01(\x05\x12)\n\x06\x62reaks\x18\t \x03(\x0b\x32\x19.splitroute.v1.BreakTaken\x12.\n\x05loads\x18\n \x03(\x0b\x32\x1f.splitroute.v1.Route.LoadsEntry\x12\x16\n\x0e\x64\x65parture_time\x18\x0b \x01(\x01\x12\x14\n\x0c\x65nd_depot_id\x18\x0c \x01(\t\x12\x0e\n\x06locked\x18\r \x01(\x08\x12\x17\n\x0freturn_polyline\x18\x0e \x01(\t\x1a,\n\nLoadsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01:\x02\x38\x01\"A\n\nBreakTaken\x12\r\n\x05index\x18\x01 \x01(\x05\x12\x12\n\nstart_time\x18\x02 \x01(\x01\x12\x10\n\x08\x65nd_time\x18\x03 \x01(\x01\"\x8e\x01\n\x05Visit\x12\x13\n\x0b\x63ustomer_id\x18\x01 \x01(\t\x12\x10\n\x08quantity\x18\x02 \x01(\x01\x12\x14\n\x0c\x61rrival_time\x18\x03 \x01(\x01\x12\x12\n\nstart_time\x18\x04 \x01(\x01\x12\x10\n\x08\x64istance\x18\x05 \x01(\x01\x12\x10\n\x08\x65nd_time\x18\x06 \x01(\x01\x12\x10\n\x08polyline\x18\x07 \x01(\t\"\x87\x01\n\tShortfall\x12\x13\n\x0b\x63ustomer_id\x18\x01 \x01(\t\x12\x10\n\x08quantity\x18\x02 \x01(\x01\x12.\n\x06reason\x18\x03 \x01(\x0e\x32\x1e.splitroute.v1.ShortfallReason\x12\x0e\n\x06proven\x18\x04 \x01(\x08\x12\x13\n\x0b\x65xplanation\x18\x05 \x01(\t*\xa1\x02\n\x0fShortfallReason\x12 \n\x1cSHORTFALL_REASON_UNSPECIFIED\x10\x00\x12\x1d\n\x19SHORTFALL_REASON_NO_SKILL\x10\x01\x12\x1e\n\x1aSHORTFALL_REASON_TOO_HEAVY\x10\x02\x12 \n\x1cSHORTFALL_REASON_OUT_OF_TIME\x10\x03\x12 \n\x1cSHORTFALL_REASON_UNREACHABLE\x10\x04\x12!\n\x1dSHORTFALL_REASON_VISIT_LIMITS\x10\x05\x12\x1f\n\x1bSHORTFALL_REASON_FLEET_FULL\x10\x06\x12%\n!SHORTFALL_REASON_CHEAPER_TO_LEAVE\x10\x07\x42\\\n\x17io.github.splitroute.v1P\x01Z?github.com/splitroute/splitroute/gen/splitroute/v1;splitroutev1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -34,18 +34,18 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._serialized_options = b'\n\027io.github.splitroute.v1P\001Z?github.com/splitroute/splitroute/gen/splitroute/v1;splitroutev1'
   _globals['_ROUTE_LOADSENTRY']._loaded_options = None
   _globals['_ROUTE_LOADSENTRY']._serialized_options = b'8\001'
-  _globals['_SHORTFALLREASON']._serialized_start=958
-  _globals['_SHORTFALLREASON']._serialized_end=1247
+  _globals['_SHORTFALLREASON']._serialized_start=1002
+  _globals['_SHORTFALLREASON']._serialized_end=1291
   _globals['_SOLUTION']._serialized_start=48
   _globals['_SOLUTION']._serialized_end=250
   _globals['_ROUTE']._serialized_start=253
-  _globals['_ROUTE']._serialized_end=624
-  _globals['_ROUTE_LOADSENTRY']._serialized_start=580
-  _globals['_ROUTE_LOADSENTRY']._serialized_end=624
-  _globals['_BREAKTAKEN']._serialized_start=626
-  _globals['_BREAKTAKEN']._serialized_end=691
-  _globals['_VISIT']._serialized_start=693
-  _globals['_VISIT']._serialized_end=817
-  _globals['_SHORTFALL']._serialized_start=820
-  _globals['_SHORTFALL']._serialized_end=955
+  _globals['_ROUTE']._serialized_end=649
+  _globals['_ROUTE_LOADSENTRY']._serialized_start=605
+  _globals['_ROUTE_LOADSENTRY']._serialized_end=649
+  _globals['_BREAKTAKEN']._serialized_start=651
+  _globals['_BREAKTAKEN']._serialized_end=716
+  _globals['_VISIT']._serialized_start=719
+  _globals['_VISIT']._serialized_end=861
+  _globals['_SHORTFALL']._serialized_start=864
+  _globals['_SHORTFALL']._serialized_end=999
 # @@protoc_insertion_point(module_scope)

@@ -162,6 +162,7 @@ class Route(_message.Message):
     DEPARTURE_TIME_FIELD_NUMBER: _builtins.int
     END_DEPOT_ID_FIELD_NUMBER: _builtins.int
     LOCKED_FIELD_NUMBER: _builtins.int
+    RETURN_POLYLINE_FIELD_NUMBER: _builtins.int
     vehicle_type: _builtins.str
     """The id of the vehicle type. May be empty when the instance has only one."""
     depot_id: _builtins.str
@@ -186,6 +187,8 @@ class Route(_message.Message):
     """The id of the depot the route ends at; empty if it is open."""
     locked: _builtins.bool
     """The route is one of the instance's `locked_routes`."""
+    return_polyline: _builtins.str
+    """The path from the last visit to the depot, encoded as a visit's `polyline`."""
     @_builtins.property
     def visits(self) -> _containers.RepeatedCompositeFieldContainer[Global___Visit]:
         """The visits in order, without the depot. At least one."""
@@ -214,10 +217,11 @@ class Route(_message.Message):
         departure_time: _builtins.float = ...,
         end_depot_id: _builtins.str = ...,
         locked: _builtins.bool = ...,
+        return_polyline: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["breaks", b"breaks", "departure_time", b"departure_time", "depot_id", b"depot_id", "distance", b"distance", "end_depot_id", b"end_depot_id", "end_time", b"end_time", "load", b"load", "loads", b"loads", "locked", b"locked", "start_time", b"start_time", "vehicle", b"vehicle", "vehicle_type", b"vehicle_type", "visits", b"visits"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["breaks", b"breaks", "departure_time", b"departure_time", "depot_id", b"depot_id", "distance", b"distance", "end_depot_id", b"end_depot_id", "end_time", b"end_time", "load", b"load", "loads", b"loads", "locked", b"locked", "return_polyline", b"return_polyline", "start_time", b"start_time", "vehicle", b"vehicle", "vehicle_type", b"vehicle_type", "visits", b"visits"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -265,6 +269,7 @@ class Visit(_message.Message):
     START_TIME_FIELD_NUMBER: _builtins.int
     DISTANCE_FIELD_NUMBER: _builtins.int
     END_TIME_FIELD_NUMBER: _builtins.int
+    POLYLINE_FIELD_NUMBER: _builtins.int
     customer_id: _builtins.str
     """The id of the customer."""
     quantity: _builtins.float
@@ -277,6 +282,10 @@ class Visit(_message.Message):
     """The cost of the arc that leads here."""
     end_time: _builtins.float
     """The time at which service ends."""
+    polyline: _builtins.str
+    """The path that leads here, as an encoded polyline with five decimals. Only a
+    final plan has it, under `roads.shapes`, and not where the vehicle stays put.
+    """
     def __init__(
         self,
         *,
@@ -286,10 +295,11 @@ class Visit(_message.Message):
         start_time: _builtins.float = ...,
         distance: _builtins.float = ...,
         end_time: _builtins.float = ...,
+        polyline: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["arrival_time", b"arrival_time", "customer_id", b"customer_id", "distance", b"distance", "end_time", b"end_time", "quantity", b"quantity", "start_time", b"start_time"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["arrival_time", b"arrival_time", "customer_id", b"customer_id", "distance", b"distance", "end_time", b"end_time", "polyline", b"polyline", "quantity", b"quantity", "start_time", b"start_time"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -30,7 +30,7 @@ from splitroute.v1 import split_pb2 as splitroute_dot_v1_dot_split__pb2
 from splitroute.v1 import update_pb2 as splitroute_dot_v1_dot_update__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1asplitroute/v1/solver.proto\x12\rsplitroute.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1csplitroute/v1/instance.proto\x1a\x1bsplitroute/v1/options.proto\x1a\x1csplitroute/v1/solution.proto\x1a\x19splitroute/v1/split.proto\x1a\x1asplitroute/v1/update.proto\"\x91\x01\n\x0cSolveRequest\x12)\n\x08instance\x18\x01 \x01(\x0b\x32\x17.splitroute.v1.Instance\x12,\n\x07options\x18\x02 \x01(\x0b\x32\x1b.splitroute.v1.SolveOptions\x12(\n\x07initial\x18\x03 \x01(\x0b\x32\x17.splitroute.v1.Solution\"6\n\rSolveResponse\x12%\n\x06update\x18\x01 \x01(\x0b\x32\x15.splitroute.v1.Update\"g\n\x0cSplitRequest\x12)\n\x08instance\x18\x01 \x01(\x0b\x32\x17.splitroute.v1.Instance\x12,\n\x07options\x18\x02 \x01(\x0b\x32\x1b.splitroute.v1.SplitOptions\";\n\rSplitResponse\x12*\n\x06report\x18\x01 \x01(\x0b\x32\x1a.splitroute.v1.SplitReport\"d\n\x0c\x43heckRequest\x12)\n\x08instance\x18\x01 \x01(\x0b\x32\x17.splitroute.v1.Instance\x12)\n\x08solution\x18\x02 \x01(\x0b\x32\x17.splitroute.v1.Solution\"v\n\rCheckResponse\x12+\n\x08solution\x18\x01 \x01(\x0b\x32\x17.splitroute.v1.SolutionH\x00\x12-\n\tviolation\x18\x02 \x01(\x0b\x32\x18.splitroute.v1.ViolationH\x00\x42\t\n\x07verdict\"i\n\tViolation\x12\x0c\n\x04rule\x18\x01 \x01(\t\x12\x18\n\x0broute_index\x18\x02 \x01(\x05H\x00\x88\x01\x01\x12\x13\n\x0b\x63ustomer_id\x18\x03 \x01(\t\x12\x0f\n\x07message\x18\x04 \x01(\tB\x0e\n\x0c_route_index\"\x16\n\x14GetServerInfoRequest\"\xaa\x01\n\x15GetServerInfoResponse\x12\x0f\n\x07version\x18\x01 \x01(\t\x12*\n\x07\x65ngines\x18\x02 \x03(\x0b\x32\x19.splitroute.v1.EngineInfo\x12-\n\x0e\x64\x65\x66\x61ult_engine\x18\x03 \x01(\x0e\x32\x15.splitroute.v1.Engine\x12%\n\x06limits\x18\x04 \x01(\x0b\x32\x15.splitroute.v1.Limits\"g\n\nEngineInfo\x12%\n\x06\x65ngine\x18\x01 \x01(\x0e\x32\x15.splitroute.v1.Engine\x12\x11\n\tavailable\x18\x02 \x01(\x08\x12\x0f\n\x07version\x18\x03 \x01(\t\x12\x0e\n\x06reason\x18\x04 \x01(\t\"\xe0\x01\n\x06Limits\x12\x15\n\rmax_customers\x18\x01 \x01(\x05\x12\x1c\n\x14max_matrix_locations\x18\x02 \x01(\x05\x12\x19\n\x11max_message_bytes\x18\x03 \x01(\x03\x12\x12\n\nmax_routes\x18\x04 \x01(\x05\x12\x12\n\nmax_pieces\x18\x05 \x01(\x05\x12\x16\n\x0emax_lkh_pieces\x18\x06 \x01(\x05\x12\x31\n\x0emax_time_limit\x18\x07 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x13\n\x0bmax_threads\x18\x08 \x01(\x05\x32\xc8\x02\n\rSolverService\x12\x44\n\x05Solve\x12\x1b.splitroute.v1.SolveRequest\x1a\x1c.splitroute.v1.SolveResponse0\x01\x12G\n\x05Split\x12\x1b.splitroute.v1.SplitRequest\x1a\x1c.splitroute.v1.SplitResponse\"\x03\x90\x02\x01\x12G\n\x05\x43heck\x12\x1b.splitroute.v1.CheckRequest\x1a\x1c.splitroute.v1.CheckResponse\"\x03\x90\x02\x01\x12_\n\rGetServerInfo\x12#.splitroute.v1.GetServerInfoRequest\x1a$.splitroute.v1.GetServerInfoResponse\"\x03\x90\x02\x01\x42\\\n\x17io.github.splitroute.v1P\x01Z?github.com/splitroute/splitroute/gen/splitroute/v1;splitroutev1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1asplitroute/v1/solver.proto\x12\rsplitroute.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1csplitroute/v1/instance.proto\x1a\x1bsplitroute/v1/options.proto\x1a\x1csplitroute/v1/solution.proto\x1a\x19splitroute/v1/split.proto\x1a\x1asplitroute/v1/update.proto\"\x91\x01\n\x0cSolveRequest\x12)\n\x08instance\x18\x01 \x01(\x0b\x32\x17.splitroute.v1.Instance\x12,\n\x07options\x18\x02 \x01(\x0b\x32\x1b.splitroute.v1.SolveOptions\x12(\n\x07initial\x18\x03 \x01(\x0b\x32\x17.splitroute.v1.Solution\"6\n\rSolveResponse\x12%\n\x06update\x18\x01 \x01(\x0b\x32\x15.splitroute.v1.Update\"g\n\x0cSplitRequest\x12)\n\x08instance\x18\x01 \x01(\x0b\x32\x17.splitroute.v1.Instance\x12,\n\x07options\x18\x02 \x01(\x0b\x32\x1b.splitroute.v1.SplitOptions\";\n\rSplitResponse\x12*\n\x06report\x18\x01 \x01(\x0b\x32\x1a.splitroute.v1.SplitReport\"d\n\x0c\x43heckRequest\x12)\n\x08instance\x18\x01 \x01(\x0b\x32\x17.splitroute.v1.Instance\x12)\n\x08solution\x18\x02 \x01(\x0b\x32\x17.splitroute.v1.Solution\"\x85\x01\n\rCheckResponse\x12+\n\x08solution\x18\x01 \x01(\x0b\x32\x17.splitroute.v1.SolutionH\x00\x12-\n\tviolation\x18\x02 \x01(\x0b\x32\x18.splitroute.v1.ViolationH\x00\x12\r\n\x05notes\x18\x03 \x03(\tB\t\n\x07verdict\"i\n\tViolation\x12\x0c\n\x04rule\x18\x01 \x01(\t\x12\x18\n\x0broute_index\x18\x02 \x01(\x05H\x00\x88\x01\x01\x12\x13\n\x0b\x63ustomer_id\x18\x03 \x01(\t\x12\x0f\n\x07message\x18\x04 \x01(\tB\x0e\n\x0c_route_index\"\x16\n\x14GetServerInfoRequest\"\xdd\x01\n\x15GetServerInfoResponse\x12\x0f\n\x07version\x18\x01 \x01(\t\x12*\n\x07\x65ngines\x18\x02 \x03(\x0b\x32\x19.splitroute.v1.EngineInfo\x12-\n\x0e\x64\x65\x66\x61ult_engine\x18\x03 \x01(\x0e\x32\x15.splitroute.v1.Engine\x12%\n\x06limits\x18\x04 \x01(\x0b\x32\x15.splitroute.v1.Limits\x12\x31\n\rroad_profiles\x18\x05 \x03(\x0b\x32\x1a.splitroute.v1.RoadProfile\"0\n\x0bRoadProfile\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x13\n\x0b\x64\x65scription\x18\x02 \x01(\t\"g\n\nEngineInfo\x12%\n\x06\x65ngine\x18\x01 \x01(\x0e\x32\x15.splitroute.v1.Engine\x12\x11\n\tavailable\x18\x02 \x01(\x08\x12\x0f\n\x07version\x18\x03 \x01(\t\x12\x0e\n\x06reason\x18\x04 \x01(\t\"\xe0\x01\n\x06Limits\x12\x15\n\rmax_customers\x18\x01 \x01(\x05\x12\x1c\n\x14max_matrix_locations\x18\x02 \x01(\x05\x12\x19\n\x11max_message_bytes\x18\x03 \x01(\x03\x12\x12\n\nmax_routes\x18\x04 \x01(\x05\x12\x12\n\nmax_pieces\x18\x05 \x01(\x05\x12\x16\n\x0emax_lkh_pieces\x18\x06 \x01(\x05\x12\x31\n\x0emax_time_limit\x18\x07 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x13\n\x0bmax_threads\x18\x08 \x01(\x05\x32\xc8\x02\n\rSolverService\x12\x44\n\x05Solve\x12\x1b.splitroute.v1.SolveRequest\x1a\x1c.splitroute.v1.SolveResponse0\x01\x12G\n\x05Split\x12\x1b.splitroute.v1.SplitRequest\x1a\x1c.splitroute.v1.SplitResponse\"\x03\x90\x02\x01\x12G\n\x05\x43heck\x12\x1b.splitroute.v1.CheckRequest\x1a\x1c.splitroute.v1.CheckResponse\"\x03\x90\x02\x01\x12_\n\rGetServerInfo\x12#.splitroute.v1.GetServerInfoRequest\x1a$.splitroute.v1.GetServerInfoResponse\"\x03\x90\x02\x01\x42\\\n\x17io.github.splitroute.v1P\x01Z?github.com/splitroute/splitroute/gen/splitroute/v1;splitroutev1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -54,18 +54,20 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_SPLITRESPONSE']._serialized_end=589
   _globals['_CHECKREQUEST']._serialized_start=591
   _globals['_CHECKREQUEST']._serialized_end=691
-  _globals['_CHECKRESPONSE']._serialized_start=693
-  _globals['_CHECKRESPONSE']._serialized_end=811
-  _globals['_VIOLATION']._serialized_start=813
-  _globals['_VIOLATION']._serialized_end=918
-  _globals['_GETSERVERINFOREQUEST']._serialized_start=920
-  _globals['_GETSERVERINFOREQUEST']._serialized_end=942
-  _globals['_GETSERVERINFORESPONSE']._serialized_start=945
-  _globals['_GETSERVERINFORESPONSE']._serialized_end=1115
-  _globals['_ENGINEINFO']._serialized_start=1117
-  _globals['_ENGINEINFO']._serialized_end=1220
-  _globals['_LIMITS']._serialized_start=1223
-  _globals['_LIMITS']._serialized_end=1447
-  _globals['_SOLVERSERVICE']._serialized_start=1450
-  _globals['_SOLVERSERVICE']._serialized_end=1778
+  _globals['_CHECKRESPONSE']._serialized_start=694
+  _globals['_CHECKRESPONSE']._serialized_end=827
+  _globals['_VIOLATION']._serialized_start=829
+  _globals['_VIOLATION']._serialized_end=934
+  _globals['_GETSERVERINFOREQUEST']._serialized_start=936
+  _globals['_GETSERVERINFOREQUEST']._serialized_end=958
+  _globals['_GETSERVERINFORESPONSE']._serialized_start=961
+  _globals['_GETSERVERINFORESPONSE']._serialized_end=1182
+  _globals['_ROADPROFILE']._serialized_start=1184
+  _globals['_ROADPROFILE']._serialized_end=1232
+  _globals['_ENGINEINFO']._serialized_start=1234
+  _globals['_ENGINEINFO']._serialized_end=1337
+  _globals['_LIMITS']._serialized_start=1340
+  _globals['_LIMITS']._serialized_end=1564
+  _globals['_SOLVERSERVICE']._serialized_start=1567
+  _globals['_SOLVERSERVICE']._serialized_end=1895
 # @@protoc_insertion_point(module_scope)

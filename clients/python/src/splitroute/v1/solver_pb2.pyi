@@ -178,6 +178,7 @@ class CheckResponse(_message.Message):
 
     SOLUTION_FIELD_NUMBER: _builtins.int
     VIOLATION_FIELD_NUMBER: _builtins.int
+    NOTES_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def solution(self) -> _solution_pb2.Solution:
         """The plan keeps every rule. Here it is, with its costs and times worked out."""
@@ -186,15 +187,20 @@ class CheckResponse(_message.Message):
     def violation(self) -> Global___Violation:
         """The first rule that the plan breaks."""
 
+    @_builtins.property
+    def notes(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """What a person should know, one sentence each, such as why shapes are missing."""
+
     def __init__(
         self,
         *,
         solution: _solution_pb2.Solution | None = ...,
         violation: Global___Violation | None = ...,
+        notes: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["solution", b"solution", "verdict", b"verdict", "violation", b"violation"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["solution", b"solution", "verdict", b"verdict", "violation", b"violation"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["notes", b"notes", "solution", b"solution", "verdict", b"verdict", "violation", b"violation"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType_verdict: _TypeAlias = _typing.Literal["solution", "violation"]  # noqa: Y015
     _WhichOneofArgType_verdict: _TypeAlias = _typing.Literal["verdict", b"verdict"]  # noqa: Y015
@@ -269,6 +275,7 @@ class GetServerInfoResponse(_message.Message):
     ENGINES_FIELD_NUMBER: _builtins.int
     DEFAULT_ENGINE_FIELD_NUMBER: _builtins.int
     LIMITS_FIELD_NUMBER: _builtins.int
+    ROAD_PROFILES_FIELD_NUMBER: _builtins.int
     version: _builtins.str
     """The version of splitroute."""
     default_engine: _options_pb2.Engine.ValueType
@@ -281,6 +288,10 @@ class GetServerInfoResponse(_message.Message):
     def limits(self) -> Global___Limits:
         """What the server refuses to exceed."""
 
+    @_builtins.property
+    def road_profiles(self) -> _containers.RepeatedCompositeFieldContainer[Global___RoadProfile]:
+        """What an instance's `roads` may name, in order of name."""
+
     def __init__(
         self,
         *,
@@ -288,14 +299,41 @@ class GetServerInfoResponse(_message.Message):
         engines: _abc.Iterable[Global___EngineInfo] | None = ...,
         default_engine: _options_pb2.Engine.ValueType = ...,
         limits: Global___Limits | None = ...,
+        road_profiles: _abc.Iterable[Global___RoadProfile] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["limits", b"limits"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["default_engine", b"default_engine", "engines", b"engines", "limits", b"limits", "version", b"version"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["default_engine", b"default_engine", "engines", b"engines", "limits", b"limits", "road_profiles", b"road_profiles", "version", b"version"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___GetServerInfoResponse: _TypeAlias = GetServerInfoResponse  # noqa: Y015
+
+@_typing.final
+class RoadProfile(_message.Message):
+    """RoadProfile is a road service that the operator has named."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    NAME_FIELD_NUMBER: _builtins.int
+    DESCRIPTION_FIELD_NUMBER: _builtins.int
+    name: _builtins.str
+    """The value for `roads.profile`."""
+    description: _builtins.str
+    """The service and what it routes for, in words for people."""
+    def __init__(
+        self,
+        *,
+        name: _builtins.str = ...,
+        description: _builtins.str = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["description", b"description", "name", b"name"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___RoadProfile: _TypeAlias = RoadProfile  # noqa: Y015
 
 @_typing.final
 class EngineInfo(_message.Message):

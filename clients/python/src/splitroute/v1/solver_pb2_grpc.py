@@ -30,8 +30,9 @@ class SolverServiceStub:
 
     INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
     up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
-    INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE, or
-    UNSUPPORTED (the engine cannot honour a field). RESOURCE_EXHAUSTED carries a
+    INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
+    UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
+    service gave no usable answer). RESOURCE_EXHAUSTED carries a
     google.rpc.RetryInfo when trying again can help.
     """
 
@@ -68,8 +69,9 @@ class SolverServiceServicer:
 
     INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
     up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
-    INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE, or
-    UNSUPPORTED (the engine cannot honour a field). RESOURCE_EXHAUSTED carries a
+    INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
+    UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
+    service gave no usable answer). RESOURCE_EXHAUSTED carries a
     google.rpc.RetryInfo when trying again can help.
     """
 
@@ -139,8 +141,9 @@ class SolverService:
 
     INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
     up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
-    INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE, or
-    UNSUPPORTED (the engine cannot honour a field). RESOURCE_EXHAUSTED carries a
+    INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
+    UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
+    service gave no usable answer). RESOURCE_EXHAUSTED carries a
     google.rpc.RetryInfo when trying again can help.
     """
 

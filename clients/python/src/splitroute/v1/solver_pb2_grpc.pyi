@@ -31,8 +31,9 @@ class SolverServiceStub:
 
     INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
     up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
-    INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE, or
-    UNSUPPORTED (the engine cannot honour a field). RESOURCE_EXHAUSTED carries a
+    INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
+    UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
+    service gave no usable answer). RESOURCE_EXHAUSTED carries a
     google.rpc.RetryInfo when trying again can help.
     """
 
@@ -58,8 +59,9 @@ class SolverServiceAsyncStub(SolverServiceStub):
 
     INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
     up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
-    INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE, or
-    UNSUPPORTED (the engine cannot honour a field). RESOURCE_EXHAUSTED carries a
+    INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
+    UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
+    service gave no usable answer). RESOURCE_EXHAUSTED carries a
     google.rpc.RetryInfo when trying again can help.
     """
 
@@ -81,8 +83,9 @@ class SolverServiceServicer(metaclass=_abc_1.ABCMeta):
 
     INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
     up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
-    INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE, or
-    UNSUPPORTED (the engine cannot honour a field). RESOURCE_EXHAUSTED carries a
+    INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
+    UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
+    service gave no usable answer). RESOURCE_EXHAUSTED carries a
     google.rpc.RetryInfo when trying again can help.
     """
 

@@ -28,7 +28,7 @@ from splitroute.v1 import solution_pb2 as splitroute_dot_v1_dot_solution__pb2
 from splitroute.v1 import split_pb2 as splitroute_dot_v1_dot_split__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1asplitroute/v1/update.proto\x12\rsplitroute.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1bsplitroute/v1/options.proto\x1a\x1csplitroute/v1/solution.proto\x1a\x19splitroute/v1/split.proto\"\x8f\x02\n\x06Update\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12\x10\n\x08sequence\x18\x02 \x01(\x04\x12(\n\x05state\x18\x03 \x01(\x0e\x32\x17.splitroute.v1.JobStateH\x00\x12+\n\x05split\x18\x04 \x01(\x0b\x32\x1a.splitroute.v1.SplitReportH\x00\x12-\n\tincumbent\x18\x05 \x01(\x0b\x32\x18.splitroute.v1.IncumbentH\x00\x12+\n\x08progress\x18\x06 \x01(\x0b\x32\x17.splitroute.v1.ProgressH\x00\x12\'\n\x06result\x18\x07 \x01(\x0b\x32\x15.splitroute.v1.ResultH\x00\x42\x07\n\x05\x65vent\"]\n\tIncumbent\x12)\n\x08solution\x18\x01 \x01(\x0b\x32\x17.splitroute.v1.Solution\x12%\n\x06origin\x18\x02 \x01(\x0b\x32\x15.splitroute.v1.Origin\"\xbc\x01\n\x06Origin\x12%\n\x06\x65ngine\x18\x01 \x01(\x0e\x32\x15.splitroute.v1.Engine\x12#\n\x05stage\x18\x02 \x01(\x0e\x32\x14.splitroute.v1.Stage\x12&\n\x04rule\x18\x03 \x01(\x0e\x32\x18.splitroute.v1.SplitRule\x12*\n\x07\x65lapsed\x18\x04 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x12\n\niterations\x18\x05 \x01(\x03\"p\n\x08Progress\x12*\n\x07\x65lapsed\x18\x01 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x12\n\niterations\x18\x02 \x01(\x03\x12\x16\n\tbest_cost\x18\x03 \x01(\x01H\x00\x88\x01\x01\x42\x0c\n\n_best_cost\"\x94\x02\n\x06Result\x12)\n\x08solution\x18\x01 \x01(\x0b\x32\x17.splitroute.v1.Solution\x12%\n\x06origin\x18\x02 \x01(\x0b\x32\x15.splitroute.v1.Origin\x12.\n\x0bstop_reason\x18\x03 \x01(\x0e\x32\x19.splitroute.v1.StopReason\x12*\n\x07\x65lapsed\x18\x04 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x12\n\niterations\x18\x05 \x01(\x03\x12\x0c\n\x04seed\x18\x06 \x01(\x04\x12+\n\tunplanned\x18\x07 \x03(\x0b\x32\x18.splitroute.v1.Shortfall\x12\r\n\x05notes\x18\x08 \x03(\t*\x95\x01\n\x08JobState\x12\x19\n\x15JOB_STATE_UNSPECIFIED\x10\x00\x12\x14\n\x10JOB_STATE_QUEUED\x10\x01\x12\x15\n\x11JOB_STATE_RUNNING\x10\x02\x12\x12\n\x0eJOB_STATE_DONE\x10\x03\x12\x17\n\x13JOB_STATE_CANCELLED\x10\x04\x12\x14\n\x10JOB_STATE_FAILED\x10\x05*[\n\x05Stage\x12\x15\n\x11STAGE_UNSPECIFIED\x10\x00\x12\x11\n\rSTAGE_INITIAL\x10\x01\x12\x16\n\x12STAGE_CONSTRUCTION\x10\x02\x12\x10\n\x0cSTAGE_SEARCH\x10\x03*\x84\x02\n\nStopReason\x12\x1b\n\x17STOP_REASON_UNSPECIFIED\x10\x00\x12\x1a\n\x16STOP_REASON_TIME_LIMIT\x10\x01\x12\x1f\n\x1bSTOP_REASON_ITERATION_LIMIT\x10\x02\x12\x1b\n\x17STOP_REASON_TARGET_COST\x10\x03\x12\x17\n\x13STOP_REASON_STALLED\x10\x04\x12\x18\n\x14STOP_REASON_DEADLINE\x10\x05\x12\x19\n\x15STOP_REASON_CANCELLED\x10\x06\x12\x19\n\x15STOP_REASON_COMPLETED\x10\x07\x12\x16\n\x12STOP_REASON_FAILED\x10\x08\x42\\\n\x17io.github.splitroute.v1P\x01Z?github.com/splitroute/splitroute/gen/splitroute/v1;splitroutev1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1asplitroute/v1/update.proto\x12\rsplitroute.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1bsplitroute/v1/options.proto\x1a\x1csplitroute/v1/solution.proto\x1a\x19splitroute/v1/split.proto\"\x8f\x02\n\x06Update\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12\x10\n\x08sequence\x18\x02 \x01(\x04\x12(\n\x05state\x18\x03 \x01(\x0e\x32\x17.splitroute.v1.JobStateH\x00\x12+\n\x05split\x18\x04 \x01(\x0b\x32\x1a.splitroute.v1.SplitReportH\x00\x12-\n\tincumbent\x18\x05 \x01(\x0b\x32\x18.splitroute.v1.IncumbentH\x00\x12+\n\x08progress\x18\x06 \x01(\x0b\x32\x17.splitroute.v1.ProgressH\x00\x12\'\n\x06result\x18\x07 \x01(\x0b\x32\x15.splitroute.v1.ResultH\x00\x42\x07\n\x05\x65vent\"]\n\tIncumbent\x12)\n\x08solution\x18\x01 \x01(\x0b\x32\x17.splitroute.v1.Solution\x12%\n\x06origin\x18\x02 \x01(\x0b\x32\x15.splitroute.v1.Origin\"\xbc\x01\n\x06Origin\x12%\n\x06\x65ngine\x18\x01 \x01(\x0e\x32\x15.splitroute.v1.Engine\x12#\n\x05stage\x18\x02 \x01(\x0e\x32\x14.splitroute.v1.Stage\x12&\n\x04rule\x18\x03 \x01(\x0e\x32\x18.splitroute.v1.SplitRule\x12*\n\x07\x65lapsed\x18\x04 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x12\n\niterations\x18\x05 \x01(\x03\"\x95\x01\n\x08Progress\x12*\n\x07\x65lapsed\x18\x01 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x12\n\niterations\x18\x02 \x01(\x03\x12\x16\n\tbest_cost\x18\x03 \x01(\x01H\x00\x88\x01\x01\x12#\n\x05\x66\x65tch\x18\x04 \x01(\x0b\x32\x14.splitroute.v1.FetchB\x0c\n\n_best_cost\"L\n\x05\x46\x65tch\x12&\n\x04kind\x18\x01 \x01(\x0e\x32\x18.splitroute.v1.FetchKind\x12\x0c\n\x04\x64one\x18\x02 \x01(\x03\x12\r\n\x05total\x18\x03 \x01(\x03\"\x94\x02\n\x06Result\x12)\n\x08solution\x18\x01 \x01(\x0b\x32\x17.splitroute.v1.Solution\x12%\n\x06origin\x18\x02 \x01(\x0b\x32\x15.splitroute.v1.Origin\x12.\n\x0bstop_reason\x18\x03 \x01(\x0e\x32\x19.splitroute.v1.StopReason\x12*\n\x07\x65lapsed\x18\x04 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x12\n\niterations\x18\x05 \x01(\x03\x12\x0c\n\x04seed\x18\x06 \x01(\x04\x12+\n\tunplanned\x18\x07 \x03(\x0b\x32\x18.splitroute.v1.Shortfall\x12\r\n\x05notes\x18\x08 \x03(\t*\x95\x01\n\x08JobState\x12\x19\n\x15JOB_STATE_UNSPECIFIED\x10\x00\x12\x14\n\x10JOB_STATE_QUEUED\x10\x01\x12\x15\n\x11JOB_STATE_RUNNING\x10\x02\x12\x12\n\x0eJOB_STATE_DONE\x10\x03\x12\x17\n\x13JOB_STATE_CANCELLED\x10\x04\x12\x14\n\x10JOB_STATE_FAILED\x10\x05*[\n\x05Stage\x12\x15\n\x11STAGE_UNSPECIFIED\x10\x00\x12\x11\n\rSTAGE_INITIAL\x10\x01\x12\x16\n\x12STAGE_CONSTRUCTION\x10\x02\x12\x10\n\x0cSTAGE_SEARCH\x10\x03*U\n\tFetchKind\x12\x1a\n\x16\x46\x45TCH_KIND_UNSPECIFIED\x10\x00\x12\x15\n\x11\x46\x45TCH_KIND_MATRIX\x10\x01\x12\x15\n\x11\x46\x45TCH_KIND_SHAPES\x10\x02*\x84\x02\n\nStopReason\x12\x1b\n\x17STOP_REASON_UNSPECIFIED\x10\x00\x12\x1a\n\x16STOP_REASON_TIME_LIMIT\x10\x01\x12\x1f\n\x1bSTOP_REASON_ITERATION_LIMIT\x10\x02\x12\x1b\n\x17STOP_REASON_TARGET_COST\x10\x03\x12\x17\n\x13STOP_REASON_STALLED\x10\x04\x12\x18\n\x14STOP_REASON_DEADLINE\x10\x05\x12\x19\n\x15STOP_REASON_CANCELLED\x10\x06\x12\x19\n\x15STOP_REASON_COMPLETED\x10\x07\x12\x16\n\x12STOP_REASON_FAILED\x10\x08\x42\\\n\x17io.github.splitroute.v1P\x01Z?github.com/splitroute/splitroute/gen/splitroute/v1;splitroutev1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -36,20 +36,24 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'splitroute.v1.update_pb2', 
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\027io.github.splitroute.v1P\001Z?github.com/splitroute/splitroute/gen/splitroute/v1;splitroutev1'
-  _globals['_JOBSTATE']._serialized_start=1117
-  _globals['_JOBSTATE']._serialized_end=1266
-  _globals['_STAGE']._serialized_start=1268
-  _globals['_STAGE']._serialized_end=1359
-  _globals['_STOPREASON']._serialized_start=1362
-  _globals['_STOPREASON']._serialized_end=1622
+  _globals['_JOBSTATE']._serialized_start=1233
+  _globals['_JOBSTATE']._serialized_end=1382
+  _globals['_STAGE']._serialized_start=1384
+  _globals['_STAGE']._serialized_end=1475
+  _globals['_FETCHKIND']._serialized_start=1477
+  _globals['_FETCHKIND']._serialized_end=1562
+  _globals['_STOPREASON']._serialized_start=1565
+  _globals['_STOPREASON']._serialized_end=1825
   _globals['_UPDATE']._serialized_start=164
   _globals['_UPDATE']._serialized_end=435
   _globals['_INCUMBENT']._serialized_start=437
   _globals['_INCUMBENT']._serialized_end=530
   _globals['_ORIGIN']._serialized_start=533
   _globals['_ORIGIN']._serialized_end=721
-  _globals['_PROGRESS']._serialized_start=723
-  _globals['_PROGRESS']._serialized_end=835
-  _globals['_RESULT']._serialized_start=838
-  _globals['_RESULT']._serialized_end=1114
+  _globals['_PROGRESS']._serialized_start=724
+  _globals['_PROGRESS']._serialized_end=873
+  _globals['_FETCH']._serialized_start=875
+  _globals['_FETCH']._serialized_end=951
+  _globals['_RESULT']._serialized_start=954
+  _globals['_RESULT']._serialized_end=1230
 # @@protoc_insertion_point(module_scope)

@@ -87,6 +87,30 @@ STAGE_SEARCH: Stage.ValueType  # 3
 """The engine's search found the plan."""
 Global___Stage: _TypeAlias = Stage  # noqa: Y015
 
+class _FetchKind:
+    ValueType = _typing.NewType("ValueType", _builtins.int)
+    V: _TypeAlias = ValueType  # noqa: Y015
+
+class _FetchKindEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_FetchKind.ValueType], _builtins.type):
+    DESCRIPTOR: _descriptor.EnumDescriptor
+    FETCH_KIND_UNSPECIFIED: _FetchKind.ValueType  # 0
+    """Never sent."""
+    FETCH_KIND_MATRIX: _FetchKind.ValueType  # 1
+    """The distances and times, before the search."""
+    FETCH_KIND_SHAPES: _FetchKind.ValueType  # 2
+    """The paths of the final plan, after the search."""
+
+class FetchKind(_FetchKind, metaclass=_FetchKindEnumTypeWrapper):
+    """FetchKind is something that a road service is asked for."""
+
+FETCH_KIND_UNSPECIFIED: FetchKind.ValueType  # 0
+"""Never sent."""
+FETCH_KIND_MATRIX: FetchKind.ValueType  # 1
+"""The distances and times, before the search."""
+FETCH_KIND_SHAPES: FetchKind.ValueType  # 2
+"""The paths of the final plan, after the search."""
+Global___FetchKind: _TypeAlias = FetchKind  # noqa: Y015
+
 class _StopReason:
     ValueType = _typing.NewType("ValueType", _builtins.int)
     V: _TypeAlias = ValueType  # noqa: Y015
@@ -277,6 +301,7 @@ class Progress(_message.Message):
     ELAPSED_FIELD_NUMBER: _builtins.int
     ITERATIONS_FIELD_NUMBER: _builtins.int
     BEST_COST_FIELD_NUMBER: _builtins.int
+    FETCH_FIELD_NUMBER: _builtins.int
     iterations: _builtins.int
     """The iterations done."""
     best_cost: _builtins.float
@@ -285,22 +310,57 @@ class Progress(_message.Message):
     def elapsed(self) -> _duration_pb2.Duration:
         """The search time spent; 0 while the job waits."""
 
+    @_builtins.property
+    def fetch(self) -> Global___Fetch:
+        """Present while the job waits for a road service, which takes no search time."""
+
     def __init__(
         self,
         *,
         elapsed: _duration_pb2.Duration | None = ...,
         iterations: _builtins.int = ...,
         best_cost: _builtins.float | None = ...,
+        fetch: Global___Fetch | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_best_cost", b"_best_cost", "best_cost", b"best_cost", "elapsed", b"elapsed"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_best_cost", b"_best_cost", "best_cost", b"best_cost", "elapsed", b"elapsed", "fetch", b"fetch"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_best_cost", b"_best_cost", "best_cost", b"best_cost", "elapsed", b"elapsed", "iterations", b"iterations"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_best_cost", b"_best_cost", "best_cost", b"best_cost", "elapsed", b"elapsed", "fetch", b"fetch", "iterations", b"iterations"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__best_cost: _TypeAlias = _typing.Literal["best_cost"]  # noqa: Y015
     _WhichOneofArgType__best_cost: _TypeAlias = _typing.Literal["_best_cost", b"_best_cost"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType__best_cost) -> _WhichOneofReturnType__best_cost | None: ...
 
 Global___Progress: _TypeAlias = Progress  # noqa: Y015
+
+@_typing.final
+class Fetch(_message.Message):
+    """Fetch says how far a job has come in asking a road service."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    KIND_FIELD_NUMBER: _builtins.int
+    DONE_FIELD_NUMBER: _builtins.int
+    TOTAL_FIELD_NUMBER: _builtins.int
+    kind: Global___FetchKind.ValueType
+    """What it asks for."""
+    done: _builtins.int
+    """The pairs of places, or the legs, that have been answered."""
+    total: _builtins.int
+    """How many there are in all; 0 until that is known."""
+    def __init__(
+        self,
+        *,
+        kind: Global___FetchKind.ValueType = ...,
+        done: _builtins.int = ...,
+        total: _builtins.int = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["done", b"done", "kind", b"kind", "total", b"total"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Fetch: _TypeAlias = Fetch  # noqa: Y015
 
 @_typing.final
 class Result(_message.Message):

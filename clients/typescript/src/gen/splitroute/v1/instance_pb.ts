@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file splitroute/v1/instance.proto.
  */
 export const file_splitroute_v1_instance: GenFile = /*@__PURE__*/
-  fileDesc("ChxzcGxpdHJvdXRlL3YxL2luc3RhbmNlLnByb3RvEg1zcGxpdHJvdXRlLnYxIvADCghJbnN0YW5jZRIMCgRuYW1lGAEgASgJEiQKBmRlcG90cxgCIAMoCzIULnNwbGl0cm91dGUudjEuRGVwb3QSKgoJY3VzdG9tZXJzGAMgAygLMhcuc3BsaXRyb3V0ZS52MS5DdXN0b21lchIxCg12ZWhpY2xlX3R5cGVzGAQgAygLMhouc3BsaXRyb3V0ZS52MS5WZWhpY2xlVHlwZRIkCgVjb3N0cxgFIAEoCzIVLnNwbGl0cm91dGUudjEuTWF0cml4EisKDHRyYXZlbF90aW1lcxgGIAEoCzIVLnNwbGl0cm91dGUudjEuTWF0cml4EhIKBXNwZWVkGAcgASgBSACIAQESKQoIcm91bmRpbmcYCCABKA4yFy5zcGxpdHJvdXRlLnYxLlJvdW5kaW5nEhYKDnNob3J0ZXN0X3BhdGhzGAkgASgIEhEKBHVuaXQYCiABKAFIAYgBARIdChB1bnNlcnZlZF9wZW5hbHR5GAsgASgBSAKIAQESEwoLY2xvY2tfdGltZXMYDCABKAgSKwoNbG9ja2VkX3JvdXRlcxgNIAMoCzIULnNwbGl0cm91dGUudjEuUm91dGUSCwoDbm93GA4gASgBQggKBl9zcGVlZEIHCgVfdW5pdEITChFfdW5zZXJ2ZWRfcGVuYWx0eSLoAQoFRGVwb3QSCgoCaWQYASABKAkSJQoFcG9pbnQYAiABKAsyFC5zcGxpdHJvdXRlLnYxLlBvaW50SAASKAoHbGF0X2xuZxgDIAEoCzIVLnNwbGl0cm91dGUudjEuTGF0TG5nSAASKQoGd2luZG93GAQgASgLMhkuc3BsaXRyb3V0ZS52MS5UaW1lV2luZG93EhQKDHNlcnZpY2VfdGltZRgFIAEoARIUCgxsb2FkaW5nX3RpbWUYBiABKAESHwoXbG9hZGluZ190aW1lX3Blcl9hbW91bnQYByABKAFCCgoIbG9jYXRpb24i+QQKCEN1c3RvbWVyEgoKAmlkGAEgASgJEiUKBXBvaW50GAIgASgLMhQuc3BsaXRyb3V0ZS52MS5Qb2ludEgAEigKB2xhdF9sbmcYAyABKAsyFS5zcGxpdHJvdXRlLnYxLkxhdExuZ0gAEg4KBmRlbWFuZBgEIAEoARIpCgZ3aW5kb3cYBSABKAsyGS5zcGxpdHJvdXRlLnYxLlRpbWVXaW5kb3cSFAoMc2VydmljZV90aW1lGAYgASgBEhIKCm1heF92aXNpdHMYByABKAUSFAoMbWluX2RlbGl2ZXJ5GAggASgBEgwKBG5hbWUYCSABKAkSNQoHZGV0YWlscxgKIAMoCzIkLnNwbGl0cm91dGUudjEuQ3VzdG9tZXIuRGV0YWlsc0VudHJ5EgwKBHNpdGUYCyABKAkSKgoHd2luZG93cxgMIAMoCzIZLnNwbGl0cm91dGUudjEuVGltZVdpbmRvdxIUCgxyZWxlYXNlX3RpbWUYDSABKAESHwoXc2VydmljZV90aW1lX3Blcl9hbW91bnQYDiABKAESMQoFbG9hZHMYDyADKAsyIi5zcGxpdHJvdXRlLnYxLkN1c3RvbWVyLkxvYWRzRW50cnkSDgoGc2tpbGxzGBAgAygJEh0KEHVuc2VydmVkX3BlbmFsdHkYESABKAFIAYgBARouCgxEZXRhaWxzRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgJOgI4ARosCgpMb2Fkc0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoAToCOAFCCgoIbG9jYXRpb25CEwoRX3Vuc2VydmVkX3BlbmFsdHki9wQKC1ZlaGljbGVUeXBlEgoKAmlkGAEgASgJEhAKCGNhcGFjaXR5GAIgASgBEhIKBWNvdW50GAMgASgFSACIAQESEgoKZml4ZWRfY29zdBgEIAEoARISCgpvcGVuX3JvdXRlGAUgASgIEhkKDG1heF9kdXJhdGlvbhgGIAEoAUgBiAEBEhAKCGRlcG90X2lkGAcgASgJEhYKCW1heF90cmlwcxgIIAEoBUgCiAEBEigKBXNoaWZ0GAkgASgLMhkuc3BsaXRyb3V0ZS52MS5UaW1lV2luZG93EiQKBmJyZWFrcxgKIAMoCzIULnNwbGl0cm91dGUudjEuQnJlYWsSPwoLbG9hZF9saW1pdHMYCyADKAsyKi5zcGxpdHJvdXRlLnYxLlZlaGljbGVUeXBlLkxvYWRMaW1pdHNFbnRyeRIOCgZza2lsbHMYDCADKAkSHgoRY29zdF9wZXJfZGlzdGFuY2UYDSABKAFIA4gBARIVCg1jb3N0X3Blcl90aW1lGA4gASgBEhkKDHNwZWVkX2ZhY3RvchgPIAEoAUgEiAEBEhkKDG1heF9kaXN0YW5jZRgQIAEoAUgFiAEBEhEKCW1heF9zdG9wcxgRIAEoBRIUCgxlbmRfZGVwb3RfaWQYEiABKAkaMQoPTG9hZExpbWl0c0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoAToCOAFCCAoGX2NvdW50Qg8KDV9tYXhfZHVyYXRpb25CDAoKX21heF90cmlwc0IUChJfY29zdF9wZXJfZGlzdGFuY2VCDwoNX3NwZWVkX2ZhY3RvckIPCg1fbWF4X2Rpc3RhbmNlIkQKBUJyZWFrEikKBndpbmRvdxgBIAEoCzIZLnNwbGl0cm91dGUudjEuVGltZVdpbmRvdxIQCghkdXJhdGlvbhgCIAEoASIdCgVQb2ludBIJCgF4GAEgASgBEgkKAXkYAiABKAEiLQoGTGF0TG5nEhAKCGxhdGl0dWRlGAEgASgBEhEKCWxvbmdpdHVkZRgCIAEoASI1CgpUaW1lV2luZG93Eg0KBXN0YXJ0GAEgASgBEhAKA2VuZBgCIAEoAUgAiAEBQgYKBF9lbmQiGAoGTWF0cml4Eg4KBnZhbHVlcxgBIAMoASpjCghSb3VuZGluZxIYChRST1VORElOR19VTlNQRUNJRklFRBAAEhIKDlJPVU5ESU5HX0VYQUNUEAESFAoQUk9VTkRJTkdfTkVBUkVTVBACEhMKD1JPVU5ESU5HX1RSVU5DMRADQlwKF2lvLmdpdGh1Yi5zcGxpdHJvdXRlLnYxUAFaP2dpdGh1Yi5jb20vc3BsaXRyb3V0ZS9zcGxpdHJvdXRlL2dlbi9zcGxpdHJvdXRlL3YxO3NwbGl0cm91dGV2MWIGcHJvdG8z", [file_splitroute_v1_solution]);
+  fileDesc("ChxzcGxpdHJvdXRlL3YxL2luc3RhbmNlLnByb3RvEg1zcGxpdHJvdXRlLnYxIpUECghJbnN0YW5jZRIMCgRuYW1lGAEgASgJEiQKBmRlcG90cxgCIAMoCzIULnNwbGl0cm91dGUudjEuRGVwb3QSKgoJY3VzdG9tZXJzGAMgAygLMhcuc3BsaXRyb3V0ZS52MS5DdXN0b21lchIxCg12ZWhpY2xlX3R5cGVzGAQgAygLMhouc3BsaXRyb3V0ZS52MS5WZWhpY2xlVHlwZRIkCgVjb3N0cxgFIAEoCzIVLnNwbGl0cm91dGUudjEuTWF0cml4EisKDHRyYXZlbF90aW1lcxgGIAEoCzIVLnNwbGl0cm91dGUudjEuTWF0cml4EhIKBXNwZWVkGAcgASgBSACIAQESKQoIcm91bmRpbmcYCCABKA4yFy5zcGxpdHJvdXRlLnYxLlJvdW5kaW5nEhYKDnNob3J0ZXN0X3BhdGhzGAkgASgIEhEKBHVuaXQYCiABKAFIAYgBARIdChB1bnNlcnZlZF9wZW5hbHR5GAsgASgBSAKIAQESEwoLY2xvY2tfdGltZXMYDCABKAgSKwoNbG9ja2VkX3JvdXRlcxgNIAMoCzIULnNwbGl0cm91dGUudjEuUm91dGUSCwoDbm93GA4gASgBEiMKBXJvYWRzGA8gASgLMhQuc3BsaXRyb3V0ZS52MS5Sb2Fkc0IICgZfc3BlZWRCBwoFX3VuaXRCEwoRX3Vuc2VydmVkX3BlbmFsdHkiXgoFUm9hZHMSDwoHcHJvZmlsZRgBIAEoCRIeChFtYXhfc25hcF9kaXN0YW5jZRgCIAEoAUgAiAEBEg4KBnNoYXBlcxgDIAEoCEIUChJfbWF4X3NuYXBfZGlzdGFuY2Ui6AEKBURlcG90EgoKAmlkGAEgASgJEiUKBXBvaW50GAIgASgLMhQuc3BsaXRyb3V0ZS52MS5Qb2ludEgAEigKB2xhdF9sbmcYAyABKAsyFS5zcGxpdHJvdXRlLnYxLkxhdExuZ0gAEikKBndpbmRvdxgEIAEoCzIZLnNwbGl0cm91dGUudjEuVGltZVdpbmRvdxIUCgxzZXJ2aWNlX3RpbWUYBSABKAESFAoMbG9hZGluZ190aW1lGAYgASgBEh8KF2xvYWRpbmdfdGltZV9wZXJfYW1vdW50GAcgASgBQgoKCGxvY2F0aW9uIvkECghDdXN0b21lchIKCgJpZBgBIAEoCRIlCgVwb2ludBgCIAEoCzIULnNwbGl0cm91dGUudjEuUG9pbnRIABIoCgdsYXRfbG5nGAMgASgLMhUuc3BsaXRyb3V0ZS52MS5MYXRMbmdIABIOCgZkZW1hbmQYBCABKAESKQoGd2luZG93GAUgASgLMhkuc3BsaXRyb3V0ZS52MS5UaW1lV2luZG93EhQKDHNlcnZpY2VfdGltZRgGIAEoARISCgptYXhfdmlzaXRzGAcgASgFEhQKDG1pbl9kZWxpdmVyeRgIIAEoARIMCgRuYW1lGAkgASgJEjUKB2RldGFpbHMYCiADKAsyJC5zcGxpdHJvdXRlLnYxLkN1c3RvbWVyLkRldGFpbHNFbnRyeRIMCgRzaXRlGAsgASgJEioKB3dpbmRvd3MYDCADKAsyGS5zcGxpdHJvdXRlLnYxLlRpbWVXaW5kb3cSFAoMcmVsZWFzZV90aW1lGA0gASgBEh8KF3NlcnZpY2VfdGltZV9wZXJfYW1vdW50GA4gASgBEjEKBWxvYWRzGA8gAygLMiIuc3BsaXRyb3V0ZS52MS5DdXN0b21lci5Mb2Fkc0VudHJ5Eg4KBnNraWxscxgQIAMoCRIdChB1bnNlcnZlZF9wZW5hbHR5GBEgASgBSAGIAQEaLgoMRGV0YWlsc0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoCToCOAEaLAoKTG9hZHNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAE6AjgBQgoKCGxvY2F0aW9uQhMKEV91bnNlcnZlZF9wZW5hbHR5IvcECgtWZWhpY2xlVHlwZRIKCgJpZBgBIAEoCRIQCghjYXBhY2l0eRgCIAEoARISCgVjb3VudBgDIAEoBUgAiAEBEhIKCmZpeGVkX2Nvc3QYBCABKAESEgoKb3Blbl9yb3V0ZRgFIAEoCBIZCgxtYXhfZHVyYXRpb24YBiABKAFIAYgBARIQCghkZXBvdF9pZBgHIAEoCRIWCgltYXhfdHJpcHMYCCABKAVIAogBARIoCgVzaGlmdBgJIAEoCzIZLnNwbGl0cm91dGUudjEuVGltZVdpbmRvdxIkCgZicmVha3MYCiADKAsyFC5zcGxpdHJvdXRlLnYxLkJyZWFrEj8KC2xvYWRfbGltaXRzGAsgAygLMiouc3BsaXRyb3V0ZS52MS5WZWhpY2xlVHlwZS5Mb2FkTGltaXRzRW50cnkSDgoGc2tpbGxzGAwgAygJEh4KEWNvc3RfcGVyX2Rpc3RhbmNlGA0gASgBSAOIAQESFQoNY29zdF9wZXJfdGltZRgOIAEoARIZCgxzcGVlZF9mYWN0b3IYDyABKAFIBIgBARIZCgxtYXhfZGlzdGFuY2UYECABKAFIBYgBARIRCgltYXhfc3RvcHMYESABKAUSFAoMZW5kX2RlcG90X2lkGBIgASgJGjEKD0xvYWRMaW1pdHNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAE6AjgBQggKBl9jb3VudEIPCg1fbWF4X2R1cmF0aW9uQgwKCl9tYXhfdHJpcHNCFAoSX2Nvc3RfcGVyX2Rpc3RhbmNlQg8KDV9zcGVlZF9mYWN0b3JCDwoNX21heF9kaXN0YW5jZSJECgVCcmVhaxIpCgZ3aW5kb3cYASABKAsyGS5zcGxpdHJvdXRlLnYxLlRpbWVXaW5kb3cSEAoIZHVyYXRpb24YAiABKAEiHQoFUG9pbnQSCQoBeBgBIAEoARIJCgF5GAIgASgBIi0KBkxhdExuZxIQCghsYXRpdHVkZRgBIAEoARIRCglsb25naXR1ZGUYAiABKAEiNQoKVGltZVdpbmRvdxINCgVzdGFydBgBIAEoARIQCgNlbmQYAiABKAFIAIgBAUIGCgRfZW5kIhgKBk1hdHJpeBIOCgZ2YWx1ZXMYASADKAEqYwoIUm91bmRpbmcSGAoUUk9VTkRJTkdfVU5TUEVDSUZJRUQQABISCg5ST1VORElOR19FWEFDVBABEhQKEFJPVU5ESU5HX05FQVJFU1QQAhITCg9ST1VORElOR19UUlVOQzEQA0JcChdpby5naXRodWIuc3BsaXRyb3V0ZS52MVABWj9naXRodWIuY29tL3NwbGl0cm91dGUvc3BsaXRyb3V0ZS9nZW4vc3BsaXRyb3V0ZS92MTtzcGxpdHJvdXRldjFiBnByb3RvMw", [file_splitroute_v1_solution]);
 
 /**
  * Instance is a delivery problem. Its protobuf JSON is the `.json` instance file.
@@ -131,6 +131,13 @@ export type Instance = Message<"splitroute.v1.Instance"> & {
    * @generated from field: double now = 14;
    */
   now: number;
+
+  /**
+   * Take costs and travel times from a road service. Default: none.
+   *
+   * @generated from field: splitroute.v1.Roads roads = 15;
+   */
+  roads?: Roads | undefined;
 };
 
 /**
@@ -139,6 +146,45 @@ export type Instance = Message<"splitroute.v1.Instance"> & {
  */
 export const InstanceSchema: GenMessage<Instance> = /*@__PURE__*/
   messageDesc(file_splitroute_v1_instance, 0);
+
+/**
+ * Roads has the server ask a road service for whichever of `costs` and
+ * `travel_times` the instance lacks: costs in kilometres and times in minutes.
+ * Every location must be a `lat_lng`, and `speed` is not allowed.
+ *
+ * @generated from message splitroute.v1.Roads
+ */
+export type Roads = Message<"splitroute.v1.Roads"> & {
+  /**
+   * One of the `road_profiles` that GetServerInfo lists. Required.
+   *
+   * @generated from field: string profile = 1;
+   */
+  profile: string;
+
+  /**
+   * How far a location may lie from the road that it is moved to, in kilometres
+   * and above 0. One that lies further is an error. Default: 0.5.
+   *
+   * @generated from field: optional double max_snap_distance = 2;
+   */
+  maxSnapDistance?: number | undefined;
+
+  /**
+   * Give the final plan the path of each leg: `polyline` on its visits and
+   * `return_polyline` on its routes. Default: false.
+   *
+   * @generated from field: bool shapes = 3;
+   */
+  shapes: boolean;
+};
+
+/**
+ * Describes the message splitroute.v1.Roads.
+ * Use `create(RoadsSchema)` to create a new message.
+ */
+export const RoadsSchema: GenMessage<Roads> = /*@__PURE__*/
+  messageDesc(file_splitroute_v1_instance, 1);
 
 /**
  * Depot is where vehicles load.
@@ -211,7 +257,7 @@ export type Depot = Message<"splitroute.v1.Depot"> & {
  * Use `create(DepotSchema)` to create a new message.
  */
 export const DepotSchema: GenMessage<Depot> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_instance, 1);
+  messageDesc(file_splitroute_v1_instance, 2);
 
 /**
  * Customer is one order, which several vehicles may share.
@@ -364,7 +410,7 @@ export type Customer = Message<"splitroute.v1.Customer"> & {
  * Use `create(CustomerSchema)` to create a new message.
  */
 export const CustomerSchema: GenMessage<Customer> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_instance, 2);
+  messageDesc(file_splitroute_v1_instance, 3);
 
 /**
  * VehicleType is a group of identical vehicles. A vehicle's day lasts from the
@@ -510,7 +556,7 @@ export type VehicleType = Message<"splitroute.v1.VehicleType"> & {
  * Use `create(VehicleTypeSchema)` to create a new message.
  */
 export const VehicleTypeSchema: GenMessage<VehicleType> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_instance, 3);
+  messageDesc(file_splitroute_v1_instance, 4);
 
 /**
  * Break is a rest. It interrupts driving or waiting, but never loading, service
@@ -539,7 +585,7 @@ export type Break = Message<"splitroute.v1.Break"> & {
  * Use `create(BreakSchema)` to create a new message.
  */
 export const BreakSchema: GenMessage<Break> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_instance, 4);
+  messageDesc(file_splitroute_v1_instance, 5);
 
 /**
  * Point is a place in the plane, in cost units. Distances are straight lines.
@@ -567,7 +613,7 @@ export type Point = Message<"splitroute.v1.Point"> & {
  * Use `create(PointSchema)` to create a new message.
  */
 export const PointSchema: GenMessage<Point> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_instance, 5);
+  messageDesc(file_splitroute_v1_instance, 6);
 
 /**
  * LatLng is a place on Earth. Distances are great circles in kilometres, on a
@@ -596,7 +642,7 @@ export type LatLng = Message<"splitroute.v1.LatLng"> & {
  * Use `create(LatLngSchema)` to create a new message.
  */
 export const LatLngSchema: GenMessage<LatLng> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_instance, 6);
+  messageDesc(file_splitroute_v1_instance, 7);
 
 /**
  * TimeWindow is a span of time that includes both its ends.
@@ -624,7 +670,7 @@ export type TimeWindow = Message<"splitroute.v1.TimeWindow"> & {
  * Use `create(TimeWindowSchema)` to create a new message.
  */
 export const TimeWindowSchema: GenMessage<TimeWindow> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_instance, 7);
+  messageDesc(file_splitroute_v1_instance, 8);
 
 /**
  * Matrix holds a number for each ordered pair of locations: the depots in
@@ -647,7 +693,7 @@ export type Matrix = Message<"splitroute.v1.Matrix"> & {
  * Use `create(MatrixSchema)` to create a new message.
  */
 export const MatrixSchema: GenMessage<Matrix> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_instance, 8);
+  messageDesc(file_splitroute_v1_instance, 9);
 
 /**
  * Rounding says how a distance computed from coordinates becomes a cost.

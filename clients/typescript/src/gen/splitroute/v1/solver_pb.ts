@@ -22,7 +22,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file splitroute/v1/solver.proto.
  */
 export const file_splitroute_v1_solver: GenFile = /*@__PURE__*/
-  fileDesc("ChpzcGxpdHJvdXRlL3YxL3NvbHZlci5wcm90bxINc3BsaXRyb3V0ZS52MSKRAQoMU29sdmVSZXF1ZXN0EikKCGluc3RhbmNlGAEgASgLMhcuc3BsaXRyb3V0ZS52MS5JbnN0YW5jZRIsCgdvcHRpb25zGAIgASgLMhsuc3BsaXRyb3V0ZS52MS5Tb2x2ZU9wdGlvbnMSKAoHaW5pdGlhbBgDIAEoCzIXLnNwbGl0cm91dGUudjEuU29sdXRpb24iNgoNU29sdmVSZXNwb25zZRIlCgZ1cGRhdGUYASABKAsyFS5zcGxpdHJvdXRlLnYxLlVwZGF0ZSJnCgxTcGxpdFJlcXVlc3QSKQoIaW5zdGFuY2UYASABKAsyFy5zcGxpdHJvdXRlLnYxLkluc3RhbmNlEiwKB29wdGlvbnMYAiABKAsyGy5zcGxpdHJvdXRlLnYxLlNwbGl0T3B0aW9ucyI7Cg1TcGxpdFJlc3BvbnNlEioKBnJlcG9ydBgBIAEoCzIaLnNwbGl0cm91dGUudjEuU3BsaXRSZXBvcnQiZAoMQ2hlY2tSZXF1ZXN0EikKCGluc3RhbmNlGAEgASgLMhcuc3BsaXRyb3V0ZS52MS5JbnN0YW5jZRIpCghzb2x1dGlvbhgCIAEoCzIXLnNwbGl0cm91dGUudjEuU29sdXRpb24idgoNQ2hlY2tSZXNwb25zZRIrCghzb2x1dGlvbhgBIAEoCzIXLnNwbGl0cm91dGUudjEuU29sdXRpb25IABItCgl2aW9sYXRpb24YAiABKAsyGC5zcGxpdHJvdXRlLnYxLlZpb2xhdGlvbkgAQgkKB3ZlcmRpY3QiaQoJVmlvbGF0aW9uEgwKBHJ1bGUYASABKAkSGAoLcm91dGVfaW5kZXgYAiABKAVIAIgBARITCgtjdXN0b21lcl9pZBgDIAEoCRIPCgdtZXNzYWdlGAQgASgJQg4KDF9yb3V0ZV9pbmRleCIWChRHZXRTZXJ2ZXJJbmZvUmVxdWVzdCKqAQoVR2V0U2VydmVySW5mb1Jlc3BvbnNlEg8KB3ZlcnNpb24YASABKAkSKgoHZW5naW5lcxgCIAMoCzIZLnNwbGl0cm91dGUudjEuRW5naW5lSW5mbxItCg5kZWZhdWx0X2VuZ2luZRgDIAEoDjIVLnNwbGl0cm91dGUudjEuRW5naW5lEiUKBmxpbWl0cxgEIAEoCzIVLnNwbGl0cm91dGUudjEuTGltaXRzImcKCkVuZ2luZUluZm8SJQoGZW5naW5lGAEgASgOMhUuc3BsaXRyb3V0ZS52MS5FbmdpbmUSEQoJYXZhaWxhYmxlGAIgASgIEg8KB3ZlcnNpb24YAyABKAkSDgoGcmVhc29uGAQgASgJIuABCgZMaW1pdHMSFQoNbWF4X2N1c3RvbWVycxgBIAEoBRIcChRtYXhfbWF0cml4X2xvY2F0aW9ucxgCIAEoBRIZChFtYXhfbWVzc2FnZV9ieXRlcxgDIAEoAxISCgptYXhfcm91dGVzGAQgASgFEhIKCm1heF9waWVjZXMYBSABKAUSFgoObWF4X2xraF9waWVjZXMYBiABKAUSMQoObWF4X3RpbWVfbGltaXQYByABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SEwoLbWF4X3RocmVhZHMYCCABKAUyyAIKDVNvbHZlclNlcnZpY2USRAoFU29sdmUSGy5zcGxpdHJvdXRlLnYxLlNvbHZlUmVxdWVzdBocLnNwbGl0cm91dGUudjEuU29sdmVSZXNwb25zZTABEkcKBVNwbGl0Ehsuc3BsaXRyb3V0ZS52MS5TcGxpdFJlcXVlc3QaHC5zcGxpdHJvdXRlLnYxLlNwbGl0UmVzcG9uc2UiA5ACARJHCgVDaGVjaxIbLnNwbGl0cm91dGUudjEuQ2hlY2tSZXF1ZXN0Ghwuc3BsaXRyb3V0ZS52MS5DaGVja1Jlc3BvbnNlIgOQAgESXwoNR2V0U2VydmVySW5mbxIjLnNwbGl0cm91dGUudjEuR2V0U2VydmVySW5mb1JlcXVlc3QaJC5zcGxpdHJvdXRlLnYxLkdldFNlcnZlckluZm9SZXNwb25zZSIDkAIBQlwKF2lvLmdpdGh1Yi5zcGxpdHJvdXRlLnYxUAFaP2dpdGh1Yi5jb20vc3BsaXRyb3V0ZS9zcGxpdHJvdXRlL2dlbi9zcGxpdHJvdXRlL3YxO3NwbGl0cm91dGV2MWIGcHJvdG8z", [file_google_protobuf_duration, file_splitroute_v1_instance, file_splitroute_v1_options, file_splitroute_v1_solution, file_splitroute_v1_split, file_splitroute_v1_update]);
+  fileDesc("ChpzcGxpdHJvdXRlL3YxL3NvbHZlci5wcm90bxINc3BsaXRyb3V0ZS52MSKRAQoMU29sdmVSZXF1ZXN0EikKCGluc3RhbmNlGAEgASgLMhcuc3BsaXRyb3V0ZS52MS5JbnN0YW5jZRIsCgdvcHRpb25zGAIgASgLMhsuc3BsaXRyb3V0ZS52MS5Tb2x2ZU9wdGlvbnMSKAoHaW5pdGlhbBgDIAEoCzIXLnNwbGl0cm91dGUudjEuU29sdXRpb24iNgoNU29sdmVSZXNwb25zZRIlCgZ1cGRhdGUYASABKAsyFS5zcGxpdHJvdXRlLnYxLlVwZGF0ZSJnCgxTcGxpdFJlcXVlc3QSKQoIaW5zdGFuY2UYASABKAsyFy5zcGxpdHJvdXRlLnYxLkluc3RhbmNlEiwKB29wdGlvbnMYAiABKAsyGy5zcGxpdHJvdXRlLnYxLlNwbGl0T3B0aW9ucyI7Cg1TcGxpdFJlc3BvbnNlEioKBnJlcG9ydBgBIAEoCzIaLnNwbGl0cm91dGUudjEuU3BsaXRSZXBvcnQiZAoMQ2hlY2tSZXF1ZXN0EikKCGluc3RhbmNlGAEgASgLMhcuc3BsaXRyb3V0ZS52MS5JbnN0YW5jZRIpCghzb2x1dGlvbhgCIAEoCzIXLnNwbGl0cm91dGUudjEuU29sdXRpb24ihQEKDUNoZWNrUmVzcG9uc2USKwoIc29sdXRpb24YASABKAsyFy5zcGxpdHJvdXRlLnYxLlNvbHV0aW9uSAASLQoJdmlvbGF0aW9uGAIgASgLMhguc3BsaXRyb3V0ZS52MS5WaW9sYXRpb25IABINCgVub3RlcxgDIAMoCUIJCgd2ZXJkaWN0ImkKCVZpb2xhdGlvbhIMCgRydWxlGAEgASgJEhgKC3JvdXRlX2luZGV4GAIgASgFSACIAQESEwoLY3VzdG9tZXJfaWQYAyABKAkSDwoHbWVzc2FnZRgEIAEoCUIOCgxfcm91dGVfaW5kZXgiFgoUR2V0U2VydmVySW5mb1JlcXVlc3Qi3QEKFUdldFNlcnZlckluZm9SZXNwb25zZRIPCgd2ZXJzaW9uGAEgASgJEioKB2VuZ2luZXMYAiADKAsyGS5zcGxpdHJvdXRlLnYxLkVuZ2luZUluZm8SLQoOZGVmYXVsdF9lbmdpbmUYAyABKA4yFS5zcGxpdHJvdXRlLnYxLkVuZ2luZRIlCgZsaW1pdHMYBCABKAsyFS5zcGxpdHJvdXRlLnYxLkxpbWl0cxIxCg1yb2FkX3Byb2ZpbGVzGAUgAygLMhouc3BsaXRyb3V0ZS52MS5Sb2FkUHJvZmlsZSIwCgtSb2FkUHJvZmlsZRIMCgRuYW1lGAEgASgJEhMKC2Rlc2NyaXB0aW9uGAIgASgJImcKCkVuZ2luZUluZm8SJQoGZW5naW5lGAEgASgOMhUuc3BsaXRyb3V0ZS52MS5FbmdpbmUSEQoJYXZhaWxhYmxlGAIgASgIEg8KB3ZlcnNpb24YAyABKAkSDgoGcmVhc29uGAQgASgJIuABCgZMaW1pdHMSFQoNbWF4X2N1c3RvbWVycxgBIAEoBRIcChRtYXhfbWF0cml4X2xvY2F0aW9ucxgCIAEoBRIZChFtYXhfbWVzc2FnZV9ieXRlcxgDIAEoAxISCgptYXhfcm91dGVzGAQgASgFEhIKCm1heF9waWVjZXMYBSABKAUSFgoObWF4X2xraF9waWVjZXMYBiABKAUSMQoObWF4X3RpbWVfbGltaXQYByABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SEwoLbWF4X3RocmVhZHMYCCABKAUyyAIKDVNvbHZlclNlcnZpY2USRAoFU29sdmUSGy5zcGxpdHJvdXRlLnYxLlNvbHZlUmVxdWVzdBocLnNwbGl0cm91dGUudjEuU29sdmVSZXNwb25zZTABEkcKBVNwbGl0Ehsuc3BsaXRyb3V0ZS52MS5TcGxpdFJlcXVlc3QaHC5zcGxpdHJvdXRlLnYxLlNwbGl0UmVzcG9uc2UiA5ACARJHCgVDaGVjaxIbLnNwbGl0cm91dGUudjEuQ2hlY2tSZXF1ZXN0Ghwuc3BsaXRyb3V0ZS52MS5DaGVja1Jlc3BvbnNlIgOQAgESXwoNR2V0U2VydmVySW5mbxIjLnNwbGl0cm91dGUudjEuR2V0U2VydmVySW5mb1JlcXVlc3QaJC5zcGxpdHJvdXRlLnYxLkdldFNlcnZlckluZm9SZXNwb25zZSIDkAIBQlwKF2lvLmdpdGh1Yi5zcGxpdHJvdXRlLnYxUAFaP2dpdGh1Yi5jb20vc3BsaXRyb3V0ZS9zcGxpdHJvdXRlL2dlbi9zcGxpdHJvdXRlL3YxO3NwbGl0cm91dGV2MWIGcHJvdG8z", [file_google_protobuf_duration, file_splitroute_v1_instance, file_splitroute_v1_options, file_splitroute_v1_solution, file_splitroute_v1_split, file_splitroute_v1_update]);
 
 /**
  * SolveRequest asks for a plan.
@@ -186,6 +186,13 @@ export type CheckResponse = Message<"splitroute.v1.CheckResponse"> & {
     value: Violation;
     case: "violation";
   } | { case: undefined; value?: undefined };
+
+  /**
+   * What a person should know, one sentence each, such as why shapes are missing.
+   *
+   * @generated from field: repeated string notes = 3;
+   */
+  notes: string[];
 };
 
 /**
@@ -287,6 +294,13 @@ export type GetServerInfoResponse = Message<"splitroute.v1.GetServerInfoResponse
    * @generated from field: splitroute.v1.Limits limits = 4;
    */
   limits?: Limits | undefined;
+
+  /**
+   * What an instance's `roads` may name, in order of name.
+   *
+   * @generated from field: repeated splitroute.v1.RoadProfile road_profiles = 5;
+   */
+  roadProfiles: RoadProfile[];
 };
 
 /**
@@ -295,6 +309,34 @@ export type GetServerInfoResponse = Message<"splitroute.v1.GetServerInfoResponse
  */
 export const GetServerInfoResponseSchema: GenMessage<GetServerInfoResponse> = /*@__PURE__*/
   messageDesc(file_splitroute_v1_solver, 8);
+
+/**
+ * RoadProfile is a road service that the operator has named.
+ *
+ * @generated from message splitroute.v1.RoadProfile
+ */
+export type RoadProfile = Message<"splitroute.v1.RoadProfile"> & {
+  /**
+   * The value for `roads.profile`.
+   *
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * The service and what it routes for, in words for people.
+   *
+   * @generated from field: string description = 2;
+   */
+  description: string;
+};
+
+/**
+ * Describes the message splitroute.v1.RoadProfile.
+ * Use `create(RoadProfileSchema)` to create a new message.
+ */
+export const RoadProfileSchema: GenMessage<RoadProfile> = /*@__PURE__*/
+  messageDesc(file_splitroute_v1_solver, 9);
 
 /**
  * EngineInfo describes one engine.
@@ -336,7 +378,7 @@ export type EngineInfo = Message<"splitroute.v1.EngineInfo"> & {
  * Use `create(EngineInfoSchema)` to create a new message.
  */
 export const EngineInfoSchema: GenMessage<EngineInfo> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_solver, 9);
+  messageDesc(file_splitroute_v1_solver, 10);
 
 /**
  * Limits bound one request.
@@ -406,15 +448,16 @@ export type Limits = Message<"splitroute.v1.Limits"> & {
  * Use `create(LimitsSchema)` to create a new message.
  */
 export const LimitsSchema: GenMessage<Limits> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_solver, 10);
+  messageDesc(file_splitroute_v1_solver, 11);
 
 /**
  * SolverService plans routes on which one order may be shared among vehicles.
  *
  * INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
  * up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
- * INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE, or
- * UNSUPPORTED (the engine cannot honour a field). RESOURCE_EXHAUSTED carries a
+ * INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
+ * UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
+ * service gave no usable answer). RESOURCE_EXHAUSTED carries a
  * google.rpc.RetryInfo when trying again can help.
  *
  * @generated from service splitroute.v1.SolverService

@@ -18,7 +18,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file splitroute/v1/update.proto.
  */
 export const file_splitroute_v1_update: GenFile = /*@__PURE__*/
-  fileDesc("ChpzcGxpdHJvdXRlL3YxL3VwZGF0ZS5wcm90bxINc3BsaXRyb3V0ZS52MSKPAgoGVXBkYXRlEg4KBmpvYl9pZBgBIAEoCRIQCghzZXF1ZW5jZRgCIAEoBBIoCgVzdGF0ZRgDIAEoDjIXLnNwbGl0cm91dGUudjEuSm9iU3RhdGVIABIrCgVzcGxpdBgEIAEoCzIaLnNwbGl0cm91dGUudjEuU3BsaXRSZXBvcnRIABItCglpbmN1bWJlbnQYBSABKAsyGC5zcGxpdHJvdXRlLnYxLkluY3VtYmVudEgAEisKCHByb2dyZXNzGAYgASgLMhcuc3BsaXRyb3V0ZS52MS5Qcm9ncmVzc0gAEicKBnJlc3VsdBgHIAEoCzIVLnNwbGl0cm91dGUudjEuUmVzdWx0SABCBwoFZXZlbnQiXQoJSW5jdW1iZW50EikKCHNvbHV0aW9uGAEgASgLMhcuc3BsaXRyb3V0ZS52MS5Tb2x1dGlvbhIlCgZvcmlnaW4YAiABKAsyFS5zcGxpdHJvdXRlLnYxLk9yaWdpbiK8AQoGT3JpZ2luEiUKBmVuZ2luZRgBIAEoDjIVLnNwbGl0cm91dGUudjEuRW5naW5lEiMKBXN0YWdlGAIgASgOMhQuc3BsaXRyb3V0ZS52MS5TdGFnZRImCgRydWxlGAMgASgOMhguc3BsaXRyb3V0ZS52MS5TcGxpdFJ1bGUSKgoHZWxhcHNlZBgEIAEoCzIZLmdvb2dsZS5wcm90b2J1Zi5EdXJhdGlvbhISCgppdGVyYXRpb25zGAUgASgDInAKCFByb2dyZXNzEioKB2VsYXBzZWQYASABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SEgoKaXRlcmF0aW9ucxgCIAEoAxIWCgliZXN0X2Nvc3QYAyABKAFIAIgBAUIMCgpfYmVzdF9jb3N0IpQCCgZSZXN1bHQSKQoIc29sdXRpb24YASABKAsyFy5zcGxpdHJvdXRlLnYxLlNvbHV0aW9uEiUKBm9yaWdpbhgCIAEoCzIVLnNwbGl0cm91dGUudjEuT3JpZ2luEi4KC3N0b3BfcmVhc29uGAMgASgOMhkuc3BsaXRyb3V0ZS52MS5TdG9wUmVhc29uEioKB2VsYXBzZWQYBCABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SEgoKaXRlcmF0aW9ucxgFIAEoAxIMCgRzZWVkGAYgASgEEisKCXVucGxhbm5lZBgHIAMoCzIYLnNwbGl0cm91dGUudjEuU2hvcnRmYWxsEg0KBW5vdGVzGAggAygJKpUBCghKb2JTdGF0ZRIZChVKT0JfU1RBVEVfVU5TUEVDSUZJRUQQABIUChBKT0JfU1RBVEVfUVVFVUVEEAESFQoRSk9CX1NUQVRFX1JVTk5JTkcQAhISCg5KT0JfU1RBVEVfRE9ORRADEhcKE0pPQl9TVEFURV9DQU5DRUxMRUQQBBIUChBKT0JfU1RBVEVfRkFJTEVEEAUqWwoFU3RhZ2USFQoRU1RBR0VfVU5TUEVDSUZJRUQQABIRCg1TVEFHRV9JTklUSUFMEAESFgoSU1RBR0VfQ09OU1RSVUNUSU9OEAISEAoMU1RBR0VfU0VBUkNIEAMqhAIKClN0b3BSZWFzb24SGwoXU1RPUF9SRUFTT05fVU5TUEVDSUZJRUQQABIaChZTVE9QX1JFQVNPTl9USU1FX0xJTUlUEAESHwobU1RPUF9SRUFTT05fSVRFUkFUSU9OX0xJTUlUEAISGwoXU1RPUF9SRUFTT05fVEFSR0VUX0NPU1QQAxIXChNTVE9QX1JFQVNPTl9TVEFMTEVEEAQSGAoUU1RPUF9SRUFTT05fREVBRExJTkUQBRIZChVTVE9QX1JFQVNPTl9DQU5DRUxMRUQQBhIZChVTVE9QX1JFQVNPTl9DT01QTEVURUQQBxIWChJTVE9QX1JFQVNPTl9GQUlMRUQQCEJcChdpby5naXRodWIuc3BsaXRyb3V0ZS52MVABWj9naXRodWIuY29tL3NwbGl0cm91dGUvc3BsaXRyb3V0ZS9nZW4vc3BsaXRyb3V0ZS92MTtzcGxpdHJvdXRldjFiBnByb3RvMw", [file_google_protobuf_duration, file_splitroute_v1_options, file_splitroute_v1_solution, file_splitroute_v1_split]);
+  fileDesc("ChpzcGxpdHJvdXRlL3YxL3VwZGF0ZS5wcm90bxINc3BsaXRyb3V0ZS52MSKPAgoGVXBkYXRlEg4KBmpvYl9pZBgBIAEoCRIQCghzZXF1ZW5jZRgCIAEoBBIoCgVzdGF0ZRgDIAEoDjIXLnNwbGl0cm91dGUudjEuSm9iU3RhdGVIABIrCgVzcGxpdBgEIAEoCzIaLnNwbGl0cm91dGUudjEuU3BsaXRSZXBvcnRIABItCglpbmN1bWJlbnQYBSABKAsyGC5zcGxpdHJvdXRlLnYxLkluY3VtYmVudEgAEisKCHByb2dyZXNzGAYgASgLMhcuc3BsaXRyb3V0ZS52MS5Qcm9ncmVzc0gAEicKBnJlc3VsdBgHIAEoCzIVLnNwbGl0cm91dGUudjEuUmVzdWx0SABCBwoFZXZlbnQiXQoJSW5jdW1iZW50EikKCHNvbHV0aW9uGAEgASgLMhcuc3BsaXRyb3V0ZS52MS5Tb2x1dGlvbhIlCgZvcmlnaW4YAiABKAsyFS5zcGxpdHJvdXRlLnYxLk9yaWdpbiK8AQoGT3JpZ2luEiUKBmVuZ2luZRgBIAEoDjIVLnNwbGl0cm91dGUudjEuRW5naW5lEiMKBXN0YWdlGAIgASgOMhQuc3BsaXRyb3V0ZS52MS5TdGFnZRImCgRydWxlGAMgASgOMhguc3BsaXRyb3V0ZS52MS5TcGxpdFJ1bGUSKgoHZWxhcHNlZBgEIAEoCzIZLmdvb2dsZS5wcm90b2J1Zi5EdXJhdGlvbhISCgppdGVyYXRpb25zGAUgASgDIpUBCghQcm9ncmVzcxIqCgdlbGFwc2VkGAEgASgLMhkuZ29vZ2xlLnByb3RvYnVmLkR1cmF0aW9uEhIKCml0ZXJhdGlvbnMYAiABKAMSFgoJYmVzdF9jb3N0GAMgASgBSACIAQESIwoFZmV0Y2gYBCABKAsyFC5zcGxpdHJvdXRlLnYxLkZldGNoQgwKCl9iZXN0X2Nvc3QiTAoFRmV0Y2gSJgoEa2luZBgBIAEoDjIYLnNwbGl0cm91dGUudjEuRmV0Y2hLaW5kEgwKBGRvbmUYAiABKAMSDQoFdG90YWwYAyABKAMilAIKBlJlc3VsdBIpCghzb2x1dGlvbhgBIAEoCzIXLnNwbGl0cm91dGUudjEuU29sdXRpb24SJQoGb3JpZ2luGAIgASgLMhUuc3BsaXRyb3V0ZS52MS5PcmlnaW4SLgoLc3RvcF9yZWFzb24YAyABKA4yGS5zcGxpdHJvdXRlLnYxLlN0b3BSZWFzb24SKgoHZWxhcHNlZBgEIAEoCzIZLmdvb2dsZS5wcm90b2J1Zi5EdXJhdGlvbhISCgppdGVyYXRpb25zGAUgASgDEgwKBHNlZWQYBiABKAQSKwoJdW5wbGFubmVkGAcgAygLMhguc3BsaXRyb3V0ZS52MS5TaG9ydGZhbGwSDQoFbm90ZXMYCCADKAkqlQEKCEpvYlN0YXRlEhkKFUpPQl9TVEFURV9VTlNQRUNJRklFRBAAEhQKEEpPQl9TVEFURV9RVUVVRUQQARIVChFKT0JfU1RBVEVfUlVOTklORxACEhIKDkpPQl9TVEFURV9ET05FEAMSFwoTSk9CX1NUQVRFX0NBTkNFTExFRBAEEhQKEEpPQl9TVEFURV9GQUlMRUQQBSpbCgVTdGFnZRIVChFTVEFHRV9VTlNQRUNJRklFRBAAEhEKDVNUQUdFX0lOSVRJQUwQARIWChJTVEFHRV9DT05TVFJVQ1RJT04QAhIQCgxTVEFHRV9TRUFSQ0gQAypVCglGZXRjaEtpbmQSGgoWRkVUQ0hfS0lORF9VTlNQRUNJRklFRBAAEhUKEUZFVENIX0tJTkRfTUFUUklYEAESFQoRRkVUQ0hfS0lORF9TSEFQRVMQAiqEAgoKU3RvcFJlYXNvbhIbChdTVE9QX1JFQVNPTl9VTlNQRUNJRklFRBAAEhoKFlNUT1BfUkVBU09OX1RJTUVfTElNSVQQARIfChtTVE9QX1JFQVNPTl9JVEVSQVRJT05fTElNSVQQAhIbChdTVE9QX1JFQVNPTl9UQVJHRVRfQ09TVBADEhcKE1NUT1BfUkVBU09OX1NUQUxMRUQQBBIYChRTVE9QX1JFQVNPTl9ERUFETElORRAFEhkKFVNUT1BfUkVBU09OX0NBTkNFTExFRBAGEhkKFVNUT1BfUkVBU09OX0NPTVBMRVRFRBAHEhYKElNUT1BfUkVBU09OX0ZBSUxFRBAIQlwKF2lvLmdpdGh1Yi5zcGxpdHJvdXRlLnYxUAFaP2dpdGh1Yi5jb20vc3BsaXRyb3V0ZS9zcGxpdHJvdXRlL2dlbi9zcGxpdHJvdXRlL3YxO3NwbGl0cm91dGV2MWIGcHJvdG8z", [file_google_protobuf_duration, file_splitroute_v1_options, file_splitroute_v1_solution, file_splitroute_v1_split]);
 
 /**
  * Update is one message about a solve.
@@ -203,6 +203,13 @@ export type Progress = Message<"splitroute.v1.Progress"> & {
    * @generated from field: optional double best_cost = 3;
    */
   bestCost?: number | undefined;
+
+  /**
+   * Present while the job waits for a road service, which takes no search time.
+   *
+   * @generated from field: splitroute.v1.Fetch fetch = 4;
+   */
+  fetch?: Fetch | undefined;
 };
 
 /**
@@ -211,6 +218,41 @@ export type Progress = Message<"splitroute.v1.Progress"> & {
  */
 export const ProgressSchema: GenMessage<Progress> = /*@__PURE__*/
   messageDesc(file_splitroute_v1_update, 3);
+
+/**
+ * Fetch says how far a job has come in asking a road service.
+ *
+ * @generated from message splitroute.v1.Fetch
+ */
+export type Fetch = Message<"splitroute.v1.Fetch"> & {
+  /**
+   * What it asks for.
+   *
+   * @generated from field: splitroute.v1.FetchKind kind = 1;
+   */
+  kind: FetchKind;
+
+  /**
+   * The pairs of places, or the legs, that have been answered.
+   *
+   * @generated from field: int64 done = 2;
+   */
+  done: bigint;
+
+  /**
+   * How many there are in all; 0 until that is known.
+   *
+   * @generated from field: int64 total = 3;
+   */
+  total: bigint;
+};
+
+/**
+ * Describes the message splitroute.v1.Fetch.
+ * Use `create(FetchSchema)` to create a new message.
+ */
+export const FetchSchema: GenMessage<Fetch> = /*@__PURE__*/
+  messageDesc(file_splitroute_v1_update, 4);
 
 /**
  * Result is the outcome of a solve.
@@ -281,7 +323,7 @@ export type Result = Message<"splitroute.v1.Result"> & {
  * Use `create(ResultSchema)` to create a new message.
  */
 export const ResultSchema: GenMessage<Result> = /*@__PURE__*/
-  messageDesc(file_splitroute_v1_update, 4);
+  messageDesc(file_splitroute_v1_update, 5);
 
 /**
  * JobState is where a job stands.
@@ -380,6 +422,40 @@ export const StageSchema: GenEnum<Stage> = /*@__PURE__*/
   enumDesc(file_splitroute_v1_update, 1);
 
 /**
+ * FetchKind is something that a road service is asked for.
+ *
+ * @generated from enum splitroute.v1.FetchKind
+ */
+export enum FetchKind {
+  /**
+   * Never sent.
+   *
+   * @generated from enum value: FETCH_KIND_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * The distances and times, before the search.
+   *
+   * @generated from enum value: FETCH_KIND_MATRIX = 1;
+   */
+  MATRIX = 1,
+
+  /**
+   * The paths of the final plan, after the search.
+   *
+   * @generated from enum value: FETCH_KIND_SHAPES = 2;
+   */
+  SHAPES = 2,
+}
+
+/**
+ * Describes the enum splitroute.v1.FetchKind.
+ */
+export const FetchKindSchema: GenEnum<FetchKind> = /*@__PURE__*/
+  enumDesc(file_splitroute_v1_update, 2);
+
+/**
  * StopReason is why a search ended.
  *
  * @generated from enum splitroute.v1.StopReason
@@ -453,5 +529,5 @@ export enum StopReason {
  * Describes the enum splitroute.v1.StopReason.
  */
 export const StopReasonSchema: GenEnum<StopReason> = /*@__PURE__*/
-  enumDesc(file_splitroute_v1_update, 2);
+  enumDesc(file_splitroute_v1_update, 3);
 

@@ -2,11 +2,13 @@
 # into .tools/, which keeps their modules out of go.mod. The targets that end in
 # -clients also need Python, Node.js and, for the monitor page, Chromium.
 
+APIDIFF       := .tools/apidiff-v0.0.0-20261211212107-2c960c75c82f/apidiff
 BUF           := .tools/buf-v1.75.0/buf
 GOLANGCI_LINT := .tools/golangci-lint-v2.15.0/golangci-lint
 GEN_GO        := .tools/protoc-gen-go-v1.36.12/protoc-gen-go
 GEN_GO_GRPC   := .tools/protoc-gen-go-grpc-v1.6.2/protoc-gen-go-grpc
 
+.tools/apidiff-%:            package := golang.org/x/exp/cmd/apidiff
 .tools/buf-%:                package := github.com/bufbuild/buf/cmd/buf
 .tools/golangci-lint-%:      package := github.com/golangci/golangci-lint/v2/cmd/golangci-lint
 .tools/protoc-gen-go-v%:     package := google.golang.org/protobuf/cmd/protoc-gen-go
@@ -17,13 +19,15 @@ NODE       := tools/node_modules/.bin
 TOOLS      := $(PYTHON)/.installed $(NODE)/buf
 TYPESCRIPT := clients/typescript/node_modules/.package-lock.json
 
+MODULE    := github.com/splitroute/splitroute
 API_IMAGE := proto/promised.binpb
+GO_IMAGE  := tools/promised-go.zip
 GENERATED := gen clients/python/src/splitroute/v1 clients/typescript/src/gen
 
 # The race detector needs a C compiler.
 RACE := $(if $(filter 1,$(shell go env CGO_ENABLED)),-race)
 
-.PHONY: build test lint generate generate-clients check-generated promise-api
+.PHONY: build test lint lint-go-api generate generate-clients check-generated promise-api
 .PHONY: tools test-clients lint-clients faults faults-quick
 
 build:
@@ -39,16 +43,24 @@ faults:
 faults-quick:
 	go test -tags faults -count 1 -short -timeout 8m ./internal/faults
 
-lint: $(BUF) $(GOLANGCI_LINT)
+lint: $(BUF) $(GOLANGCI_LINT) lint-go-api
 	go vet ./...
 	$(GOLANGCI_LINT) run
 	$(BUF) lint
 	$(BUF) format --diff --exit-code
 	$(BUF) breaking --against $(API_IMAGE)
 
-# Makes today's API the one that later changes must not break.
-promise-api: $(BUF)
+# apidiff succeeds whatever it finds, and names each internal package that it passes over.
+lint-go-api: $(APIDIFF)
+	@report=$$($(APIDIFF) -m -incompatible $(GO_IMAGE) $(MODULE) 2>&1) || { echo "$$report"; exit 1; }; \
+	if echo "$$report" | grep -v -e '^Ignoring internal package' -e '^$$'; then \
+		echo "these changes break programs written against the released Go packages"; exit 1; fi
+
+# Makes today's API the one that later changes must not break. -trimpath keeps
+# the names of this machine's folders out of the image.
+promise-api: $(BUF) $(APIDIFF)
 	$(BUF) build --exclude-source-info --output $(API_IMAGE)
+	GOFLAGS="$$(go env GOFLAGS) -trimpath" $(APIDIFF) -m -w $(GO_IMAGE) $(MODULE)
 
 generate: $(BUF) $(GEN_GO) $(GEN_GO_GRPC)
 	PATH="$(abspath $(dir $(GEN_GO))):$(abspath $(dir $(GEN_GO_GRPC))):$$PATH" $(BUF) generate
@@ -85,7 +97,7 @@ lint-clients: $(TOOLS) $(TYPESCRIPT)
 	$(PYTHON)/shellcheck .ci/run $$(git ls-files '*.sh')
 
 # Fetches and builds ahead of time what the checks need, except for buf.
-tools: $(GOLANGCI_LINT) $(TOOLS) $(TYPESCRIPT)
+tools: $(APIDIFF) $(GOLANGCI_LINT) $(TOOLS) $(TYPESCRIPT)
 
 .tools/%:
 	GOBIN=$(abspath $(@D)) go install -ldflags='-s -w' $(package)@$(patsubst $(@F)-%,%,$(notdir $(@D)))

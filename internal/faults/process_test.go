@@ -118,9 +118,12 @@ func newProcess(t *testing.T, address string, env []string, args ...string) *pro
 }
 
 // splitroute starts a server or a worker, and waits until it is healthy.
-func splitroute(t *testing.T, args ...string) *process {
+func splitroute(t *testing.T, args ...string) *process { return program(t, binary, args...) }
+
+// program is splitroute for any release.
+func program(t *testing.T, path string, args ...string) *process {
 	address := freeAddress()
-	p := newProcess(t, address, nil, append(append([]string{binary}, args...), "--listen", address)...)
+	p := newProcess(t, address, nil, append(append([]string{path}, args...), "--listen", address)...)
 	p.awaitHealth(true)
 	return p
 }

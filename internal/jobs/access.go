@@ -2,7 +2,6 @@ package jobs
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"time"
 
@@ -50,7 +49,7 @@ func (q *Queue) update(ctx context.Context, id string, change func(*record) erro
 }
 
 func (q *Queue) write(ctx context.Context, r *record, revision uint64) error {
-	data, err := json.Marshal(r)
+	data, err := encodeRecord(*r)
 	if err != nil {
 		return err
 	}

@@ -130,6 +130,7 @@ func (q *Queue) newRecord(ctx context.Context, s Submission) *record {
 		TimeLimit: s.Task.TimeLimit(),
 		Retention: q.config.Retention,
 		Trace:     trace.Get("traceparent"),
+		Needs:     needsOf(s.Request),
 		State:     queued,
 	}
 }

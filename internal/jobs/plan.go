@@ -57,13 +57,17 @@ func thin(history []*pb.CostPoint) []*pb.CostPoint {
 }
 
 // concludedBy returns the plan after the search's result, or p itself if that adds
-// nothing.
+// nothing. The result's solution stands even if it is no cheaper, as it may say more.
 func (p *plan) concludedBy(result *pb.Result) *plan {
-	p = p.improvedBy(&pb.Incumbent{Solution: result.GetSolution(), Origin: result.GetOrigin()})
-	if len(result.GetNotes()) == 0 && len(result.GetUnplanned()) == 0 {
+	final := &pb.Incumbent{Solution: result.GetSolution(), Origin: result.GetOrigin()}
+	p = p.improvedBy(final)
+	if final.GetSolution() == nil || final.GetSolution() == p.best.GetSolution() {
+		final = p.best
+	}
+	if final == p.best && len(result.GetNotes()) == 0 && len(result.GetUnplanned()) == 0 {
 		return p
 	}
-	return &plan{best: p.best, history: p.history, notes: result.GetNotes(), unplanned: result.GetUnplanned()}
+	return &plan{best: final, history: p.history, notes: result.GetNotes(), unplanned: result.GetUnplanned()}
 }
 
 // result is the outcome of a job that has ended.

@@ -2,8 +2,6 @@ package jobs
 
 import (
 	"cmp"
-	"encoding/json"
-	"fmt"
 	"strings"
 	"time"
 
@@ -16,11 +14,6 @@ import (
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/jobs/store"
 )
-
-// format is the version of what is stored: a record and the blobs it points to.
-// It must rise with any change, even a new field, which an older process would
-// drop when it rewrites the record.
-const format = 1
 
 const (
 	queued    = pb.JobState_JOB_STATE_QUEUED
@@ -48,6 +41,7 @@ type record struct {
 	Deadline  time.Time     `json:"deadline,omitzero"`
 	Retention time.Duration `json:"retention"`
 	Trace     string        `json:"trace,omitzero"` // the W3C traceparent of the call
+	Needs     []string      `json:"-"`              // see encodeRecord
 
 	// Where it stands.
 	State   pb.JobState `json:"state"`
@@ -83,18 +77,6 @@ type record struct {
 	StateAt uint64 `json:"stateAt,omitzero"`
 	SplitAt uint64 `json:"splitAt,omitzero"`
 	CostAt  uint64 `json:"costAt,omitzero"`
-}
-
-func decodeRecord(data []byte) (*record, error) {
-	var r record
-	err := json.Unmarshal(data, &r) // which reads on past a field of the wrong type
-	if r.Format > format {
-		return nil, fmt.Errorf("the store holds jobs in format %d, and this version of splitroute reads up to format %d: upgrade it", r.Format, format)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("the store holds a damaged job: %w", err)
-	}
-	return &r, nil
 }
 
 func (r *record) hasEnded() bool { return r.State != queued && r.State != running }

@@ -56,6 +56,11 @@ func (w *worker) suits(r *record) bool {
 	if r.isSuspect() && w.hasSuspect.Load() {
 		return false
 	}
+	for _, need := range r.Needs {
+		if !understands(need) {
+			return false
+		}
+	}
 	return w.config.Engine(r.Engine).GetAvailable()
 }
 

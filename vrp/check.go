@@ -1,6 +1,6 @@
 package vrp
 
-import "math"
+import "sync"
 
 // Check is [Evaluate], and also tests the cost that the solution claims.
 func Check(in *Instance, solution Solution) (*Evaluation, error) {
@@ -8,75 +8,83 @@ func Check(in *Instance, solution Solution) (*Evaluation, error) {
 	if err != nil {
 		return nil, err
 	}
-	const absolute, relative = 1e-6, 1e-8
-	cost := evaluation.Cost()
-	if agrees := math.Abs(solution.Cost-cost) <= max(absolute, relative*cost); !agrees || math.IsInf(cost, 1) {
-		return nil, violation(RuleCost, none, "the plan claims to cost %s but costs %s", number(solution.Cost), number(cost))
+	if broken := checkCost(solution.Cost, evaluation.Cost()); broken != nil {
+		return nil, broken.err()
 	}
 	return evaluation, nil
 }
 
 // Evaluate works out a plan's costs and times from the instance alone. Its
-// error is a [*Violation] for the first broken rule, taking the routes in order
+// error is a [*Violation] for the first broken rule, taking the vehicles in order
 // and then what each customer received.
 func Evaluate(in *Instance, routes []Route) (*Evaluation, error) {
-	t := tally{
-		in:        in,
-		vehicles:  make([]int, len(in.VehicleTypes)),
-		visits:    make([]int, len(in.Customers)),
-		delivered: make([]int64, len(in.Customers)),
+	evaluation, t, err := evaluateDays(in, routes)
+	if err != nil {
+		return nil, err
 	}
-	evaluation := &Evaluation{Schedules: make([]Schedule, len(routes))}
-	for i, route := range routes {
-		schedule, broken := scheduleRoute(in, route)
-		if broken == nil {
-			broken = t.add(route)
-		}
-		if broken != nil {
-			broken.Route = i
-			return nil, broken
-		}
-		evaluation.Schedules[i] = schedule
-		evaluation.TravelCost += schedule.Distance
-		evaluation.FixedCost += in.VehicleTypes[route.VehicleType].FixedCost
-	}
-	for i, got := range t.delivered {
-		c := &in.Customers[i]
-		if got == c.Demand {
-			continue
-		}
-		if in.UnservedPenalty == nil {
-			return nil, violation(RuleDemand, i, "customer %q gets %s of its demand of %s", c.ID, in.amount(got), in.amount(c.Demand))
-		}
-		evaluation.Unserved = append(evaluation.Unserved, Shortfall{Customer: i, Quantity: c.Demand - got})
-		evaluation.PenaltyCost += in.Amount(c.Demand-got) * *in.UnservedPenalty
+	if broken := t.settle(evaluation); broken != nil {
+		return nil, broken.err()
 	}
 	return evaluation, nil
 }
 
-// tally counts what the routes use up between them.
-type tally struct {
-	in        *Instance
-	vehicles  []int   // by vehicle type
-	visits    []int   // by customer
-	delivered []int64 // by customer
+// evaluateDays does all of [Evaluate] but ask for what is missing.
+func evaluateDays(in *Instance, routes []Route) (*Evaluation, *tally, error) {
+	evaluation := &Evaluation{Schedules: make([]Schedule, len(routes))}
+	t, locks, d := newTally(in), locksByVehicle(in), &day{in: in}
+	if broken := checkLockedVehicles(in, routes); broken != nil {
+		return nil, nil, broken.err()
+	}
+	var trips []Route
+	for indices := range Days(routes) {
+		trips = pick(trips[:0], routes, indices)
+		d.reset(trips, locks[vehicleOf(trips[0])])
+		broken := d.check()
+		if broken == nil {
+			broken = t.add(d, 0)
+		}
+		if broken != nil {
+			return nil, nil, broken.on(indices[broken.Route]).err()
+		}
+		d.price(evaluation)
+		d.schedule(func(trip int) *Schedule { return &evaluation.Schedules[indices[trip]] })
+	}
+	return evaluation, t, nil
 }
 
-func (t *tally) add(route Route) *Violation {
-	kind := &t.in.VehicleTypes[route.VehicleType]
-	if t.vehicles[route.VehicleType]++; t.vehicles[route.VehicleType] > kind.Available() {
-		return violation(RuleVehicleCount, none, "needs vehicle %d%s, but the fleet has %d", kind.Available()+1, ofType(kind), kind.Available())
+// spareDays saves [EvaluateDay] its buffers.
+var spareDays = sync.Pool{New: func() any { return new(day) }}
+
+// EvaluateDay tests the rules that concern one vehicle alone, and times and prices
+// its day. The trips are in the order driven, and start with the vehicle's locked
+// ones. The cost has no penalty. The error is a [*Violation].
+func EvaluateDay(in *Instance, trips []Route) (*Evaluation, error) {
+	evaluation := &Evaluation{}
+	if len(trips) == 0 {
+		return evaluation, nil
 	}
-	for _, v := range route.Visits {
-		c := &t.in.Customers[v.Customer]
-		if left := c.Demand - t.delivered[v.Customer]; v.Quantity > left {
-			return violation(RuleDemand, v.Customer, "delivers %s to customer %q, who has %s left of a demand of %s",
-				t.in.amount(v.Quantity), c.ID, t.in.amount(left), t.in.amount(c.Demand))
-		}
-		t.delivered[v.Customer] += v.Quantity
-		if t.visits[v.Customer]++; c.MaxVisits > 0 && t.visits[v.Customer] > c.MaxVisits {
-			return violation(RuleMaxVisits, v.Customer, "makes visit %d to customer %q, who accepts at most %d", t.visits[v.Customer], c.ID, c.MaxVisits)
-		}
+	d := spareDays.Get().(*day)
+	defer func() {
+		*d = day{tasks: d.tasks, clerk: d.clerk} // lets go of the instance
+		spareDays.Put(d)
+	}()
+	d.in = in
+	d.reset(trips, locksOf(in, vehicleOf(trips[0])))
+	if broken := d.check(); broken != nil {
+		return nil, broken.err()
 	}
-	return nil
+	evaluation.Schedules = make([]Schedule, len(trips))
+	d.price(evaluation)
+	d.schedule(func(trip int) *Schedule { return &evaluation.Schedules[trip] })
+	return evaluation, nil
+}
+
+// EvaluateRoute is [EvaluateDay] for a vehicle that drives only this route.
+func EvaluateRoute(in *Instance, route Route) (Schedule, error) {
+	evaluation, err := EvaluateDay(in, []Route{route})
+	if err != nil {
+		err.(*Violation).Route = none //nolint:errorlint // EvaluateDay does not wrap
+		return Schedule{}, err
+	}
+	return evaluation.Schedules[0], nil
 }

@@ -3,7 +3,7 @@ package vrp
 import (
 	"context"
 	"fmt"
-	"math"
+	"strings"
 )
 
 // InfeasibleError is the proof that an instance has no plan.
@@ -12,76 +12,81 @@ type InfeasibleError struct {
 	// fault is the fleet's.
 	Customer int
 	Reason   string
+	// Next is a further proof, or nil.
+	Next *InfeasibleError
 }
 
-func (e *InfeasibleError) Error() string { return "infeasible: " + e.Reason }
+// Error names the first few causes, and counts the rest.
+func (e *InfeasibleError) Error() string {
+	const named = 20
+	return e.Summary(func(causes int, _ string) bool { return causes <= named })
+}
 
-// Screen looks for a simple proof that the instance has no plan, and returns it
-// as an [*InfeasibleError]. Nil is no promise that there is a plan. It fails
-// otherwise only when ctx ends.
+// Summary is a message that names the first cause, and further ones while the
+// message with them fits. It counts the rest.
+func (e *InfeasibleError) Summary(fits func(causes int, message string) bool) string {
+	var message strings.Builder
+	message.WriteString("infeasible: " + e.Reason)
+	named, more := 1, 0
+	for cause := e.Next; cause != nil; cause = cause.Next {
+		if more > 0 || !fits(named+1, message.String()+"; "+cause.Reason) {
+			more++
+			continue
+		}
+		message.WriteString("; " + cause.Reason)
+		named++
+	}
+	if more > 0 {
+		fmt.Fprintf(&message, "; and %s", plural(more, "more cause"))
+	}
+	return message.String()
+}
+
+// Screen looks for simple proofs that the instance has no plan, and returns all
+// that it finds as an [*InfeasibleError]: those about the fleet, then one for each
+// order. Nil is no promise that there is a plan. It fails otherwise only when ctx
+// ends.
 func Screen(ctx context.Context, in *Instance) error {
-	if in.UnservedPenalty != nil {
-		return nil // delivering nothing is a plan
+	var causes []InfeasibleError
+	for _, broken := range CheckLocked(in) {
+		causes = append(causes, InfeasibleError{Customer: broken.Customer, Reason: "locked " + broken.Error()})
 	}
-	if holds, demand := fleetCapacity(in), in.TotalDemand(); holds < demand {
-		return &InfeasibleError{none, fmt.Sprintf("the total demand is %s but the fleet holds %s", in.amount(demand), in.amount(holds))}
-	}
-	reach := &reach{ctx: ctx, in: in, trees: map[tree][]float64{}}
-	for i := range in.Customers {
-		reason := whyUnservable(in, i, reach)
+	if len(causes) == 0 && in.UnservedPenalty == nil { // else the locked routes alone are a plan
+		causes = newProver(ctx, in).causes(ctx)
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if reason != "" {
-			return &InfeasibleError{i, fmt.Sprintf("customer %q %s", in.Customers[i].ID, reason)}
-		}
 	}
-	return nil
+	if len(causes) == 0 {
+		return nil
+	}
+	for i := range causes[1:] {
+		causes[i].Next = &causes[i+1]
+	}
+	return &causes[0]
 }
 
-func fleetCapacity(in *Instance) (holds int64) {
-	for i := range in.VehicleTypes {
-		kind := &in.VehicleTypes[i]
-		count := int64(kind.Available())
-		if count > 0 && kind.Capacity > (math.MaxInt64-holds)/count {
-			return math.MaxInt64
-		}
-		holds += count * kind.Capacity
-	}
-	return holds
-}
-
-func whyUnservable(in *Instance, customer int, reach *reach) (reason string) {
-	c := &in.Customers[customer]
-	if c.Demand == 0 {
-		return ""
-	}
-	var largest int64
-	for i := range in.VehicleTypes {
-		kind := &in.VehicleTypes[i]
-		if kind.Available() == 0 || kind.Capacity <= largest {
+func (p *prover) causes(ctx context.Context) (causes []InfeasibleError) {
+	for _, r := range rules {
+		if r.exhausts == nil {
 			continue
 		}
-		if obstacle := reach.obstacle(kind, in.Location(customer)); obstacle == "" {
-			largest = kind.Capacity
-		} else if reason == "" {
-			reason = obstacle
-			if len(in.VehicleTypes) > 1 {
-				reason += fmt.Sprintf(" (for vehicle type %q, and no other type can serve it)", kind.ID)
-			}
+		for _, proof := range r.exhausts(p) {
+			causes = append(causes, InfeasibleError{Customer: none, Reason: proof})
 		}
 	}
-	if largest == 0 {
-		return reason
+	fleetTooSmall := len(causes) > 0
+	for customer := range p.mandatory() {
+		if ctx.Err() != nil {
+			break
+		}
+		if c, found := p.ceilingOf(customer); found && (c.reason != ReasonFleetFull || !fleetTooSmall) {
+			causes = append(causes, InfeasibleError{Customer: customer, Reason: p.sentence(customer, c)})
+		}
 	}
-	visits := (c.Demand-1)/largest + 1
-	if c.MaxVisits > 0 && visits > int64(c.MaxVisits) {
-		return fmt.Sprintf("needs %d visits for a demand of %s, as a vehicle holds %s, but accepts at most %d",
-			visits, in.amount(c.Demand), in.amount(largest), c.MaxVisits)
-	}
-	if visits > c.Demand/c.LeastDelivery() {
-		return fmt.Sprintf("has a demand of %s that cannot be made of deliveries of at least %s, as a vehicle holds %s",
-			in.amount(c.Demand), in.amount(c.LeastDelivery()), in.amount(largest))
-	}
-	return ""
+	return causes
+}
+
+func (p *prover) sentence(customer int, c ceiling) string {
+	return fmt.Sprintf("customer %q %s", p.in.Customers[customer].ID, c.why())
 }

@@ -8,14 +8,13 @@ package vrp
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"strconv"
-	"strings"
 )
 
 // TimeTolerance is how far a time may pass its limit and still count as on time.
-// Times as large as Unix timestamps get a few floating-point steps besides.
+// Times as large as Unix timestamps get a few floating-point steps besides. Loads
+// and distances may pass their limits by as much.
 const TimeTolerance = 1e-7
 
 // roundoff is a few floating-point steps, as a share of the value.
@@ -24,7 +23,7 @@ const roundoff = 4e-16
 // Instance is a delivery problem. Its methods and the functions of this module
 // never change it, and expect it to be well formed: at least one depot and one
 // vehicle type, indices in range, no negative amount, a total demand that fits
-// an int64, and matrices of the right size.
+// an int64, matrices of the right size, and at most 64 breaks in a day.
 type Instance struct {
 	Name         string
 	Depots       []Site
@@ -121,20 +120,18 @@ func (in *Instance) MaxCapacity() (largest int64) {
 	return largest
 }
 
-// Timed reports whether time can rule out a route: whether any window ends or
-// any vehicle has a maximum duration.
+// Timed reports whether time can rule out a plan or costs money.
 func (in *Instance) Timed() bool {
-	for location := range in.Locations() {
-		if !math.IsInf(in.Site(location).Hours().End, 1) {
-			return true
-		}
-	}
-	for i := range in.VehicleTypes {
-		if in.VehicleTypes[i].MaxDuration != nil {
-			return true
-		}
-	}
-	return false
+	ends := func(w Window) bool { return !math.IsInf(w.End, 1) }
+	_, closes := first(in.Depots, func(s *Site) bool { return ends(s.Hours()) })
+	_, due := first(in.Customers, func(c *Customer) bool {
+		windows := c.Windows()
+		return ends(windows[len(windows)-1])
+	})
+	_, limited := first(in.VehicleTypes, func(t *VehicleType) bool {
+		return t.MaxDuration != nil || ends(t.Hours()) || len(t.Breaks()) > 0 || t.CostPerTime != 0
+	})
+	return closes || due || limited || len(in.LockedRoutes) > 0
 }
 
 // Amount converts a quantity to the caller's own measure. Three units of 0.1
@@ -156,25 +153,4 @@ func (in *Instance) Amount(quantity int64) float64 {
 		return product // the last digits were not noise
 	}
 	return clean
-}
-
-// amount formats a quantity for a message.
-func (in *Instance) amount(quantity int64) string {
-	return strconv.FormatFloat(in.Amount(quantity), 'f', -1, 64)
-}
-
-// moment formats a time for a message. Seconds are rounded up, so that a small
-// miss still shows.
-func (in *Instance) moment(time float64) string {
-	if !in.ClockTimes || time > math.MaxInt32 {
-		return number(time)
-	}
-	seconds := int64(math.Ceil((time - TimeTolerance/2) * 60))
-	return strings.TrimSuffix(fmt.Sprintf("%02d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60), ":00")
-}
-
-// number formats a duration or cost for a message, with enough digits to show a
-// miss by more than TimeTolerance.
-func number(value float64) string {
-	return strconv.FormatFloat(value, 'g', 13, 64)
 }

@@ -57,13 +57,21 @@ func (in *Instance) Cost(from, to int) float64 {
 
 // TravelTime returns the time it takes to drive from one location to another.
 func (in *Instance) TravelTime(from, to int) float64 {
+	if in.TravelTimes != nil {
+		return in.TravelTimes[from*in.Locations()+to]
+	}
+	return in.travelTimeAt(from, to, in.Cost(from, to))
+}
+
+// travelTimeAt is TravelTime for an arc whose cost is known. It is +Inf where that is.
+func (in *Instance) travelTimeAt(from, to int, cost float64) float64 {
 	switch {
-	case in.TravelTimes != nil:
+	case in.TravelTimes != nil && !math.IsInf(cost, 1):
 		return in.TravelTimes[from*in.Locations()+to]
 	case in.Speed != 0:
-		return in.Cost(from, to) / in.Speed
+		return cost / in.Speed
 	default:
-		return in.Cost(from, to)
+		return cost
 	}
 }
 

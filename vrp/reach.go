@@ -2,80 +2,61 @@ package vrp
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 )
 
-// reach bounds from below the time between a depot and a customer. A detour
-// through other customers can be quicker than the direct arc, or the only way,
-// so the direct arc proves nothing.
+// reach bounds from below the time and distance between a depot and a customer.
+// A detour through other customers can be quicker than the direct arc, or the
+// only way, so the direct arc proves nothing.
 type reach struct {
 	ctx   context.Context
 	in    *Instance
 	trees map[tree][]float64
+	// arcsLeft is how many more arcs may be looked at. After that, bounds are zero.
+	arcsLeft int
 }
 
-// tree names the quickest paths from a depot, or back to it.
+// tree names the best paths from a depot, or back to it.
 type tree struct {
 	depot    int
 	homeward bool
+	// Paths are measured in time at speedFactor, or else in distance.
+	timed       bool
+	speedFactor float64
 }
 
-// obstacle says why no vehicle of a type can serve a location, or returns "".
-func (r *reach) obstacle(kind *VehicleType, location int) string {
-	out, back := r.direct(kind.Depot, location), r.direct(location, kind.Depot)
-	if r.judge(kind, location, out, back) == "" {
-		return ""
-	}
-	return r.judge(kind, location, r.quickest(tree{kind.Depot, false}, location), r.quickest(tree{kind.Depot, true}, location))
+func newReach(ctx context.Context, in *Instance) *reach {
+	const arcs = 200_000_000 // a few seconds, or two dozen trees of the largest matrix
+	return &reach{ctx: ctx, in: in, trees: map[tree][]float64{}, arcsLeft: arcs}
 }
 
-func (r *reach) judge(kind *VehicleType, location int, out, back float64) string {
-	depot, site := &r.in.Depots[kind.Depot], r.in.Site(location)
-	arrival := depot.Hours().Start + depot.ServiceTime + out
-	home := max(arrival, site.Hours().Start) + site.ServiceTime + back
-	duration := depot.ServiceTime + out + site.ServiceTime
-	if !kind.OpenRoute {
-		duration += back + depot.ServiceTime
+// shorten replaces the drive that leads to a task by its lower bound.
+func (r *reach) shorten(t *task, kind *VehicleType, depot, location int) {
+	if r.in.metric() {
+		return
 	}
-	switch {
-	case math.IsInf(out, 1):
-		return fmt.Sprintf("cannot be reached: no arcs lead there from depot %q", depot.ID)
-	case late(arrival, site.Hours().End):
-		return fmt.Sprintf("cannot be reached in time: no vehicle arrives before %s, and the window ends at %s", r.in.moment(arrival), r.in.moment(site.Hours().End))
-	case !kind.OpenRoute && math.IsInf(back, 1):
-		return fmt.Sprintf("is a dead end: no arcs lead back to depot %q", depot.ID)
-	case !kind.OpenRoute && late(home, depot.Hours().End):
-		return fmt.Sprintf("cannot be served in time: no vehicle is back before %s, and depot %q closes at %s", r.in.moment(home), depot.ID, r.in.moment(depot.Hours().End))
-	case kind.MaxDuration != nil && late(home+duration, home+*kind.MaxDuration):
-		return fmt.Sprintf("needs a route of at least %s, longer than the %s allowed", number(duration), number(*kind.MaxDuration))
+	homeward := t.visit == homecoming
+	t.driving = r.bound(tree{depot, homeward, true, kind.SpeedFactor}, location)
+	if kind.MaxDistance != nil {
+		t.distance = r.bound(tree{depot: depot, homeward: homeward}, location)
 	}
-	return ""
 }
 
-func (r *reach) direct(from, to int) float64 {
-	if math.IsInf(r.in.Cost(from, to), 1) {
-		return math.Inf(1)
-	}
-	return r.in.TravelTime(from, to)
+// metric reports whether no detour can be shorter or quicker than the direct arc.
+func (in *Instance) metric() bool {
+	return in.Costs == nil && in.TravelTimes == nil && in.Rounding == Exact
 }
 
-// quickest returns a lower bound on the time from the depot to the location, or back.
-func (r *reach) quickest(t tree, location int) float64 {
-	in := r.in
-	if in.Costs == nil && in.TravelTimes == nil {
-		if in.Rounding == Exact {
-			return r.direct(t.depot, location)
-		}
+func (r *reach) bound(t tree, location int) float64 {
+	if r.trees[t] == nil {
 		// Rounding can make a detour quicker, but looking for one takes quadratic time.
 		const searchable = 4000
-		if in.Locations() > searchable {
+		n := r.in.Locations()
+		if n > searchable && r.in.Costs == nil && r.in.TravelTimes == nil || r.arcsLeft <= 0 {
 			return 0
 		}
-	}
-	if r.trees[t] == nil {
-		r.trees[t] = r.grow(t)
+		r.trees[t], r.arcsLeft = r.grow(t), r.arcsLeft-n*n/2
 	}
 	return r.trees[t][location]
 }
@@ -83,18 +64,18 @@ func (r *reach) quickest(t tree, location int) float64 {
 // grow is Dijkstra's algorithm over the customers who may be visited. Once the
 // context ends it settles for bounds of zero.
 func (r *reach) grow(t tree) []float64 {
-	in := r.in
-	times := make([]float64, in.Locations())
+	in, kind := r.in, VehicleType{SpeedFactor: t.speedFactor}
+	bounds := make([]float64, in.Locations())
 	var pending []int
 	for i := range in.Customers {
 		if in.Customers[i].Demand > 0 {
 			pending = append(pending, in.Location(i))
-			times[in.Location(i)] = math.Inf(1)
+			bounds[in.Location(i)] = math.Inf(1)
 		}
 	}
 	for via, leave := t.depot, 0.0; len(pending) > 0; {
 		if r.ctx.Err() != nil {
-			clear(times)
+			clear(bounds)
 			break
 		}
 		next := 0
@@ -103,14 +84,21 @@ func (r *reach) grow(t tree) []float64 {
 			if t.homeward {
 				from, to = to, from
 			}
-			times[location] = min(times[location], leave+r.direct(from, to))
-			if times[location] < times[pending[next]] {
+			arc := in.Cost(from, to)
+			if t.timed {
+				arc = kind.drivingTime(in.travelTimeAt(from, to, arc))
+			}
+			bounds[location] = min(bounds[location], leave+arc)
+			if bounds[location] < bounds[pending[next]] {
 				next = at
 			}
 		}
 		via = pending[next]
-		leave = times[via] + in.Site(via).ServiceTime
+		leave = bounds[via]
+		if c := &in.Customers[via-len(in.Depots)]; t.timed && c.Address == "" {
+			leave += c.ServiceTime // at a site, another visit may pay it
+		}
 		pending = slices.Delete(pending, next, next+1)
 	}
-	return times
+	return bounds
 }

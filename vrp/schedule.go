@@ -1,126 +1,58 @@
 package vrp
 
-import (
-	"fmt"
-	"math"
-)
+// schedule writes the timetable out, into the schedule of each trip. From the
+// day's start on, everything happens as early as it can.
+func (d *day) schedule(of func(trip int) *Schedule) {
+	times := d.times()
+	now, rests := clock{since: times.start}, times.rests
+	var s *Schedule
+	for i := range d.tasks {
+		t := &d.tasks[i]
+		driving := t.driving
+		arrival := now.time() + driving
+		// Until the next trip is loading, s is still the one before, which lists these breaks.
+		for ; len(rests) > 0 && rests[0].task == i; rests = rests[1:] {
+			b, free := d.kind().Breaks()[rests[0].index], now.time()
+			start := now.waitUntil(b.Window.Start)
+			if driving -= min(driving, start-free); driving > 0 {
+				arrival += b.Duration
+			}
+			s.Breaks = append(s.Breaks, BreakTaken{Index: rests[0].index, StartTime: start})
+			now.busy += b.Duration
+		}
+		now.busy += driving
+		start := now.waitUntil(nextWindow(t.windows(), now.time()).Start)
+		now.busy += t.lasts
 
-// EvaluateRoute tests the rules that concern one route alone, and times it. Its
-// error is a [*Violation].
-func EvaluateRoute(in *Instance, route Route) (Schedule, error) {
-	schedule, broken := scheduleRoute(in, route)
-	if broken != nil {
-		return Schedule{}, broken
-	}
-	return schedule, nil
-}
-
-func scheduleRoute(in *Instance, route Route) (Schedule, *Violation) {
-	load, broken := loadOf(in, route)
-	if broken != nil {
-		return Schedule{}, broken
-	}
-	kind := &in.VehicleTypes[route.VehicleType]
-	schedule := Schedule{Load: load, StartTime: in.Depots[kind.Depot].Hours().Start, Stops: make([]Stop, len(route.Visits))}
-	if broken := drive(in, route, &schedule); broken != nil {
-		return Schedule{}, broken
-	}
-	if kind.MaxDuration != nil && late(schedule.EndTime, schedule.StartTime+*kind.MaxDuration) {
-		return Schedule{}, violation(RuleMaxDuration, none, "lasts %s, longer than the %s allowed", number(schedule.EndTime-schedule.StartTime), number(*kind.MaxDuration))
-	}
-	return schedule, nil
-}
-
-// loadOf makes sure that the route is well formed and fits its vehicle.
-func loadOf(in *Instance, route Route) (load int64, _ *Violation) {
-	if route.VehicleType < 0 || route.VehicleType >= len(in.VehicleTypes) {
-		return 0, violation(RuleRoute, none, "there is no vehicle type with index %d", route.VehicleType)
-	}
-	if len(route.Visits) == 0 {
-		return 0, violation(RuleRoute, none, "has no visits")
-	}
-	kind := &in.VehicleTypes[route.VehicleType]
-	for _, v := range route.Visits {
-		if v.Customer < 0 || v.Customer >= len(in.Customers) {
-			return 0, violation(RuleRoute, none, "there is no customer with index %d", v.Customer)
+		if t.visit == loading {
+			route := d.trips[t.trip]
+			s = of(t.trip)
+			*s = Schedule{Load: route.load(), StartTime: start, Stops: make([]Stop, len(route.Visits)), Locked: t.trip < len(d.locks)}
+			if s.Locked {
+				s.StartTime = d.locks[t.trip].StartTime // to the last bit
+			}
+		} else if t.visit != homecoming {
+			s.Stops[t.visit] = Stop{Distance: t.distance, ArrivalTime: min(arrival, start), StartTime: start}
 		}
-		c := &in.Customers[v.Customer]
-		if least := c.LeastDelivery(); v.Quantity < least {
-			return 0, violation(RuleMinDelivery, v.Customer, "delivers %s to customer %q, who takes no less than %s", in.amount(v.Quantity), c.ID, in.amount(least))
-		}
-		if v.Quantity > kind.Capacity-load {
-			return 0, violation(RuleCapacity, v.Customer, "adding %s for customer %q to a load of %s exceeds the capacity of %s",
-				in.amount(v.Quantity), c.ID, in.amount(load), in.amount(kind.Capacity))
-		}
-		load += v.Quantity
-	}
-	return load, nil
-}
-
-// drive follows the route from schedule.StartTime and fills in the rest.
-//
-// A time is held as a departure plus the time spent driving and serving since.
-// A wait acts as a later departure, and rounding errors do not pile up.
-func drive(in *Instance, route Route, schedule *Schedule) *Violation {
-	kind := &in.VehicleTypes[route.VehicleType]
-	legs := len(route.Visits)
-	if !kind.OpenRoute {
-		legs++
-	}
-	at, busy := kind.Depot, 0.0
-	// Leaving at unhindered avoids all waiting; leaving after latest misses a window.
-	unhindered, latest := schedule.StartTime, math.Inf(1)
-	for leg := range legs {
-		next, customer := kind.Depot, none
-		if leg < len(route.Visits) {
-			customer = route.Visits[leg].Customer
-			next = in.Location(customer)
-		}
-		cost := in.Cost(at, next)
-		if math.IsInf(cost, 1) {
-			return violation(RuleUnreachable, customer, "there is no arc from %s to %s", describe(in, at), describe(in, next))
-		}
-		busy += in.Site(at).ServiceTime + in.TravelTime(at, next)
-		hours := in.Site(next).Hours()
-		if arrival := unhindered + busy; late(arrival, hours.End) {
-			return violation(RuleWindow, customer, "reaches %s at %s, after its window ends at %s", describe(in, next), in.moment(arrival), in.moment(hours.End))
-		}
-		unhindered, latest = max(unhindered, hours.Start-busy), min(latest, hours.End-busy)
-		if customer != none {
-			schedule.Stops[leg] = Stop{Distance: cost, ArrivalTime: busy} // until the departure is known
-		}
-		schedule.Distance += cost
-		at = next
-	}
-	schedule.StartTime = max(schedule.StartTime, min(unhindered, latest))
-	schedule.EndTime = unhindered + busy + in.Site(at).ServiceTime
-	timeStops(in, route, schedule)
-	return nil
-}
-
-// timeStops turns the stops' busy times into times of day.
-func timeStops(in *Instance, route Route, schedule *Schedule) {
-	departure := schedule.StartTime
-	for i, v := range route.Visits {
-		stop, opens := &schedule.Stops[i], in.Customers[v.Customer].Hours().Start
-		busy := stop.ArrivalTime
-		stop.ArrivalTime, stop.StartTime = departure+busy, max(departure+busy, opens)
-		departure = max(departure, opens-busy)
+		s.Distance, s.EndTime = s.Distance+t.distance, now.time()
 	}
 }
 
-func late(time, limit float64) bool { return time > limit+TimeTolerance+roundoff*limit }
+// clock holds a time as a start plus the time spent since, as a label does.
+type clock struct{ since, busy float64 }
 
-func describe(in *Instance, location int) string {
-	if location < len(in.Depots) {
-		return fmt.Sprintf("depot %q", in.Site(location).ID)
-	}
-	return fmt.Sprintf("customer %q", in.Site(location).ID)
+func (c *clock) time() float64 { return c.since + c.busy }
+
+// waitUntil returns the time after the wait.
+func (c *clock) waitUntil(time float64) float64 {
+	c.since = max(c.since, time-c.busy)
+	return max(c.time(), time)
 }
 
-func ofType(kind *VehicleType) string {
-	if kind.ID == "" {
-		return ""
+// nextWindow returns the first window that has not ended, or else the last.
+func nextWindow(windows []Window, time float64) Window {
+	for len(windows) > 1 && late(time, windows[0].End) {
+		windows = windows[1:]
 	}
-	return fmt.Sprintf(" of type %q", kind.ID)
+	return windows[0]
 }

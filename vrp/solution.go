@@ -3,7 +3,7 @@ package vrp
 // Solution is a plan and the cost that its maker claims for it.
 type Solution struct {
 	Routes []Route
-	// Cost is travel, fixed and penalty costs together.
+	// Cost is travel, time, fixed and penalty costs together.
 	Cost float64
 }
 
@@ -17,7 +17,14 @@ type Route struct {
 	Vehicle int
 }
 
-// Visit is one stop at a customer.
+func (r Route) load() (load int64) {
+	for _, v := range r.Visits {
+		load += v.Quantity
+	}
+	return load
+}
+
+// Visit is one delivery to a customer.
 type Visit struct {
 	// Customer is an index into the instance's Customers.
 	Customer int
@@ -37,13 +44,15 @@ type Evaluation struct {
 	// Schedules has an entry for each route.
 	Schedules []Schedule
 	Unserved  []Shortfall
+	// TimeCost is what the vehicles' days cost by their duration.
+	TimeCost float64
 }
 
 // Cost returns the plan's whole cost.
-func (e *Evaluation) Cost() float64 { return e.TravelCost + e.FixedCost + e.PenaltyCost }
+func (e *Evaluation) Cost() float64 { return e.TravelCost + e.TimeCost + e.FixedCost + e.PenaltyCost }
 
-// Schedule times a route, for the earliest departure that gives the shortest
-// duration.
+// Schedule times a route, for the earliest start that gives its vehicle the
+// shortest day.
 type Schedule struct {
 	Load int64
 	// Distance is the sum of the route's arc costs.
@@ -53,6 +62,17 @@ type Schedule struct {
 	StartTime, EndTime float64
 	// Stops has an entry for each visit.
 	Stops []Stop
+	// Breaks are those taken on the route, or between it and the next.
+	Breaks []BreakTaken
+	// Locked says that the route is one of the instance's LockedRoutes.
+	Locked bool
+}
+
+// BreakTaken times a break.
+type BreakTaken struct {
+	// Index is one into the vehicle type's Breaks.
+	Index     int
+	StartTime float64
 }
 
 // Stop times a visit.

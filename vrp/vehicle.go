@@ -57,6 +57,8 @@ type Break struct {
 	Duration float64
 }
 
+func (b Break) soonestEnd() float64 { return b.Window.Start + b.Duration }
+
 // Available returns how many vehicles of the type a plan may use: math.MaxInt
 // if there is no limit.
 func (t *VehicleType) Available() int {
@@ -79,6 +81,14 @@ func (t *VehicleType) Trips() int {
 
 // Hours returns the shift, which runs from 0 to +Inf if there is none.
 func (t *VehicleType) Hours() Window { return orAlways(t.Shift) }
+
+// LastDepot returns where the last trip ends, unless it is open.
+func (t *VehicleType) LastDepot() (depot int, returns bool) {
+	if t.EndDepot != nil {
+		return *t.EndDepot, !t.OpenRoute
+	}
+	return t.Depot, !t.OpenRoute
+}
 
 // DistanceRate returns the factor on the cost of each arc.
 func (t *VehicleType) DistanceRate() float64 {

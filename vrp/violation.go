@@ -2,22 +2,8 @@ package vrp
 
 import "fmt"
 
-// Rule names something that a plan must respect.
+// Rule names something that a plan must respect. [Check] enforces them all.
 type Rule string
-
-// The rules that [Check] enforces.
-const (
-	RuleRoute        Rule = "route" // a route has visits, and names only what exists
-	RuleVehicleCount Rule = "vehicle_count"
-	RuleCapacity     Rule = "capacity"
-	RuleUnreachable  Rule = "unreachable"
-	RuleWindow       Rule = "window"
-	RuleMaxDuration  Rule = "max_duration"
-	RuleMinDelivery  Rule = "min_delivery"
-	RuleMaxVisits    Rule = "max_visits"
-	RuleDemand       Rule = "demand"
-	RuleCost         Rule = "cost"
-)
 
 // Violation is the error for a plan that breaks a rule.
 type Violation struct { //nolint:errname // it names the fault, as the API does
@@ -31,14 +17,48 @@ type Violation struct { //nolint:errname // it names the fault, as the API does
 
 const none = -1
 
-func violation(rule Rule, customer int, format string, args ...any) *Violation {
-	return &Violation{Rule: rule, Route: none, Customer: customer, Detail: fmt.Sprintf(format, args...)}
-}
-
 // Error counts routes from 1, as people do.
 func (v *Violation) Error() string {
 	if v.Route == none {
 		return v.Detail
 	}
 	return fmt.Sprintf("route %d: %s", v.Route+1, v.Detail)
+}
+
+// breach is a violation, whose Route counts the trips of one day, and the cut
+// that goes towards mending it.
+type breach struct {
+	Violation
+	// visit is the one of that trip to cut, or wholeTrip, and keep is how much of
+	// its quantity may stay.
+	visit int
+	keep  int64
+	// why ends the sentence "Visits were dropped: ...".
+	why string
+}
+
+const wholeTrip = -1
+
+func violation(rule Rule, customer int, format string, args ...any) *breach {
+	return &breach{Violation: Violation{Rule: rule, Route: none, Customer: customer, Detail: fmt.Sprintf(format, args...)}, visit: wholeTrip}
+}
+
+func (b *breach) on(trip int) *breach {
+	b.Route = trip
+	return b
+}
+
+func (b *breach) drop(visit int, why string) *breach { return b.lower(visit, 0, why) }
+
+func (b *breach) lower(visit int, keep int64, why string) *breach {
+	b.visit, b.keep, b.why = visit, keep, why
+	return b
+}
+
+// err returns the violation, if there is one.
+func (b *breach) err() error {
+	if b == nil {
+		return nil
+	}
+	return &b.Violation
 }

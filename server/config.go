@@ -24,6 +24,8 @@ type Config struct {
 	Limits *pb.Limits
 	// Jobs says where jobs are kept and how many run.
 	Jobs JobConfig
+	// Roads are the road profiles that requests may name. Default: none.
+	Roads map[string]RoadProfile
 
 	// TLS encrypts every connection. With ClientCAs, each call needs a client
 	// certificate, which names the caller. Default: no encryption.

@@ -7,19 +7,21 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/jobs"
-	"github.com/splitroute/splitroute/internal/solve"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
 type jobService struct {
 	pb.UnimplementedJobServiceServer
-	solver *solve.Solver
+	solver *solverService
 	queue  *jobs.Queue
 }
 
 // submission refuses what no worker could solve.
-func submission(ctx context.Context, solver *solve.Solver, request wire.SolveRequest) (jobs.Submission, error) {
-	task, err := solver.Prepare(ctx, converted[*wire.Solve](ctx))
+func (s *solverService) submission(ctx context.Context, request wire.SolveRequest) (jobs.Submission, error) {
+	if err := s.admitRoads(ctx, request.GetInstance()); err != nil {
+		return jobs.Submission{}, err
+	}
+	task, err := s.solver.Prepare(ctx, converted[*wire.Solve](ctx))
 	return jobs.Submission{
 		Caller:  caller(ctx),
 		Request: &pb.SolveRequest{Instance: request.GetInstance(), Options: request.GetOptions(), Initial: request.GetInitial()},
@@ -32,7 +34,7 @@ func sendUpdates(stream grpc.ServerStream) jobs.Send {
 }
 
 func (s *jobService) CreateJob(ctx context.Context, request *pb.CreateJobRequest) (*pb.CreateJobResponse, error) {
-	prepared, err := submission(ctx, s.solver, request)
+	prepared, err := s.solver.submission(ctx, request)
 	if err != nil {
 		return nil, err
 	}

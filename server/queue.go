@@ -106,7 +106,7 @@ func (s *Server) openQueue(local *solve.Solver) (_ *solve.Solver, err error) {
 	defer cancel()
 	s.queue, err = jobs.Open(ctx, s.store, jobs.Config{
 		Cores: c.Cores, MaxQueued: c.MaxQueued, Retention: c.Retention, MaxEnded: c.MaxEnded,
-		Logger: s.config.Logger, Metrics: s.registry,
+		Logger: s.config.Logger, Metrics: s.registry, Roads: s.roads,
 		Engine: func(name pb.Engine) *pb.EngineInfo {
 			if engine := local.Engines[name]; engine != nil {
 				return engine.Info()

@@ -30,6 +30,7 @@ import (
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/jobs"
 	"github.com/splitroute/splitroute/internal/jobs/store"
+	"github.com/splitroute/splitroute/internal/roads"
 )
 
 // Server answers calls from [Server.Connect] and [Server.Listen] until
@@ -42,6 +43,7 @@ type Server struct {
 	solver   *solverService
 	store    store.Store
 	queue    *jobs.Queue
+	roads    roads.Profiles
 
 	grpc *grpc.Server
 	http *http.Server
@@ -75,6 +77,9 @@ func New(config Config) (*Server, error) {
 	if s.gate, err = newGate(&s.config, s.registry); err != nil {
 		return nil, err
 	}
+	if s.roads, err = openRoads(config.Roads); err != nil {
+		return nil, err
+	}
 	solver, err := newSolver(&s.config, s.registry)
 	if err != nil {
 		return nil, err
@@ -86,7 +91,7 @@ func New(config Config) (*Server, error) {
 		_ = s.gateway.Close() // It has not connected yet.
 		return nil, err
 	}
-	s.solver = newSolverService(&s.config, solver, s.queue)
+	s.solver = newSolverService(&s.config, solver, s.queue, s.roads)
 	s.closing, s.beginClose = context.WithCancel(context.Background())
 
 	s.grpc = grpc.NewServer(append(s.interceptors(),
@@ -104,7 +109,7 @@ func New(config Config) (*Server, error) {
 		s.solver.logEngines()
 	} else {
 		pb.RegisterSolverServiceServer(s.grpc, s.solver)
-		pb.RegisterJobServiceServer(s.grpc, &jobService{solver: solver, queue: s.queue})
+		pb.RegisterJobServiceServer(s.grpc, &jobService{solver: s.solver, queue: s.queue})
 	}
 	services := append(slices.Collect(maps.Keys(s.grpc.GetServiceInfo())), "") // "" is the whole server
 	s.setHealth(services, healthpb.HealthCheckResponse_SERVING)
@@ -136,6 +141,7 @@ func (s *Server) Shutdown(ctx context.Context) error {
 	// caller leaving, and cancel the job.
 	s.queue.Close(ctx)
 	defer s.store.Close()
+	defer s.roads.Close()
 	s.beginClose()
 	cutOff := context.AfterFunc(ctx, func() {
 		_ = s.http.Close() // Its listener has no error to give.

@@ -12,6 +12,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/jobs"
+	"github.com/splitroute/splitroute/internal/roads"
 	"github.com/splitroute/splitroute/internal/solve"
 	"github.com/splitroute/splitroute/internal/wire"
 	"github.com/splitroute/splitroute/vrp"
@@ -22,8 +23,10 @@ type solverService struct {
 	config *Config
 	solver *solve.Solver
 	queue  *jobs.Queue
-	// cores bounds the calls to Split and Check that compute at once.
-	cores *semaphore.Weighted
+	roads  roads.Profiles
+	// Of the calls to Split and Check, cores bounds those that compute at once, and
+	// fetches those that fill matrices from a road service.
+	cores, fetches *semaphore.Weighted
 }
 
 // newSolver returns a solver with the engines of this machine.
@@ -47,8 +50,12 @@ func newSolver(config *Config, registry prometheus.Registerer) (*solve.Solver, e
 	return solver, nil
 }
 
-func newSolverService(config *Config, solver *solve.Solver, queue *jobs.Queue) *solverService {
-	return &solverService{config: config, solver: solver, queue: queue, cores: semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0)))}
+func newSolverService(config *Config, solver *solve.Solver, queue *jobs.Queue, profiles roads.Profiles) *solverService {
+	cores := int64(runtime.GOMAXPROCS(0))
+	return &solverService{
+		config: config, solver: solver, queue: queue, roads: profiles,
+		cores: semaphore.NewWeighted(cores), fetches: semaphore.NewWeighted(cores),
+	}
 }
 
 // logEngines tries each engine, so that a broken one shows before a caller needs it.
@@ -68,7 +75,7 @@ func (s *solverService) logEngines() {
 
 func (s *solverService) Solve(request *pb.SolveRequest, stream grpc.ServerStreamingServer[pb.SolveResponse]) error {
 	ctx := stream.Context()
-	prepared, err := submission(ctx, s.solver, request)
+	prepared, err := s.submission(ctx, request)
 	if err != nil {
 		return err
 	}
@@ -79,8 +86,12 @@ func (s *solverService) Solve(request *pb.SolveRequest, stream grpc.ServerStream
 	return s.queue.Solve(ctx, prepared, deadline, sendUpdates(stream))
 }
 
-func (s *solverService) Split(ctx context.Context, _ *pb.SplitRequest) (*pb.SplitResponse, error) {
-	request, response := converted[*wire.Split](ctx), &pb.SplitResponse{}
+func (s *solverService) Split(ctx context.Context, message *pb.SplitRequest) (*pb.SplitResponse, error) {
+	request, _, err := onRoads(ctx, s, message, wire.ReadSplit)
+	if err != nil {
+		return nil, err
+	}
+	response := &pb.SplitResponse{}
 	return response, s.compute(ctx, &request.Problem, func(in *vrp.Instance) error {
 		expansion, err := request.Cut.Expand(in)
 		if err == nil {
@@ -90,13 +101,21 @@ func (s *solverService) Split(ctx context.Context, _ *pb.SplitRequest) (*pb.Spli
 	})
 }
 
-func (s *solverService) Check(ctx context.Context, _ *pb.CheckRequest) (response *pb.CheckResponse, err error) {
-	request := converted[*wire.Check](ctx)
+func (s *solverService) Check(ctx context.Context, message *pb.CheckRequest) (response *pb.CheckResponse, err error) {
+	request, notes, err := onRoads(ctx, s, message, wire.ReadCheck)
+	if err != nil {
+		return nil, err
+	}
 	err = s.compute(ctx, &request.Problem, func(in *vrp.Instance) (err error) {
 		response, err = request.Plan.Verdict(in)
 		return err
 	})
-	return response, err
+	if err != nil {
+		return nil, err
+	}
+	response.Notes = append(response.Notes, notes...)
+	s.trace(ctx, message.GetInstance(), response)
+	return response, nil
 }
 
 // compute does work on a problem's final instance once a core is free.
@@ -118,5 +137,6 @@ func (s *solverService) GetServerInfo(context.Context, *pb.GetServerInfoRequest)
 		Engines:       s.solver.Describe(),
 		DefaultEngine: s.config.DefaultEngine,
 		Limits:        s.config.Limits,
+		RoadProfiles:  s.roads.Describe(),
 	}, nil
 }

@@ -17,6 +17,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/solve"
+	"github.com/splitroute/splitroute/internal/wire"
 )
 
 var errLeaseLost = status.Error(codes.Aborted, "the job has passed to another worker")
@@ -35,10 +36,12 @@ type attempt struct {
 	plan       *plan
 	elapsed    time.Duration
 	iterations int64
+	fetch      fetch
 	news       signal
 
-	// Only the goroutine that saves uses these.
-	stored storedParts
+	// storing is held for the length of a save.
+	storing sync.Mutex
+	stored  storedParts
 }
 
 func newAttempt(w *worker, r *record) *attempt {
@@ -79,7 +82,8 @@ func (a *attempt) run() {
 
 	stopSaving := a.during(a.savePlans)
 	result, failure := a.search(ctx)
-	interrupted := ctx.Err() != nil && (failure != nil || result.GetStopReason() == pb.StopReason_STOP_REASON_CANCELLED)
+	stopped := ctx.Err() != nil || a.open.Err() != nil // which reaches ctx a moment later
+	interrupted := stopped && (failure != nil || result.GetStopReason() == pb.StopReason_STOP_REASON_CANCELLED)
 	a.vacate(a.claimed)
 	stopSaving()
 
@@ -148,16 +152,45 @@ func (a *attempt) search(ctx context.Context) (_ *pb.Result, err error) {
 	a.mu.Lock()
 	a.plan, a.stored = saved, storedParts{plan: saved, planBlob: r.Plan}
 	a.mu.Unlock()
-	task, err := a.prepare(ctx, r)
-	if err != nil {
-		return nil, err
-	}
 	if !r.Deadline.IsZero() {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithDeadline(ctx, r.Deadline)
 		defer cancel()
 	}
+	task, err := a.prepare(ctx)
+	if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		return &pb.Result{StopReason: pb.StopReason_STOP_REASON_DEADLINE}, nil
+	} else if err != nil {
+		return nil, err
+	}
 	return task.Run(ctx, solve.Resume{Best: saved.best, Elapsed: r.Elapsed, Iterations: r.Iterations}, a.emit)
+}
+
+// prepare returns the task of the job.
+func (a *attempt) prepare(ctx context.Context) (Task, error) {
+	r := a.claimed
+	if task, ok := a.ready.LoadAndDelete(r.ID); ok {
+		return task.(Task), nil
+	}
+	var request pb.SolveRequest
+	if err := a.persist(ctx, r.ID, func() error { return a.readBlob(ctx, r.ID, r.Request, &request) }); err != nil {
+		return nil, err
+	}
+	if request.Options == nil {
+		request.Options = &pb.SolveOptions{}
+	}
+	request.Options.Engine = r.Engine // the default of the server that took the job
+	in := request.GetInstance()
+	if wire.AwaitsRoads(in) {
+		if err := a.measure(ctx, &request); err != nil {
+			return nil, err
+		}
+	}
+	task, err := a.config.Prepare(ctx, &request)
+	if err == nil && in.GetRoads().GetShapes() {
+		task = tracing{task, a, in}
+	}
+	return task, err
 }
 
 func (a *attempt) emit(update *pb.Update) {

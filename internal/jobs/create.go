@@ -30,7 +30,7 @@ type Submission struct {
 	RequestID string
 	Request   *pb.SolveRequest
 	// Task is Request, prepared. It is the one that runs if the job starts in this
-	// process soon.
+	// process soon, and is not on roads.
 	Task Task
 }
 
@@ -100,7 +100,7 @@ func (q *Queue) create(ctx context.Context, s Submission, adjust func(*record)) 
 	}
 	stored := q.table.byKey(r.ID)
 	if stored == nil {
-		stored, err = q.insert(ctx, r, request, s.Task)
+		stored, err = q.insert(ctx, r, request, s)
 	}
 	switch {
 	case errors.Is(err, store.ErrFull):
@@ -136,7 +136,7 @@ func (q *Queue) newRecord(ctx context.Context, s Submission) *record {
 }
 
 // insert stores a new job, and returns it or else the job that has its key.
-func (q *Queue) insert(ctx context.Context, r *record, request []byte, task Task) (_ *record, err error) {
+func (q *Queue) insert(ctx context.Context, r *record, request []byte, s Submission) (_ *record, err error) {
 	room, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	q.makeWay(room, r.Caller)
@@ -146,7 +146,9 @@ func (q *Queue) insert(ctx context.Context, r *record, request []byte, task Task
 	if r.Request, err = q.writeBlob(ctx, r.ID, request); err != nil {
 		return nil, err
 	}
-	q.worker.keepReady(r.ID, task)
+	if s.Request.GetInstance().GetRoads() == nil {
+		q.worker.keepReady(r.ID, s.Task)
+	}
 
 	// From here on the outcome must be known, even if the caller has left.
 	ctx = q.saving

@@ -2,6 +2,7 @@ package jobs
 
 import (
 	"context"
+	"encoding/hex"
 	"errors"
 	"strconv"
 
@@ -11,10 +12,15 @@ import (
 	"github.com/splitroute/splitroute/internal/jobs/store"
 )
 
-// offerEngines lets servers that lack an engine know that a worker has it.
-func (q *Queue) offerEngines() error {
+// offer lets servers know which engines and road profiles a worker has.
+func (q *Queue) offer() error {
 	if q.config.Cores == 0 || q.store.Exclusive() {
 		return nil
+	}
+	for _, name := range q.config.Roads.Names() {
+		if err := q.store.Offer(roadService(name), []byte(name)); err != nil {
+			return err
+		}
 	}
 	for number := range pb.Engine_name {
 		engine := q.config.Engine(pb.Engine(number))
@@ -49,5 +55,18 @@ func (q *Queue) FindEngine(ctx context.Context, engine pb.Engine) (*pb.EngineInf
 	}
 	return info, nil
 }
+
+// HasRoads reports whether some worker has a road profile.
+func (q *Queue) HasRoads(ctx context.Context, profile string) (bool, error) {
+	bounded, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	_, err := q.store.Find(bounded, roadService(profile))
+	if errors.Is(err, store.ErrNotFound) {
+		return false, nil
+	}
+	return err == nil, public(ctx, err)
+}
+
+func roadService(profile string) string { return "roads" + hex.EncodeToString([]byte(profile)) }
 
 func service(engine pb.Engine) string { return "engine" + strconv.Itoa(int(engine)) }

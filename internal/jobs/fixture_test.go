@@ -95,6 +95,9 @@ type node struct {
 func withDescent(config Config) Config {
 	config.Logger = quiet
 	config.Prepare = func(_ context.Context, r *pb.SolveRequest) (Task, error) { return descent{r}, nil }
+	if config.Roads == nil {
+		config.Roads = &fakeRoads{}
+	}
 	if config.Engine == nil {
 		config.Engine = only(pb.Engine_ENGINE_NATIVE)
 	}

@@ -8,12 +8,14 @@ import (
 	"google.golang.org/protobuf/reflect/protoregistry"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/wire"
 )
 
 // A job's needs are what a worker must have, beside the engine, to run it. Each
 // field or enum value that the request uses and the first release lacked is one,
 // under its name in the API, such as "Customer.skills". They are read off the
-// request, so a field that is added later needs no change here.
+// request, so a field that is added later needs no change here. A road profile is
+// a need too, until the job has its matrices.
 
 const apiPackage = "splitroute.v1."
 
@@ -43,6 +45,9 @@ func needsOf(request *pb.SolveRequest) []string {
 			needs = append(needs, needFor(part))
 		}
 	}
+	if in := request.GetInstance(); wire.AwaitsRoads(in) {
+		needs = append(needs, roadsNeed+in.GetRoads().GetProfile())
+	}
 	slices.Sort(needs)
 	return needs
 }
@@ -60,6 +65,13 @@ func inFirstRelease(part protoreflect.Descriptor) bool {
 		return existed && int32(part.Number()) <= highest
 	}
 	return false
+}
+
+func (w *worker) meets(need string) bool {
+	if profile, isProfile := strings.CutPrefix(need, roadsNeed); isProfile {
+		return slices.Contains(w.config.Roads.Names(), profile)
+	}
+	return understands(need)
 }
 
 // understands reports whether this release has the part of the API that a need names.

@@ -33,7 +33,19 @@ func (p *plan) improvedBy(better *pb.Incumbent) *plan {
 	if len(history) == maxHistory {
 		history = thin(history)
 	}
-	return &plan{best: better, history: append(history, &pb.CostPoint{Elapsed: better.GetOrigin().GetElapsed(), Cost: cost})}
+	return &plan{best: better, history: append(history, &pb.CostPoint{Elapsed: better.GetOrigin().GetElapsed(), Cost: cost}), notes: p.notes}
+}
+
+// withNotes returns the plan with those of the notes that it lacks.
+func (p *plan) withNotes(notes []string) *plan {
+	for _, note := range notes {
+		if !slices.Contains(p.notes, note) {
+			next := *p
+			next.notes = append(slices.Clip(p.notes), note)
+			p = &next
+		}
+	}
+	return p
 }
 
 // thin keeps the first point and drops the half of the others that were soonest
@@ -60,14 +72,14 @@ func thin(history []*pb.CostPoint) []*pb.CostPoint {
 // nothing. The result's solution stands even if it is no cheaper, as it may say more.
 func (p *plan) concludedBy(result *pb.Result) *plan {
 	final := &pb.Incumbent{Solution: result.GetSolution(), Origin: result.GetOrigin()}
-	p = p.improvedBy(final)
+	p = p.improvedBy(final).withNotes(result.GetNotes())
 	if final.GetSolution() == nil || final.GetSolution() == p.best.GetSolution() {
 		final = p.best
 	}
-	if final == p.best && len(result.GetNotes()) == 0 && len(result.GetUnplanned()) == 0 {
+	if final == p.best && len(result.GetUnplanned()) == 0 {
 		return p
 	}
-	return &plan{best: final, history: p.history, notes: result.GetNotes(), unplanned: result.GetUnplanned()}
+	return &plan{best: final, history: p.history, notes: p.notes, unplanned: result.GetUnplanned()}
 }
 
 // result is the outcome of a job that has ended.

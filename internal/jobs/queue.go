@@ -33,6 +33,8 @@ type Config struct {
 	Engine func(pb.Engine) *pb.EngineInfo
 	// Prepare readies a stored request. Required with Cores.
 	Prepare func(context.Context, *pb.SolveRequest) (Task, error)
+	// Roads are the road services here. Required with Cores.
+	Roads Roads
 
 	// MaxQueued is how many jobs may wait. Default: [DefaultMaxQueued].
 	MaxQueued int
@@ -85,7 +87,7 @@ func Open(ctx context.Context, s store.Store, config Config) (*Queue, error) {
 	if err := q.table.err(); err != nil {
 		return nil, errors.New(status.Convert(err).Message())
 	}
-	if err := q.offerEngines(); err != nil {
+	if err := q.offer(); err != nil {
 		return nil, err
 	}
 	q.metrics = newMetrics(q)

@@ -57,6 +57,7 @@ type record struct {
 	Renewals uint64 `json:"renewals,omitzero"`
 	Attempts int32  `json:"attempts,omitzero"`
 	Strikes  int    `json:"strikes,omitzero"` // attempts whose worker vanished
+	Fetch    fetch  `json:"fetch,omitzero"`   // which an older process may drop
 	// Attendance is not 0 for a job that must end when nobody watches it, and rises
 	// for as long as somebody does.
 	Attendance uint64 `json:"attendance,omitzero"`
@@ -87,7 +88,7 @@ func (r *record) nextEvent() uint64 {
 }
 
 func (r *record) enter(state pb.JobState) {
-	r.State, r.StateAt, r.Lease = state, r.nextEvent(), ""
+	r.State, r.StateAt, r.Lease, r.Fetch = state, r.nextEvent(), "", fetch{}
 }
 
 func (r *record) end(reason pb.StopReason) {
@@ -142,7 +143,7 @@ func byCreation(a, b *record) int {
 func byEnd(a, b *record) int { return cmp.Or(a.Ended.Compare(b.Ended), cmp.Compare(a.ID, b.ID)) }
 
 func (r *record) progress() *pb.Progress {
-	progress := &pb.Progress{Elapsed: durationpb.New(r.Elapsed), Iterations: r.Iterations}
+	progress := &pb.Progress{Elapsed: durationpb.New(r.Elapsed), Iterations: r.Iterations, Fetch: r.Fetch.message()}
 	if r.Cost != nil {
 		progress.BestCost = new(*r.Cost)
 	}

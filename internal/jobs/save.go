@@ -64,6 +64,8 @@ func (a *attempt) savePlans(ctx context.Context) {
 // them in one write with a further change.
 func (a *attempt) save(change func(*record)) error {
 	ctx, id := a.saving, a.claimed.ID
+	a.storing.Lock()
+	defer a.storing.Unlock()
 	a.mu.Lock()
 	split, latest := a.split, a.plan
 	a.mu.Unlock()
@@ -118,7 +120,7 @@ func (a *attempt) amend(ctx context.Context, change func(*record)) error {
 			return errLeaseLost
 		}
 		a.mu.Lock()
-		r.Elapsed, r.Iterations = a.elapsed, a.iterations
+		r.Elapsed, r.Iterations, r.Fetch = a.elapsed, a.iterations, a.fetch
 		a.mu.Unlock()
 		r.Renewals++
 		change(r)

@@ -20,6 +20,7 @@ const (
 	stride = 1_000_000
 
 	// Progress is sent when the record has news of it, but within these intervals.
+	// The start and end of a fetch are sent at once.
 	minProgressInterval = 500 * time.Millisecond
 	maxProgressInterval = 900 * time.Millisecond
 )
@@ -59,6 +60,7 @@ type watcher struct {
 	state      pb.JobState // as last sent
 	progressAt time.Time
 	elapsed    time.Duration // as last sent
+	fetch      fetch         // as last sent
 }
 
 func (w *watcher) follow(ctx context.Context) error {
@@ -152,10 +154,12 @@ func (w *watcher) sendState(sequence uint64, state pb.JobState) error {
 
 func (w *watcher) sendProgress(r *record) error {
 	since := time.Since(w.progressAt)
-	if since < minProgressInterval || since < maxProgressInterval && r.Elapsed == w.elapsed {
+	hasNews := r.Elapsed != w.elapsed || r.Fetch != w.fetch
+	due := since >= maxProgressInterval || since >= minProgressInterval && hasNews
+	if !due && r.Fetch.Kind == w.fetch.Kind {
 		return nil
 	}
-	w.progressAt, w.elapsed = time.Now(), r.Elapsed
+	w.progressAt, w.elapsed, w.fetch = time.Now(), r.Elapsed, r.Fetch
 	if (w.cursor+1)%stride == 0 {
 		return nil // the gap is used up, after days without an event
 	}

@@ -10,7 +10,6 @@ import (
 
 	"google.golang.org/grpc/status"
 
-	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/jobs/store"
 )
 
@@ -57,7 +56,7 @@ func (w *worker) suits(r *record) bool {
 		return false
 	}
 	for _, need := range r.Needs {
-		if !understands(need) {
+		if !w.meets(need) {
 			return false
 		}
 	}
@@ -112,22 +111,6 @@ func (w *worker) keepReady(id string, task Task) {
 		w.ready.Store(id, task)
 		time.AfterFunc(readyLife, func() { w.ready.Delete(id) })
 	}
-}
-
-// prepare returns the task of a job.
-func (w *worker) prepare(ctx context.Context, r *record) (Task, error) {
-	if task, ok := w.ready.LoadAndDelete(r.ID); ok {
-		return task.(Task), nil
-	}
-	var request pb.SolveRequest
-	if err := w.persist(ctx, r.ID, func() error { return w.readBlob(ctx, r.ID, r.Request, &request) }); err != nil {
-		return nil, err
-	}
-	if request.Options == nil {
-		request.Options = &pb.SolveOptions{}
-	}
-	request.Options.Engine = r.Engine // the default of the server that took the job
-	return w.config.Prepare(ctx, &request)
 }
 
 // persist repeats an operation on the store until it succeeds, fails for a reason

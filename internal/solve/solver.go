@@ -68,7 +68,7 @@ func (s *Solver) Prepare(ctx context.Context, request *wire.Solve) (*Task, error
 		return nil, wire.Unavailable(info.GetReason())
 	}
 	task := &Task{solver: s, request: request, name: name, engine: s.Engines[name].For(request)}
-	if !request.ShortestPaths || request.Instance.Locations() <= quickPaths {
+	if !request.AwaitsRoads && (!request.ShortestPaths || request.Instance.Locations() <= quickPaths) {
 		var err error
 		if task.setup, err = task.setUp(ctx); err != nil {
 			return nil, wire.Status(request.Instance, err)

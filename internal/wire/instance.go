@@ -59,6 +59,7 @@ func (r *instanceReader) read(message *pb.Instance) Problem {
 	if message.Speed != nil && message.GetTravelTimes() != nil {
 		r.fault("speed", "has no use beside `travel_times`")
 	}
+	r.checkRoads(message)
 	r.readSites(message, in)
 	r.readFleet(message.GetVehicleTypes(), in)
 	in.Costs = readMatrix(r.in("costs"), message.GetCosts(), in.Locations())
@@ -66,7 +67,7 @@ func (r *instanceReader) read(message *pb.Instance) Problem {
 	if r.faults.count == 0 {
 		r.checkTotals(in)
 	}
-	return Problem{Instance: in, ShortestPaths: message.GetShortestPaths()}
+	return Problem{Instance: in, ShortestPaths: message.GetShortestPaths(), AwaitsRoads: AwaitsRoads(message)}
 }
 
 func (r *instanceReader) withinLimits(message *pb.Instance) bool {
@@ -83,6 +84,7 @@ func (r *instanceReader) withinLimits(message *pb.Instance) bool {
 	needsMatrix("costs", message.GetCosts() != nil)
 	needsMatrix("travel_times", message.GetTravelTimes() != nil)
 	needsMatrix("shortest_paths", message.GetShortestPaths())
+	needsMatrix("roads", message.GetRoads() != nil)
 	return r.faults.count == before
 }
 

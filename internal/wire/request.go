@@ -29,11 +29,17 @@ type Problem struct {
 	Instance *vrp.Instance
 	// ShortestPaths says that the costs are not final before [Problem.Resolve].
 	ShortestPaths bool
+	// AwaitsRoads says that costs or times are not known yet. The request is read
+	// again once they are.
+	AwaitsRoads bool
 }
 
 // Resolve returns the instance with its final costs. Shortest paths can take
-// minutes, which is why reading leaves them out. It fails only when ctx ends.
+// minutes, which is why reading leaves them out. It fails when ctx ends.
 func (p *Problem) Resolve(ctx context.Context) (*vrp.Instance, error) {
+	if p.AwaitsRoads {
+		return nil, errAwaitsRoads
+	}
 	if p.ShortestPaths {
 		return p.Instance.WithShortestPaths(ctx)
 	}

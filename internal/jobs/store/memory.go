@@ -76,11 +76,17 @@ func (m *Memory) WriteBlob(_ context.Context, group string, data []byte) (Blob, 
 func (m *Memory) ReadBlob(_ context.Context, group string, blob Blob) ([]byte, error) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	data, ok := m.groups[group][blob[0]]
-	if !ok {
-		return nil, ErrNotFound
+	chunks := make([][]byte, len(blob))
+	for i, number := range blob {
+		var ok bool
+		if chunks[i], ok = m.groups[group][number]; !ok {
+			return nil, ErrNotFound
+		}
 	}
-	return data, nil
+	if len(chunks) == 1 {
+		return chunks[0], nil // which spares a copy
+	}
+	return slices.Concat(chunks...), nil
 }
 
 // DropBlob implements [Store].

@@ -67,7 +67,8 @@ type Entry struct {
 	Value []byte
 }
 
-// Blob locates stored data: the numbers of its chunks, in order.
+// Blob locates stored data: the numbers of its chunks, in order. Two blobs of a
+// group, joined, are a blob of their joined data.
 type Blob []uint64
 
 // Errors of a [Store].

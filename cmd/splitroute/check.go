@@ -37,7 +37,7 @@ gives exit status 3. --output writes a plan that passes in another format.`,
 			return c.with(cmd, args[0], func(server *client.Client, in *pb.Instance) error { return c.run(cmd, server, in, args[1]) })
 		},
 	}
-	addOutput(cmd.Flags(), &c.output, "verdict", "text", "json", "csv", "geojson", "sol")
+	addOutput(cmd.Flags(), &c.output, append([]string{"verdict"}, render.Outputs...)...)
 	c.add(cmd.Flags())
 	return cmd
 }
@@ -71,8 +71,8 @@ func (c *checkCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Ins
 
 // writePlan prints a plan that no search of ours found.
 func writePlan(cmd *cobra.Command, output string, in *pb.Instance, solution *pb.Solution) error {
-	if err := render.CanWrite(output, in); err != nil {
-		return badInputf("--output: %w", err)
+	if err := canPrint(output, in); err != nil {
+		return err
 	}
 	return render.Write(cmd.OutOrStdout(), output, in, &pb.Result{Solution: solution})
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format/apijson"
+	"github.com/splitroute/splitroute/internal/format/render"
 	"github.com/splitroute/splitroute/internal/format/text"
 	"github.com/splitroute/splitroute/internal/wire"
 )
@@ -27,7 +28,7 @@ func newJobGetCommand() *cobra.Command {
 far; the other formats are the plan alone.`,
 		Args: takes("ID"),
 	}
-	addOutput(cmd.Flags(), &output.output, "text", "json", "csv", "geojson", "sol")
+	addOutput(cmd.Flags(), &output.output, render.Outputs...)
 	return onServer(cmd, func(server *client.Client, args []string) error {
 		text, json := output.output == "text", output.output == "json"
 		got, err := server.GetJob(cmd.Context(), &pb.GetJobRequest{Id: args[0], IncludePlan: !text, IncludeRequest: !text && !json, OmitMatrices: true})

@@ -4,10 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"iter"
+	"os"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+	"golang.org/x/term"
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
@@ -24,7 +27,7 @@ type outputFlags struct {
 
 func (f *outputFlags) add(flags *pflag.FlagSet) {
 	addGroup(flags, "Output", func(flags *pflag.FlagSet) {
-		addOutput(flags, &f.output, "text", "json", "jsonl", "csv", "geojson", "sol")
+		addOutput(flags, &f.output, append(slices.Clone(render.Outputs), "jsonl")...)
 		flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress")
 	})
 }
@@ -35,8 +38,26 @@ func (f *outputFlags) streams() bool { return f.output == "jsonl" }
 // suits refuses an output that the instance's plans cannot be written as, which is
 // better learnt before a search than after it.
 func (f *outputFlags) suits(in *pb.Instance) error {
-	if err := render.CanWrite(f.output, in); err != nil && !f.streams() {
+	if f.streams() {
+		return nil
+	}
+	return canPrint(f.output, in)
+}
+
+func canPrint(output string, in *pb.Instance) error {
+	if err := render.CanWrite(output, in); err != nil {
 		return badInputf("--output: %w", err)
+	}
+	if output == "xlsx" {
+		return wantFile("plan.xlsx")
+	}
+	return nil
+}
+
+// wantFile refuses to print a workbook to a terminal.
+func wantFile(name string) error {
+	if term.IsTerminal(int(os.Stdout.Fd())) {
+		return badInputf("a workbook is not text; send it to a file, as with > %s", name)
 	}
 	return nil
 }

@@ -2,51 +2,65 @@ package plot
 
 import (
 	"math"
-	"slices"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/roster"
 )
 
 type point struct{ x, y float64 }
 
-func (p point) xy() (x, y float64) { return p.x, p.y }
+// frame fits a plan into a map, north up.
+type frame struct {
+	width, height float64
+	// home is the longitude in the middle of the projection.
+	home   float64
+	centre point
+	zoom   float64
+}
+
+// newFrame takes in every site, and the roads between them.
+func newFrame(in *pb.Instance, trips []*roster.Trip) frame {
+	const margin, leastSide = 48, 360
+	f := frame{home: in.GetDepots()[0].GetLatLng().GetLongitude()}
+	low, high := point{math.Inf(1), math.Inf(1)}, point{math.Inf(-1), math.Inf(-1)}
+	include := func(place roster.Place) {
+		p := f.project(place)
+		low, high = point{min(low.x, p.x), min(low.y, p.y)}, point{max(high.x, p.x), max(high.y, p.y)}
+	}
+	for site := range source.Sites(in) {
+		include(site)
+	}
+	for _, trip := range trips {
+		for _, leg := range trip.Legs() {
+			for _, place := range leg {
+				include(place)
+			}
+		}
+	}
+	if span := max(high.x-low.x, high.y-low.y); span > 0 {
+		f.zoom = (mapSide - 2*margin) / span
+	}
+	f.centre = point{(low.x + high.x) / 2, (low.y + high.y) / 2}
+	f.width, f.height = max(leastSide, (high.x-low.x)*f.zoom+2*margin), max(leastSide, (high.y-low.y)*f.zoom+2*margin)
+	return f
+}
 
 // project maps the Earth by Mercator, as street maps do, centred on home so that
 // the date line does not tear a region apart.
-func project(s, home source.Site) point {
-	at := s.GetLatLng()
+func (f frame) project(place roster.Place) point {
+	at := place.GetLatLng()
 	if at == nil {
-		return point{s.GetPoint().GetX(), s.GetPoint().GetY()}
+		return point{place.GetPoint().GetX(), place.GetPoint().GetY()}
 	}
-	const radian = math.Pi / 180
-	east := math.Remainder(at.GetLongitude()-home.GetLatLng().GetLongitude(), 360)
-	north := max(-85, min(85, at.GetLatitude()))
+	const radian, fullTurn, furthestNorth = math.Pi / 180, 360, 85
+	east := math.Remainder(at.GetLongitude()-f.home, fullTurn)
+	north := max(-furthestNorth, min(furthestNorth, at.GetLatitude()))
 	return point{east * radian, math.Asinh(math.Tan(north * radian))}
 }
 
-// place fits the sites into a map, north up, and returns them by id with its size.
-func place(in *pb.Instance) (depots, customers map[string]point, width, height float64) {
-	const margin, leastSide = 48, 360
-	all := slices.Collect(source.Sites(in))
-	low, high := point{math.Inf(1), math.Inf(1)}, point{math.Inf(-1), math.Inf(-1)}
-	for _, s := range all {
-		p := project(s, all[0])
-		low, high = point{min(low.x, p.x), min(low.y, p.y)}, point{max(high.x, p.x), max(high.y, p.y)}
-	}
-	zoom := 0.0
-	if span := max(high.x-low.x, high.y-low.y); span > 0 {
-		zoom = (mapSide - 2*margin) / span
-	}
-	width, height = max(leastSide, (high.x-low.x)*zoom+2*margin), max(leastSide, (high.y-low.y)*zoom+2*margin)
-
-	depots, customers = map[string]point{}, map[string]point{}
-	for i, s := range all {
-		p, byID := project(s, all[0]), customers
-		if i < len(in.GetDepots()) {
-			byID = depots
-		}
-		byID[s.GetId()] = point{width/2 + (p.x-(low.x+high.x)/2)*zoom, top + height/2 - (p.y-(low.y+high.y)/2)*zoom}
-	}
-	return depots, customers, width, height
+// pixel returns where a place is in the drawing.
+func (f frame) pixel(place roster.Place) point {
+	p := f.project(place)
+	return point{f.width/2 + (p.x-f.centre.x)*f.zoom, top + f.height/2 - (p.y-f.centre.y)*f.zoom}
 }

@@ -25,6 +25,7 @@ type Roster struct {
 	orders map[string]*pb.Customer
 	depots map[string]*pb.Depot
 	drops  map[string][]*Drop
+	short  map[string]*pb.Shortfall
 }
 
 // New arranges a plan that the server has checked. An id that the instance lacks
@@ -32,7 +33,10 @@ type Roster struct {
 func New(in *pb.Instance, solution *pb.Solution) *Roster {
 	r := &Roster{
 		Instance: in, Solution: solution, Measures: measures(in),
-		orders: byID(in.GetCustomers()), depots: byID(in.GetDepots()), drops: map[string][]*Drop{},
+		orders: byID(in.GetCustomers()), depots: byID(in.GetDepots()), drops: map[string][]*Drop{}, short: map[string]*pb.Shortfall{},
+	}
+	for _, short := range solution.GetUnserved() {
+		r.short[short.GetCustomerId()] = short
 	}
 	r.group()
 	for _, trip := range r.Trips {
@@ -70,6 +74,9 @@ func (r *Roster) Order(id string) *pb.Customer { return r.orders[id] }
 
 // DropsTo returns the deliveries of an order, earliest first.
 func (r *Roster) DropsTo(id string) []*Drop { return r.drops[id] }
+
+// Shortfall returns what an order lacks, or nil.
+func (r *Roster) Shortfall(id string) *pb.Shortfall { return r.short[id] }
 
 // SharedOrders counts the orders that come in more than one delivery.
 func (r *Roster) SharedOrders() (count int) {

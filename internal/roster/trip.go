@@ -26,8 +26,9 @@ type Drop struct {
 	*pb.Visit
 	Trip  *Trip
 	Order *pb.Customer
-	// Stop counts from 1 within the trip. Orders for one site in a row share it.
-	Stop int
+	// InTrip counts the trip's drops from 1, and Stop its stops: orders for one site
+	// in a row share theirs.
+	InTrip, Stop int
 	// Ends is when service ends.
 	Ends float64
 }
@@ -80,13 +81,14 @@ func (r *Roster) join(t *Trip) {
 	t.Leaves = cmp.Or(t.GetDepartureTime(), t.GetStartTime()+t.From.GetServiceTime())
 
 	stop, site := 0, ""
-	for _, visit := range t.GetVisits() {
+	for i, visit := range t.GetVisits() {
 		order := r.orders[visit.GetCustomerId()]
 		if site == "" || order.GetSite() != site {
 			stop++
 		}
 		site = order.GetSite()
-		drop := &Drop{Visit: visit, Trip: t, Order: order, Stop: stop, Ends: cmp.Or(visit.GetEndTime(), visit.GetStartTime()+order.GetServiceTime())}
+		drop := &Drop{Visit: visit, Trip: t, Order: order, InTrip: i + 1, Stop: stop}
+		drop.Ends = cmp.Or(visit.GetEndTime(), visit.GetStartTime()+order.GetServiceTime())
 		t.Drops = append(t.Drops, drop)
 		r.drops[visit.GetCustomerId()] = append(r.drops[visit.GetCustomerId()], drop)
 	}

@@ -43,31 +43,29 @@ func Read(file source.File, in *pb.Instance, options source.Options) (*Plan, err
 	return plan, nil
 }
 
-func readPlan(b *source.Builder, file source.File, plan *Plan) (err error) {
-	var t *table.Table
+func readPlan(b *source.Builder, file source.File, plan *Plan) error {
 	if source.IsZip(file.Data) {
-		t, err = table.FirstSheet(b, file)
-	} else {
-		var content string
-		if content, err = b.Decode(file); err != nil {
-			return err
-		}
-		at, head := source.Lines(file.Name), source.Head(content)
-		switch {
-		case apijson.Opens(head):
-			plan.Solution, err = readPlanJSON(at, content)
-			return err
-		case tourStart.MatchString(head):
-			return readTour(b, at, content, plan)
-		case solRoute.MatchString(head):
-			return readSol(b, at, content, plan)
-		}
-		t, err = table.ParseCSV(b, file.Name, content, planSchema, math.MaxInt)
+		return readWorkbook(b, file, plan)
 	}
+	content, err := b.Decode(file)
 	if err != nil {
 		return err
 	}
-	return readPlanTable(b, t, plan)
+	at, head := source.Lines(file.Name), source.Head(content)
+	switch {
+	case apijson.Opens(head):
+		plan.Solution, err = readPlanJSON(at, content)
+		return err
+	case tourStart.MatchString(head):
+		return readTour(b, at, content, plan)
+	case solRoute.MatchString(head):
+		return readSol(b, at, content, plan)
+	}
+	t, err := table.ParseCSV(b, file.Name, content, planSchema, math.MaxInt)
+	if err != nil {
+		return err
+	}
+	return readTable(b, t, plan)
 }
 
 // Agrees reports whether a cost rounds to the stated one, if there is one.

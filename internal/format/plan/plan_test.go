@@ -12,6 +12,7 @@ import (
 func TestPlansComeBackWhateverTheNames(t *testing.T) {
 	for _, name := range []string{
 		"plain", "=1+1", "'quoted", "007", "a,\"b\"\nc", "Müller; Söhne", "unserved", "Total", "#1", " padded ", "x: 1 - 2", "route",
+		"Vehicle type", "Summary", "_x0041_", "1.50", "none", "a\x01b",
 	} {
 		in := &pb.Instance{
 			Depots:       []*pb.Depot{{Id: "d"}},
@@ -22,7 +23,7 @@ func TestPlansComeBackWhateverTheNames(t *testing.T) {
 			{VehicleType: name, Visits: []*pb.Visit{{CustomerId: name, Quantity: 1.125}, {CustomerId: "other", Quantity: 2}}},
 			{VehicleType: "van", Visits: []*pb.Visit{{CustomerId: name, Quantity: 7}}},
 		}}
-		for _, output := range []string{"json", "csv", "sol"} {
+		for _, output := range []string{"json", "csv", "xlsx", "sol"} {
 			filetest.WantEqual(t, filetest.MustReadPlan(t, filetest.Written(t, output, in, solution), in).Solution, solution)
 		}
 	}
@@ -83,7 +84,7 @@ func TestAPlanMayComposeItsAccentsDifferently(t *testing.T) {
 
 func FuzzPlan(f *testing.F) {
 	in, solution := filetest.FromJSON(f, &pb.Instance{}, filetest.CSVInstance), filetest.FromJSON(f, &pb.Solution{}, filetest.Solution)
-	for _, output := range []string{"json", "csv", "sol"} {
+	for _, output := range []string{"json", "csv", "xlsx", "sol"} {
 		f.Add(filetest.Written(f, output, in, solution))
 	}
 	f.Add("TOUR_SECTION\n1\n2\n4\n3\n-1\n")

@@ -3,11 +3,9 @@ package plan
 import (
 	"cmp"
 	"errors"
-	"maps"
+	"fmt"
 	"slices"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format/source"
@@ -19,16 +17,19 @@ import (
 const Unserved = "unserved"
 
 var planSchema = table.Schema{
-	table.Column("route", "route routeid routeno routenumber trip tour", "vehicle truck"),
+	table.Column("route", "route routeid routeno routenumber trip tour", "vehicle truck", "tripnumber tripno"),
 	table.Column("vehicle-type", "vehicletype type"),
+	table.Column("vehicle-number", "vehiclenumber"),
 	table.Column("stop", "stop sequence seq position stopno"),
 	table.Label("customer", "customer customerid", "id name"),
 	table.Column("quantity", "quantity qty delivered amount"),
+	table.Label("start", "routestarttime routestart tripstart"),
+	table.Label("exact-start", "exactstart"),
 }
 
-// readPlanTable reads a row for each visit. The rows may have been sorted since
-// they were written.
-func readPlanTable(b *source.Builder, t *table.Table, plan *Plan) error {
+// readTable reads a row for each visit. The rows may have been sorted since they
+// were written.
+func readTable(b *source.Builder, t *table.Table, plan *Plan) error {
 	s, err := planSchema.Apply(t)
 	if err != nil {
 		return err
@@ -36,63 +37,52 @@ func readPlanTable(b *source.Builder, t *table.Table, plan *Plan) error {
 	if !s.Has("route") || !s.Has("customer") {
 		return t.Errorf(source.Whole, "it is not a plan: not JSON, nor a .sol file, nor a table with the columns route and customer")
 	}
-	t.LearnDecimal(s.Body, s.IsOneOf("quantity"))
-	customers := source.ByID(b.Instance.GetCustomers())
-	customerIDs, typeIDs := spellingsOf(b.Instance.GetCustomers()), spellingsOf(b.Instance.GetVehicleTypes())
-	routes, order := map[string]*pb.Route{}, map[*pb.Visit]float64{}
+	t.LearnDecimal(s.Body, s.IsOneOf("quantity", "start", "exact-start"))
+	// A vehicle's trips are often counted from 1, and routes through the whole plan.
+	routeKey, _ := table.HeaderKey(s.Heading("route"))
+	countsPerVehicle := s.Has("vehicle-number") && strings.HasPrefix(routeKey, "trip")
+
+	trips := newTrips(b)
 	for _, body := range s.Body {
 		c := s.Record(body)
 		name := c.Text("route")
 		if strings.EqualFold(name, Unserved) || c.IsTotal() && c.IsBlank("customer") {
 			continue
 		}
-		if name == "" {
-			c.Fail("route", errors.New("it is empty"))
+		kind, number := trips.typeIDs.id(c.Text("vehicle-type")), vehicleNumber(c)
+		key := tripKey{name: name}
+		if countsPerVehicle {
+			key.kind, key.number = kind, number
 		}
-		kind := typeIDs.id(c.Text("vehicle-type"))
-		if routes[name] == nil {
-			routes[name] = &pb.Route{}
-		}
-		route := routes[name]
-		if route.VehicleType = cmp.Or(route.VehicleType, kind); kind != "" && kind != route.VehicleType {
-			c.Fail("vehicle-type", errors.New("the route's other rows say "+text.Quote(route.VehicleType)))
-		}
-
-		id := customerIDs.id(c.Text("customer"))
-		visit := &pb.Visit{CustomerId: id, Quantity: customers[id].GetDemand()}
-		if s.Has("quantity") {
-			visit.Quantity = c.Required("quantity", c.NumberIn("quantity"))
-		}
-		if s.Has("stop") {
-			order[visit] = c.Required("stop", c.NumberIn("stop"))
-		}
+		trip := trips.named(c, key)
+		trip.VehicleType = agreed(c, "vehicle-type", trip.VehicleType, kind)
+		trip.Vehicle = agreed(c, "vehicle-number", trip.Vehicle, number)
+		trips.addVisit(c, trip)
+		trips.addStart(c, trip)
 		if c.Err != nil {
 			return c.Err
 		}
-		route.Visits = append(route.Visits, visit)
 	}
-	// Shorter names go first, so that route 10 follows route 9.
-	byName := func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }
-	for _, name := range slices.SortedFunc(maps.Keys(routes), byName) {
-		slices.SortStableFunc(routes[name].Visits, func(a, b *pb.Visit) int { return cmp.Compare(order[a], order[b]) })
-		plan.add(routes[name])
+	reloads := func(t *pb.VehicleType) bool { return t.MaxTrips != nil && t.GetMaxTrips() != 1 }
+	if !s.Has("vehicle-number") && slices.ContainsFunc(b.Instance.GetVehicleTypes(), reloads) {
+		b.Notef("%s has no column vehicle_number, so each route was taken for a vehicle of its own.", t.Name())
 	}
+	trips.moveTo(plan)
 	return nil
 }
 
-// spellings leads back to an id from each cell that may stand for it: what TextCell
-// wrote, or what a spreadsheet or another system has made of that.
-type spellings map[string]string
-
-func spellingsOf[T interface{ GetId() string }](list []T) spellings {
-	ids := spellings{}
-	for _, spell := range []func(string) string{norm.NFC.String, norm.NFD.String, strings.TrimSpace, func(id string) string { return strings.TrimSpace(text.Cell(id)) }, text.Cell} {
-		for _, item := range list {
-			ids[spell(item.GetId())] = item.GetId()
-		}
-	}
-	return ids
+// vehicleNumber returns 0 for a vehicle that has none.
+func vehicleNumber(c *table.Record) int32 {
+	number, err := text.ToCount(c.Amount("vehicle-number"))
+	c.Fail("vehicle-number", err)
+	return int32(number)
 }
 
-// id returns the cell itself if it stands for no known id.
-func (s spellings) id(cell string) string { return cmp.Or(s[cell], cell) }
+// agreed returns what a route's rows say of it, of which any may leave the cell empty.
+func agreed[T comparable](c *table.Record, role string, known, stated T) T {
+	var empty T
+	if known != empty && stated != empty && stated != known {
+		c.Fail(role, errors.New("the route's other rows say "+text.Quote(fmt.Sprint(known))))
+	}
+	return cmp.Or(known, stated)
+}

@@ -5,31 +5,36 @@ import (
 	"fmt"
 	"io"
 
-	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/format/text"
 )
 
 // writeSol writes routes as the DIMACS challenge does, with each visit's quantity
-// in brackets.
-func writeSol(w io.Writer, in *pb.Instance, result *pb.Result) error {
+// in brackets. A vehicle has one line, with the depot between its trips.
+func writeSol(w io.Writer, v *view) error {
+	in := v.Instance
 	depots, customers := numbersOf(in.GetDepots(), 0), numbersOf(in.GetCustomers(), len(in.GetDepots()))
 	out := bufio.NewWriter(w)
-	for i, route := range result.GetSolution().GetRoutes() {
+	for i, vehicle := range v.Vehicles {
 		fmt.Fprintf(out, "Route %d", i+1)
 		if len(in.GetVehicleTypes()) > 1 {
-			fmt.Fprintf(out, " %q", route.GetVehicleType())
+			fmt.Fprintf(out, " %q", vehicle.Type.GetId())
 		}
-		fmt.Fprintf(out, ": %d", depots[route.GetDepotId()])
-		for _, visit := range route.GetVisits() {
-			fmt.Fprintf(out, " - %d ( %s )", customers[visit.GetCustomerId()], text.Exact(visit.GetQuantity()))
+		if vehicle.Number != 0 {
+			fmt.Fprintf(out, " vehicle %d", vehicle.Number)
 		}
-		if !vehicleOf(in, route).GetOpenRoute() {
-			fmt.Fprintf(out, " - %d", depots[route.GetDepotId()])
+		fmt.Fprintf(out, ": %d", depots[vehicle.Trips[0].GetDepotId()])
+		for _, trip := range vehicle.Trips {
+			for _, visit := range trip.GetVisits() {
+				fmt.Fprintf(out, " - %d ( %s )", customers[visit.GetCustomerId()], text.Exact(visit.GetQuantity()))
+			}
+			if trip.To != nil {
+				fmt.Fprintf(out, " - %d", depots[trip.To.GetId()])
+			}
 		}
 		fmt.Fprintln(out)
 	}
-	fmt.Fprintln(out, "Cost", text.Exact(text.Significant(result.GetSolution().GetCost(), 12)))
+	fmt.Fprintln(out, "Cost", text.Exact(withoutNoise(v.Solution.GetCost())))
 	return out.Flush()
 }
 

@@ -10,12 +10,18 @@ import (
 	"github.com/splitroute/splitroute/internal/format/apijson"
 	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/format/text"
+	"github.com/splitroute/splitroute/internal/roster"
 )
 
-var writers = map[string]func(io.Writer, *pb.Instance, *pb.Result) error{
+// Outputs names the formats of [Write].
+var Outputs = []string{"text", "json", "csv", "html", "xlsx", "geojson", "sol"}
+
+var writers = map[string]func(io.Writer, *view) error{
 	"text":    writeText,
-	"json":    func(w io.Writer, _ *pb.Instance, result *pb.Result) error { return apijson.Write(w, result) },
+	"json":    func(w io.Writer, v *view) error { return apijson.Write(w, v.result) },
 	"csv":     writeCSV,
+	"html":    writeHTML,
+	"xlsx":    writeWorkbook,
 	"geojson": writeGeoJSON,
 	"sol":     writeSol,
 }
@@ -32,8 +38,8 @@ func CanWrite(output string, in *pb.Instance) error {
 	}
 }
 
-// Write writes a result as "text", "json", "csv", "geojson" or "sol". The
-// last three hold only a plan, and write nothing if there is none.
+// Write writes a result as one of the [Outputs]. All but "text" and "json" hold only
+// a plan, and write nothing if there is none.
 func Write(w io.Writer, output string, in *pb.Instance, result *pb.Result) error {
 	if err := CanWrite(output, in); err != nil {
 		return err
@@ -41,49 +47,13 @@ func Write(w io.Writer, output string, in *pb.Instance, result *pb.Result) error
 	if result.GetSolution() == nil && output != "text" && output != "json" {
 		return nil
 	}
-	return writers[output](w, in, result)
+	return writers[output](w, newView(in, result))
 }
 
-// showsTimes reports whether a plan's times say more than its distances do.
-func showsTimes(in *pb.Instance) bool {
-	return source.HasDeadlines(in) || in.GetClockTimes() || in.Speed != nil || in.GetTravelTimes() != nil
-}
-
-// moment writes a time in the way that the instance's own were written.
-func moment(in *pb.Instance, t float64) string {
-	if in.GetClockTimes() {
-		return text.Clock(t)
-	}
-	return text.Rounded(t)
-}
-
-// vehicleOf returns the type of a route's vehicle.
-func vehicleOf(in *pb.Instance, route *pb.Route) *pb.VehicleType {
-	for _, vehicle := range in.GetVehicleTypes() {
-		if vehicle.GetId() == route.GetVehicleType() {
-			return vehicle
-		}
-	}
-	return nil
+// Summary says in one sentence what a plan costs and uses.
+func Summary(in *pb.Instance, solution *pb.Solution) string {
+	return newView(in, &pb.Result{Solution: solution}).summary()
 }
 
 // SharedOrders counts the customers that get more than one visit.
-func SharedOrders(solution *pb.Solution) (count int) {
-	for _, routes := range routesOf(solution) {
-		if len(routes) > 1 {
-			count++
-		}
-	}
-	return count
-}
-
-// routesOf returns, for each customer, the number of the route of each visit.
-func routesOf(solution *pb.Solution) map[string][]int {
-	routes := map[string][]int{}
-	for i, route := range solution.GetRoutes() {
-		for _, visit := range route.GetVisits() {
-			routes[visit.GetCustomerId()] = append(routes[visit.GetCustomerId()], i+1)
-		}
-	}
-	return routes
-}
+func SharedOrders(solution *pb.Solution) int { return roster.New(nil, solution).SharedOrders() }

@@ -27,11 +27,11 @@ Not delivered:
 
 Cost 161.26 (travel 160.26 + unserved 1) with 2 routes and 1 shared order.
 `,
-		"csv": "\ufeff" + `route,vehicle_type,depot_id,stop,customer_id,quantity,demand,distance,route_start_time,arrival_time,start_time,route_end_time,latitude,longitude
-1,,Depot,1,"Smith, Jones",20,20,12.34,08:20,08:30,08:30,11:40,51.9,5.25
-1,,Depot,2,Café Noël,1000,1250.5,5,08:20,08:50,09:00,11:40,52.229,-5.5
-2,,Depot,1,Café Noël,250,1250.5,30,08:40,09:00,09:00,10:00,52.229,-5.5
-unserved,,,,Café Noël,0.5,1250.5,,,,,,,
+		"csv": "\ufeff" + `route,vehicle_type,depot_id,stop,customer_id,quantity,demand,distance,route_start_time,arrival_time,start_time,route_end_time,latitude,longitude,exact_start
+1,,Depot,1,"Smith, Jones",20,20,12.34,08:20,08:30,08:30,11:40,51.9,5.25,500
+1,,Depot,2,Café Noël,1000,1250.5,5,08:20,08:50,09:00,11:40,52.229,-5.5,500
+2,,Depot,1,Café Noël,250,1250.5,30,08:40,09:00,09:00,10:00,52.229,-5.5,520
+unserved,,,,Café Noël,0.5,1250.5,,,,,,,,
 `,
 	} {
 		if got := filetest.Written(t, output, in, solution); got != want {

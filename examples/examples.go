@@ -1,13 +1,19 @@
-// Package examples holds the built-in example: a day's orders for pallets of flour
-// from a mill near Utrecht. The towns are real and the customers are made up.
+// Package examples holds the built-in examples. Their towns are real, and their
+// customers are made up.
 package examples
 
 import _ "embed" // for go:embed
 
-// Name is the file name of [Instance].
-const Name = "flour.json"
+// Each is the protobuf JSON of an Instance.
+var (
+	// Flour is pallets of flour from a mill near Utrecht, on trucks that make one trip.
+	//
+	//go:embed flour.json
+	Flour []byte
 
-// Instance is the example as the protobuf JSON of an Instance.
-//
-//go:embed flour.json
-var Instance []byte
+	// Day is a builders' merchant near Leicester, whose trucks reload, and have limits
+	// on weight, hours and access.
+	//
+	//go:embed day.json
+	Day []byte
+)

@@ -50,7 +50,7 @@ func asField(s source.Setting) string {
 
 type files struct{ limits *pb.Limits }
 
-func example(url.Values, []byte) ([]byte, error) { return examples.Instance, nil }
+func example(url.Values, []byte) ([]byte, error) { return examples.Flour, nil }
 
 // readInstance reads a file of any supported format. The query holds its name,
 // and options under the names of their flags.

@@ -51,6 +51,8 @@ func (c *checkCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Ins
 	if err != nil {
 		return err
 	}
+	verdict.Notes = append(verdict.Notes, c.instance.roads.trace(cmd, in, verdict.GetSolution())...)
+	printNotes(cmd, verdict.GetNotes())
 	if c.output == "json" {
 		if err := apijson.Write(cmd.OutOrStdout(), verdict); err != nil {
 			return err
@@ -92,7 +94,7 @@ func judge(ctx context.Context, server *client.Client, in *pb.Instance, plan *pl
 // roundingHint names a rounding under which the plan is valid at its stated cost.
 // Published sets do not always round as their files say.
 func roundingHint(ctx context.Context, server *client.Client, in *pb.Instance, plan *plan.Plan) string {
-	if in.GetCosts() != nil || in.GetShortestPaths() || plan.StatedCost == "" && plan.Solution.Cost == nil {
+	if in.GetCosts() != nil || in.GetRoads() != nil || in.GetShortestPaths() || plan.StatedCost == "" && plan.Solution.Cost == nil {
 		return ""
 	}
 	defer func(rounding pb.Rounding) { in.Rounding = rounding }(in.GetRounding())

@@ -25,6 +25,8 @@ type connectFlags struct {
 	tls, plaintextToken bool
 	ca, cert, key       string
 	lkh                 string
+	// roads are the profiles of a server within this process.
+	roads map[string]server.RoadProfile
 
 	// wantsPage asks open for the monitor page, whose address it puts in page.
 	wantsPage bool
@@ -64,7 +66,7 @@ func (f *connectFlags) open() (*client.Client, func(), error) {
 
 func (f *connectFlags) openLocal() (*client.Client, func(), error) {
 	logger := slog.New(faultsOnly{slog.NewTextHandler(os.Stderr, &slog.HandlerOptions{Level: slog.LevelError})})
-	local, err := server.New(server.Config{Version: version(), LKHPath: f.lkh, Page: monitor.Handler(nil), Logger: logger})
+	local, err := server.New(server.Config{Version: version(), LKHPath: f.lkh, Roads: f.roads, Page: monitor.Handler(nil), Logger: logger})
 	if err != nil {
 		return nil, nil, err
 	}

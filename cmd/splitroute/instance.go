@@ -23,6 +23,7 @@ import (
 type instanceFlags struct {
 	options                   format.Options
 	fleet, costs, travelTimes string
+	roads                     roadFlags
 
 	// parsing is how long load took once it had the files.
 	parsing   time.Duration
@@ -36,6 +37,7 @@ func (f *instanceFlags) add(flags *pflag.FlagSet) {
 		flags.StringVar(&f.travelTimes, "travel-times", "", "take the matrix of travel times from this spreadsheet `FILE`")
 		addReadingFlags(flags, &f.options)
 	})
+	f.roads.add(flags)
 }
 
 // loadFor is load within the limits of the server that the instance is for. An
@@ -54,7 +56,7 @@ func (f *instanceFlags) loadFor(cmd *cobra.Command, path string, server *client.
 
 // load reads an instance and prints its notes. Nil limits are the default ones.
 func (f *instanceFlags) load(cmd *cobra.Command, path string, limits *pb.Limits) (*format.Source, error) {
-	f.options.Limits = limits
+	f.options.Limits, f.options.Roads = limits, f.roads.chosen()
 	file, err := f.open(cmd.Context(), path)
 	if err != nil {
 		return nil, err
@@ -79,7 +81,7 @@ func (f *instanceFlags) load(cmd *cobra.Command, path string, limits *pb.Limits)
 	}
 	f.parsing = time.Since(start)
 	printNotes(cmd, withFlags(source.Notes))
-	return source, nil
+	return source, about(source, f.roads.apply(cmd, source.Instance, limits))
 }
 
 // loadPlan reads a plan for an instance and prints its notes.

@@ -57,6 +57,8 @@ func printJob(w io.Writer, job *pb.Job) error {
 		state += " (" + wire.Words(job.GetStopReason()) + ")"
 	} else if job.GetError() != nil {
 		state += ": " + job.GetError().GetMessage()
+	} else if fetch := job.GetProgress().GetFetch(); fetch != nil {
+		state += ": " + describeFetch(fetch)
 	}
 	plan := "none"
 	if cost := jobCost(job); cost != "" {

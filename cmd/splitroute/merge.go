@@ -46,5 +46,7 @@ func (c *convertCommand) merge(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return exitError{fmt.Errorf("the merged plan is not valid: %w", err), exitNoPlan}
 	}
-	return writePlan(cmd, c.output, source.Instance, wire.Solution(pieces.Instance, routes, evaluation))
+	merged := wire.Solution(pieces.Instance, routes, evaluation)
+	printNotes(cmd, c.instance.roads.trace(cmd, source.Instance, merged))
+	return writePlan(cmd, c.output, source.Instance, merged)
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -26,6 +27,8 @@ type progress struct {
 
 	mu     sync.Mutex
 	queued bool
+	// fetch is nil unless a road service is being asked.
+	fetch *pb.Fetch
 	// started is when the search began, by this machine's clock.
 	started    time.Time
 	iterations int64
@@ -78,13 +81,20 @@ func (p *progress) update(update *pb.Update) {
 	switch event := update.GetEvent().(type) {
 	case *pb.Update_State:
 		p.queued, p.started = event.State == pb.JobState_JOB_STATE_QUEUED, time.Now()
+		p.fetch = nil
 	case *pb.Update_Progress:
 		p.started, p.iterations = time.Now().Add(-event.Progress.GetElapsed().AsDuration()), event.Progress.GetIterations()
+		p.fetch = event.Progress.GetFetch()
 	case *pb.Update_Incumbent:
 		solution := event.Incumbent.GetSolution()
 		p.plan = fmt.Sprintf("cost %s, %s", text.Rounded(solution.GetCost()), text.Count(len(solution.GetRoutes()), "route"))
 		p.iterations = max(p.iterations, event.Incumbent.GetOrigin().GetIterations())
 	}
+}
+
+// fetched takes the news of a fetch that the command makes itself.
+func (p *progress) fetched(fetch *pb.Fetch) {
+	p.update(&pb.Update{Event: &pb.Update_Progress{Progress: &pb.Progress{Fetch: fetch}}})
 }
 
 // reached returns how far the search had come at the last news of it.
@@ -94,16 +104,32 @@ func (p *progress) reached() (time.Duration, int64) {
 	return time.Since(p.started), p.iterations
 }
 
+// status returns the line to show, the part of it that is news, and the share of
+// the work that is done.
+func (p *progress) status() (line, news string, share float64) {
+	if p.fetch != nil {
+		news = describeFetch(p.fetch)
+		return news, news, float64(p.fetch.GetDone()) / float64(max(1, p.fetch.GetTotal()))
+	}
+	elapsed, news := time.Since(p.started), cmp.Or(p.plan, "no plan yet")
+	if p.queued {
+		elapsed, news = 0, "waiting in the queue"
+	}
+	return fmt.Sprintf("%5.1fs  %s, %s", elapsed.Seconds(), news, text.Count(int(p.iterations), "iteration")), news, float64(elapsed) / float64(p.limit)
+}
+
+func describeFetch(fetch *pb.Fetch) string {
+	what, unit := "distances and times", "pair"
+	if fetch.GetKind() == pb.FetchKind_FETCH_KIND_SHAPES {
+		what, unit = "shapes", "leg"
+	}
+	return fmt.Sprintf("fetching road %s, %d%% of %s", what, 100*fetch.GetDone()/max(1, fetch.GetTotal()), text.Count(int(fetch.GetTotal()), unit))
+}
+
 func (p *progress) draw() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	elapsed, news := time.Since(p.started), p.plan
-	if p.queued {
-		elapsed, news = 0, "waiting in the queue"
-	} else if news == "" {
-		news = "no plan yet"
-	}
-	line := fmt.Sprintf("%5.1fs  %s, %s", elapsed.Seconds(), news, text.Count(int(p.iterations), "iteration"))
+	line, news, share := p.status()
 	if p.terminal == nil {
 		if news != p.logged {
 			p.logged = news
@@ -112,7 +138,7 @@ func (p *progress) draw() {
 		return
 	}
 	const cells = 20
-	filled := min(cells, int(cells*elapsed/p.limit))
+	filled := int(cells * min(1, max(0, share)))
 	line = "[" + strings.Repeat("=", filled) + strings.Repeat(" ", cells-filled) + "] " + line
 	// A line that wraps, with or without an echoed ^C, could not be drawn over.
 	const spare = 3

@@ -25,6 +25,7 @@ type serveFlags struct {
 	log                         logFlags
 	limits                      limitFlags
 	store                       storeFlags
+	roads                       profileFlags
 }
 
 // addShared adds what servers and workers both have, and binds all their flags to
@@ -33,6 +34,7 @@ func (f *serveFlags) addShared(flags *pflag.FlagSet, addJobFlags func(*pflag.Fla
 	flags.StringVar(&f.lkh, "lkh", "", "the `path` of the LKH-3 program, if not LKH on the PATH")
 	f.log.add(flags)
 	addGroup(flags, "Job", addJobFlags)
+	addGroup(flags, "Road", f.roads.add)
 	addGroup(flags, "Security", f.addSecurity)
 	addGroup(flags, "Limit", f.limits.add)
 	bindEnv(flags)
@@ -57,6 +59,9 @@ func (f *serveFlags) config() (config server.Config, err error) {
 		Logger:        f.log.logger(),
 	}
 	if config.Jobs, err = f.store.config(); err != nil {
+		return config, err
+	}
+	if config.Roads, err = f.roads.profiles(); err != nil {
 		return config, err
 	}
 	if config.Limits, err = f.limits.get(); err != nil {

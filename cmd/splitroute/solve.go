@@ -34,6 +34,9 @@ and - is standard input. Ctrl-C prints the best plan so far.`,
 		Args: takes("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			c.connect.wantsPage = c.view.monitor
+			if err := c.instance.roads.leaveToJob(&c.connect); err != nil {
+				return err
+			}
 			return c.with(cmd, args[0], func(server *client.Client, in *pb.Instance) error { return c.run(cmd, server, in) })
 		},
 	}
@@ -63,7 +66,7 @@ func (c *solveCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Ins
 	request := &pb.SolveRequest{Instance: in, Options: c.search.options(), Initial: initial}
 	deduct(cmd, request.Options, c.instance.parsing)
 
-	updates := server.Solve(cmd.Context(), request)
+	updates := c.instance.roads.tracing(cmd, in, server.Solve(cmd.Context(), request))
 	if c.view.monitor {
 		updates = showing(cmd, c.connect.page, updates)
 	}

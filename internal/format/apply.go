@@ -130,7 +130,7 @@ func applySpeed(b *source.Builder) error {
 		in.Speed = new(*b.Speed / text.MinutesPerHour)
 	case b.Speed != nil:
 		in.Speed = b.Speed
-	case b.PerHour && !b.Literal && in.GetTravelTimes() == nil && source.HasDeadlines(in):
+	case b.PerHour && !b.Literal && !b.Roads && in.GetTravelTimes() == nil && source.HasDeadlines(in):
 		return source.Say("times are in minutes and distances in %s, so a speed is needed: "+
 			"give %s in %[1]s per hour, or %[3]s in minutes", source.DistanceUnit(in, "their own units"), source.Speed.As("V"), source.TravelTimes.As("FILE"))
 	}
@@ -141,10 +141,10 @@ func applySpeed(b *source.Builder) error {
 func stateUnits(b *source.Builder) {
 	switch in := b.Instance; {
 	case b.Literal || !b.PerHour:
-	case b.Speed != nil:
+	case b.Speed != nil && !b.Roads:
 		b.Notef("Times are in minutes, distances in %s, and the speed is %s %s an hour.",
 			source.DistanceUnit(in, "their own units"), text.Exact(*b.Speed), source.DistanceUnit(in, "of those"))
-	case in.GetTravelTimes() != nil:
+	case in.GetTravelTimes() != nil || b.Roads:
 		b.Notef("Times, travel times included, are in minutes, and distances in %s.", source.DistanceUnit(in, "their own units"))
 	}
 }

@@ -20,6 +20,7 @@ func setters(o *Options) map[source.Option]func(string) error {
 		source.Speed:           Into(&o.Speed, parsePositive),
 		source.Unit:            Into(&o.Unit, parsePositive),
 		source.UnservedPenalty: Into(&o.UnservedPenalty, text.ParseAmount),
+		source.Roads:           store(&o.Roads, parseSwitch),
 		source.Vehicles:        Into(&o.Vehicles, parseQuota),
 		source.Capacity:        Into(&o.Capacity, parsePositive),
 		source.FixedCost:       Into(&o.FixedCost, text.ParseAmount),

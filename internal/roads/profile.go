@@ -50,6 +50,20 @@ var plainName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_.-]{0,39}$`)
 
 const plainNameRule = "must be at most 40 letters, digits, dots, hyphens and underscores, and start with a letter or digit"
 
+// CheckName returns an error unless a profile may have this name.
+func CheckName(name string) error {
+	if !plainName.MatchString(name) {
+		return errors.New("the name of a road profile " + plainNameRule)
+	}
+	return nil
+}
+
+// Check returns what [New] would find wrong with a service.
+func (c Config) Check() error {
+	_, err := newProfile("", c)
+	return err
+}
+
 func newProfile(name string, c Config) (*profile, error) {
 	at, err := parseAddress(c.URL)
 	switch {

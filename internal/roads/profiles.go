@@ -2,7 +2,6 @@ package roads
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -26,10 +25,10 @@ type Profiles struct{ byName map[string]*profile }
 func New(configs map[string]Config) (Profiles, error) {
 	all := Profiles{map[string]*profile{}}
 	for name, config := range configs {
-		if !plainName.MatchString(name) {
-			return Profiles{}, errors.New("the name of a road profile " + plainNameRule)
+		err := CheckName(name)
+		if err != nil {
+			return Profiles{}, err
 		}
-		var err error
 		if all.byName[name], err = newProfile(name, config); err != nil {
 			return Profiles{}, fmt.Errorf("road profile %q: %w", name, err)
 		}
@@ -66,7 +65,7 @@ func (all Profiles) Admit(in *pb.Instance) error {
 	if len(all.byName) > 0 {
 		present = "it has " + strings.Join(all.Names(), ", ")
 	}
-	if !plainName.MatchString(name) { // it may be a URL with credentials
+	if CheckName(name) != nil { // it may be a URL with credentials
 		return wire.Invalid("instance.roads.profile", "must be the name of one of the server's road profiles; %s", present)
 	}
 	return wire.Invalid("instance.roads.profile", "the server has no road profile %q; %s", name, present)

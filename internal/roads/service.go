@@ -1,8 +1,8 @@
 // Package roads asks a road service, OSRM or Valhalla, for the distances and times
 // between the locations of an instance, and for the paths of a plan.
 //
-// Errors that leave the package are gRPC status errors, except for those of [New].
-// None of them holds more of a service's URL than its scheme and host.
+// Errors that leave the package are gRPC status errors, except for those about a
+// configuration. None holds more of a service's URL than its scheme and host.
 package roads
 
 import (

@@ -17,6 +17,7 @@ const (
 	ShortestPaths   Option = "shortest-paths"
 	Customers       Option = "customers"
 	Speed           Option = "speed"
+	Roads           Option = "roads"
 	Unit            Option = "unit"
 	UnservedPenalty Option = "unserved-penalty"
 	Vehicles        Option = "vehicles"

@@ -14,6 +14,8 @@ type Options struct {
 	Speed           *float64
 	Unit            *float64
 	UnservedPenalty *float64
+	// Roads says that a road service will give the travel times, in minutes.
+	Roads bool
 
 	Vehicles    *Quota
 	Capacity    *float64

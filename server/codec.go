@@ -66,8 +66,8 @@ func wasDeclined(request any) bool {
 	return ok && bytes.Equal(message.ProtoReflect().GetUnknown(), declined)
 }
 
-// countObjects counts the messages nested in an encoded one, until there are more
-// than limit. Where the encoding is broken it stops, as decoding will.
+// countObjects counts the messages and listed strings in an encoded message, until
+// there are more than limit. Where the encoding is broken it stops, as decoding will.
 func countObjects(data []byte, descriptor protoreflect.MessageDescriptor, limit int) (count int) {
 	for len(data) > 0 && count <= limit {
 		number, kind, tagSize := protowire.ConsumeTag(data)
@@ -79,9 +79,13 @@ func countObjects(data []byte, descriptor protoreflect.MessageDescriptor, limit 
 		if size < 0 {
 			break
 		}
-		if field := descriptor.Fields().ByNumber(number); field != nil && field.Message() != nil && kind == protowire.BytesType {
+		switch field := descriptor.Fields().ByNumber(number); {
+		case field == nil || kind != protowire.BytesType:
+		case field.Message() != nil:
 			nested, _ := protowire.ConsumeBytes(data)
 			count += 1 + countObjects(nested, field.Message(), limit-count)
+		case field.IsList() && field.Kind() == protoreflect.StringKind:
+			count++
 		}
 		data = data[size:]
 	}

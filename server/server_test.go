@@ -100,13 +100,13 @@ func TestAMultitudeOfEmptyObjectsIsNotDecoded(t *testing.T) {
 	s := start(t, Config{Limits: &pb.Limits{MaxCustomers: 10, MaxRoutes: 10, MaxPieces: 10}})
 	emptyCustomer := protowire.AppendBytes(protowire.AppendTag(nil, 3, protowire.BytesType), nil)
 	in := &pb.Instance{}
-	in.ProtoReflect().SetUnknown(bytes.Repeat(emptyCustomer, 20_000))
+	in.ProtoReflect().SetUnknown(bytes.Repeat(emptyCustomer, 100_000))
 	_, streamErr := s.dial(t).Best(t.Context(), &pb.SolveRequest{Instance: in})
 	_, unaryErr := s.dial(t).Split(t.Context(), &pb.SplitRequest{Instance: in})
 	if !errors.Is(streamErr, errTooManyObjects) || !errors.Is(unaryErr, errTooManyObjects) {
 		t.Errorf("got %v and %v", streamErr, unaryErr)
 	}
-	if _, body := s.post(t, "/v1/Split", `{"instance": {"customers": [{}`+strings.Repeat(",{}", 20_000)+`]}}`); !strings.Contains(body, "far more") {
+	if _, body := s.post(t, "/v1/Split", `{"instance": {"customers": [{}`+strings.Repeat(",{}", 100_000)+`]}}`); !strings.Contains(body, "far more") {
 		t.Errorf("got %.200s", body)
 	}
 }

@@ -1,6 +1,9 @@
 package vrp
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // vehicle identifies one vehicle, unless its number is 0.
 type vehicle struct{ kind, number int }
@@ -28,6 +31,36 @@ func Days(routes []Route) iter.Seq[[]int] {
 			}
 		}
 	}
+}
+
+// Number returns the routes with a vehicle number on each. Those that have none
+// get the lowest that their type has free.
+func Number(routes []Route) []Route {
+	return renumber(routes, func(v vehicle) bool { return v.number == 0 })
+}
+
+// renumber returns a copy of the routes in which the chosen vehicles have the
+// lowest numbers that no route had.
+func renumber(routes []Route, chosen func(vehicle) bool) []Route {
+	used := map[vehicle]bool{}
+	for _, route := range routes {
+		used[vehicleOf(route)] = true
+	}
+	numbered, lowest := slices.Clone(routes), map[int]int{}
+	for indices := range Days(routes) {
+		v := vehicleOf(routes[indices[0]])
+		if !chosen(v) {
+			continue
+		}
+		lowest[v.kind]++
+		for used[vehicle{v.kind, lowest[v.kind]}] {
+			lowest[v.kind]++
+		}
+		for _, i := range indices {
+			numbered[i].Vehicle = lowest[v.kind]
+		}
+	}
+	return numbered
 }
 
 // pick appends the routes that have the given indices.

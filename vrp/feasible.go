@@ -42,6 +42,9 @@ func (e *InfeasibleError) Summary(fits func(causes int, message string) bool) st
 	return message.String()
 }
 
+// arcsToScreen bounds the search for detours to a few seconds.
+const arcsToScreen = 200_000_000
+
 // Screen looks for simple proofs that the instance has no plan, and returns all
 // that it finds as an [*InfeasibleError]: those about the fleet, then one for each
 // order. Nil is no promise that there is a plan. It fails otherwise only when ctx
@@ -52,7 +55,7 @@ func Screen(ctx context.Context, in *Instance) error {
 		causes = append(causes, InfeasibleError{Customer: broken.Customer, Reason: "locked " + broken.Error()})
 	}
 	if len(causes) == 0 && in.UnservedPenalty == nil { // else the locked routes alone are a plan
-		causes = newProver(ctx, in).causes(ctx)
+		causes = newProver(ctx, in, arcsToScreen).causes(ctx)
 		if err := ctx.Err(); err != nil {
 			return err
 		}

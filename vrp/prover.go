@@ -17,6 +17,8 @@ type prover struct {
 	spares []spare
 	// ordersAt counts the orders at each site.
 	ordersAt map[string]int
+	// probes counts those made so far.
+	probes int
 
 	// These are the probes' to use, one probe at a time.
 	probe probe
@@ -25,8 +27,8 @@ type prover struct {
 	visit [1]Visit
 }
 
-func newProver(ctx context.Context, in *Instance) *prover {
-	p := &prover{in: in, reach: newReach(ctx, in), open: in.OpenDemands(), spares: sparesOf(in), ordersAt: map[string]int{}, day: day{in: in}}
+func newProver(ctx context.Context, in *Instance, arcs int) *prover {
+	p := &prover{in: in, reach: newReach(ctx, in, arcs), open: in.OpenDemands(), spares: sparesOf(in), ordersAt: map[string]int{}, day: day{in: in}}
 	p.locked, _ = bookLocked(in)
 	for i := range in.Customers {
 		if address := in.Customers[i].Address; address != "" {
@@ -103,6 +105,7 @@ func (t *VehicleType) endings() iter.Seq2[bool, int64] {
 }
 
 func (p *prover) newProbe(kind, customer int, goesOn bool, trips int64, detours bool) *probe {
+	p.probes++
 	p.probe = probe{
 		prover: p, kindIndex: kind, customer: customer, kind: &p.in.VehicleTypes[kind], order: &p.in.Customers[customer],
 		goesOn: goesOn, detours: detours, perTrip: max(p.open[customer], p.in.Customers[customer].LeastDelivery()), trips: trips,

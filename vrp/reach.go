@@ -26,8 +26,7 @@ type tree struct {
 	speedFactor float64
 }
 
-func newReach(ctx context.Context, in *Instance) *reach {
-	const arcs = 200_000_000 // a few seconds, or two dozen trees of the largest matrix
+func newReach(ctx context.Context, in *Instance, arcs int) *reach {
 	return &reach{ctx: ctx, in: in, trees: map[tree][]float64{}, arcsLeft: arcs}
 }
 

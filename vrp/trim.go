@@ -26,7 +26,9 @@ func Trim(ctx context.Context, in *Instance, routes []Route) (kept []Route, cuts
 	t := trimmer{ctx: ctx, in: in, locks: locksByVehicle(in), day: day{in: in}}
 	t.tally, _ = bookLocked(in)
 	var days [][]Route
-	routes = renumber(in, withLocked(in, routes))
+	routes = renumber(withLocked(in, routes), func(v vehicle) bool {
+		return v.kind >= 0 && v.kind < len(in.VehicleTypes) && v.number > in.VehicleTypes[v.kind].Available()
+	})
 	for indices := range Days(routes) {
 		days = append(days, t.trim(pick(nil, routes, indices)))
 	}
@@ -95,7 +97,8 @@ func (t *trimmer) cut(trips []Route, broken *breach) []Route {
 	} else if v := &route.Visits[broken.visit]; broken.keep > 0 && broken.keep >= t.in.Customers[v.Customer].LeastDelivery() {
 		cut.Customer, cut.Lowered, v.Quantity = v.Customer, true, broken.keep
 	} else {
-		cut.Customer, route.Visits = v.Customer, slices.Delete(route.Visits, broken.visit, broken.visit+1)
+		cut.Customer = v.Customer
+		route.Visits = slices.Delete(route.Visits, broken.visit, broken.visit+1)
 	}
 	t.cuts = append(t.cuts, cut)
 	if len(route.Visits) == 0 {
@@ -108,7 +111,7 @@ func (t *trimmer) cut(trips []Route, broken *breach) []Route {
 // A copy has the same type and visits, and the same number or none.
 func withLocked(in *Instance, routes []Route) []Route {
 	if len(in.LockedRoutes) == 0 {
-		return slices.Clone(routes)
+		return routes
 	}
 	byFirstVisit := map[Visit][]Route{}
 	for _, locked := range in.LockedRoutes {
@@ -132,28 +135,4 @@ func withLocked(in *Instance, routes []Route) []Route {
 
 func (r Route) copies(locked Route) bool {
 	return r.VehicleType == locked.VehicleType && (r.Vehicle == 0 || r.Vehicle == locked.Vehicle) && slices.Equal(r.Visits, locked.Visits)
-}
-
-// renumber gives the vehicles whose numbers the fleet lacks the lowest that are free.
-func renumber(in *Instance, routes []Route) []Route {
-	used := map[vehicle]bool{}
-	for _, route := range routes {
-		used[vehicleOf(route)] = true
-	}
-	lowest, renamed := map[int]int{}, map[vehicle]int{}
-	for i, route := range routes {
-		v := vehicleOf(route)
-		if v.kind < 0 || v.kind >= len(in.VehicleTypes) || v.number <= in.VehicleTypes[v.kind].Available() {
-			continue
-		}
-		if renamed[v] == 0 {
-			lowest[v.kind]++
-			for used[vehicle{v.kind, lowest[v.kind]}] {
-				lowest[v.kind]++
-			}
-			renamed[v] = lowest[v.kind]
-		}
-		routes[i].Vehicle = renamed[v]
-	}
-	return routes
 }

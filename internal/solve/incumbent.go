@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"google.golang.org/protobuf/types/known/durationpb"
@@ -17,6 +18,8 @@ func (r *run) begin(ctx context.Context) ([]vrp.Route, error) {
 	var routes []vrp.Route
 	if r.request.Initial != nil {
 		routes, r.notes = trim(ctx, r.in, r.request.Initial)
+	} else if len(r.in.LockedRoutes) > 0 {
+		routes, _ = vrp.Trim(ctx, r.in, nil)
 	}
 	if r.best != nil {
 		saved, err := r.request.ReadPlan(r.best.GetSolution())
@@ -25,7 +28,7 @@ func (r *run) begin(ctx context.Context) ([]vrp.Route, error) {
 		}
 		routes, _ = trim(ctx, r.in, saved)
 		r.stopIfGoodEnough()
-	} else if r.request.Initial != nil || r.in.TotalDemand() == 0 {
+	} else if r.request.Initial != nil || !slices.ContainsFunc(r.in.OpenDemands(), func(open int64) bool { return open > 0 }) {
 		if evaluation, err := vrp.Evaluate(r.in, routes); err == nil {
 			origin := r.origin(&find{elapsed: time.Since(r.start)})
 			if origin.Stage = pb.Stage_STAGE_CONSTRUCTION; r.request.Initial != nil {
@@ -57,7 +60,7 @@ func (r *run) collect(ctx context.Context) {
 }
 
 func (r *run) publish(routes []vrp.Route, evaluation *vrp.Evaluation, origin *pb.Origin) {
-	r.best = &pb.Incumbent{Solution: wire.Solution(r.in, routes, evaluation), Origin: origin}
+	r.best = &pb.Incumbent{Solution: r.writer.Solution(routes, evaluation), Origin: origin}
 	r.stopIfGoodEnough()
 	r.emit(&pb.Update{Event: &pb.Update_Incumbent{Incumbent: r.best}})
 }

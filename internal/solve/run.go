@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -43,6 +44,7 @@ type run struct {
 	pacer   pacer
 
 	in       *vrp.Instance
+	writer   *wire.Writer
 	best     *pb.Incumbent
 	rejected error
 	notes    []string
@@ -71,7 +73,7 @@ func (r *run) search(ctx context.Context) error {
 			return err
 		}
 	}
-	r.in = s.in
+	r.in, r.writer = s.in, wire.NewWriter(s.in, r.request.InitialRoutes())
 	if s.expansion != nil {
 		r.emit(&pb.Update{Event: &pb.Update_Split{Split: r.request.Cut.Report(r.in, s.expansion, nil)}})
 	}
@@ -164,7 +166,7 @@ func (r *run) result(ctx context.Context, err error) (*pb.Result, error) {
 		Elapsed:    durationpb.New(time.Since(r.start)),
 		Iterations: r.iterations(),
 		Seed:       r.request.Options.Seed,
-		Notes:      r.notes,
+		Notes:      slices.Concat(r.request.Notes, r.notes),
 	}
 	noPlan, gaveUp := errors.AsType[*vrp.NoPlanError](err)
 	if gaveUp || ctx.Err() != nil && errors.Is(err, ctx.Err()) {
@@ -179,7 +181,7 @@ func (r *run) result(ctx context.Context, err error) (*pb.Result, error) {
 	}
 	if r.best == nil {
 		if gaveUp {
-			result.Unplanned = wire.Shortfalls(r.in, noPlan.Unplanned)
+			result.Unplanned = r.writer.Unplanned(noPlan.Unplanned)
 		}
 		result.Notes = append(result.Notes, r.whyNoPlan(result))
 	}
@@ -194,9 +196,9 @@ func (r *run) whyNoPlan(result *pb.Result) string {
 	if len(result.GetUnplanned()) == 0 {
 		return note + " before the search stopped."
 	}
-	var left tally
+	var left wire.Tally
 	for _, short := range result.GetUnplanned() {
-		left.add(short.GetCustomerId())
+		left.Add(short.GetCustomerId())
 	}
-	return fmt.Sprintf("%s before the search stopped; the closest attempt left orders of %s.", note, left.names("customer"))
+	return fmt.Sprintf("%s before the search stopped; the closest attempt left orders of %s.", note, left.Names("customer"))
 }

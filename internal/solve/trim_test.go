@@ -41,17 +41,17 @@ func TestTrim(t *testing.T) {
 		routes     []string
 		kept, note string
 	}{
-		{[]string{"van a:8", "van b:8"}, "[{0 [{0 8}]} {0 [{1 8}]}]", ""},
-		{[]string{"bus a:8", "van b:8"}, "[{0 [{1 8}]}]", `vehicle type "bus"`},
-		{[]string{"van x:1 a:8 y:1 x:2"}, "[{0 [{0 8}]}]", `customers "x" and "y"`},
-		{[]string{"van a:9"}, "[{0 [{0 8}]}]", "above the demand"},
-		{[]string{"van a:6 b:8"}, "[{0 [{0 6} {1 4}]}]", "did not fit"},
-		{[]string{"van a:8 b:8"}, "[{0 [{0 8}]}]", "did not fit"},
+		{[]string{"van a:8", "van b:8"}, "[{0 [{0 8}] 0} {0 [{1 8}] 0}]", ""},
+		{[]string{"bus a:8", "van b:8"}, "[{0 [{1 8}] 0}]", `vehicle type "bus"`},
+		{[]string{"van x:1 a:8 y:1 x:2"}, "[{0 [{0 8}] 0}]", `customers "x" and "y"`},
+		{[]string{"van a:9"}, "[{0 [{0 8}] 0}]", "above the demand"},
+		{[]string{"van a:6 b:8"}, "[{0 [{0 6} {1 4}] 0}]", "did not fit"},
+		{[]string{"van a:8 b:8"}, "[{0 [{0 8}] 0}]", "did not fit"},
 		{[]string{"van b:2"}, "[]", "minimum delivery"},
-		{[]string{"van a:4", "van a:4"}, "[{0 [{0 4}]}]", "more than the customer accepts"},
-		{[]string{"van a:8", "van b:4", "van b:4"}, "[{0 [{0 8}]} {0 [{1 4}]}]", "too few vehicles"},
-		{[]string{"van a:1 early:1 b:3", "van early:1"}, "[{0 [{0 1} {1 3}]} {0 [{2 1}]}]", `"early" were dropped from the initial plan: they broke a time window`},
-		{[]string{"van a:8 far:1"}, "[{0 [{0 8}]}]", "too long"},
+		{[]string{"van a:4", "van a:4"}, "[{0 [{0 4}] 0}]", "more than the customer accepts"},
+		{[]string{"van a:8", "van b:4", "van b:4"}, "[{0 [{0 8}] 0} {0 [{1 4}] 0}]", "too few vehicles"},
+		{[]string{"van a:1 early:1 b:3", "van early:1"}, "[{0 [{0 1} {1 3}] 0} {0 [{2 1}] 0}]", `"early" were dropped from the initial plan: they broke a time window`},
+		{[]string{"van a:8 far:1"}, "[{0 [{0 8}] 0}]", "too long"},
 	} {
 		request := read(t, today+initial(c.routes...))
 		routes, notes := trim(t.Context(), request.Instance, request.Initial)

@@ -146,6 +146,26 @@ func (s scope) count(name string, value int32) int {
 	return int(max(value, 0))
 }
 
+func (s scope) optionalCount(name string, value *int32) *int {
+	if value == nil {
+		return nil
+	}
+	return new(s.count(name, *value))
+}
+
+// label reads a short text that may be empty.
+func (s scope) label(name, text string) string {
+	s.atMost(name, len(text), maxIDBytes, "bytes")
+	return text
+}
+
+// name tests the name of a skill or a measure.
+func (s scope) name(field, text string) {
+	if s.label(field, text) == "" {
+		s.fault(field, "needs a name, but has an empty one")
+	}
+}
+
 func (s scope) enum(name string, value protoreflect.Enum) {
 	if value.Descriptor().Values().ByNumber(value.Number()) == nil {
 		s.fault(name, "%d is not a known %s", value.Number(), value.Descriptor().Name())

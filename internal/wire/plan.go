@@ -3,6 +3,7 @@ package wire
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/vrp"
@@ -16,6 +17,8 @@ type Plan struct {
 	Cost *float64
 
 	message *pb.Solution
+	// notes are those on the instance.
+	notes []string
 }
 
 // Unknown is the index of a customer or vehicle type that does not exist.
@@ -35,23 +38,29 @@ func (r *instanceReader) readPlan(s scope, message *pb.Solution, in *vrp.Instanc
 	if message == nil || in == nil {
 		return nil
 	}
-	plan := &Plan{Routes: make([]vrp.Route, len(message.GetRoutes())), Cost: message.Cost, message: message}
+	plan := &Plan{Routes: make([]vrp.Route, len(message.GetRoutes())), Cost: message.Cost, message: message, notes: measureNotes(in, r.measures)}
 	for i, route := range message.GetRoutes() {
-		s := s.at("routes", i)
-		visits := make([]vrp.Visit, len(route.GetVisits()))
-		for j, visit := range route.GetVisits() {
-			visits[j] = vrp.Visit{
-				Customer: lookUp(r.customers, visit.GetCustomerId()),
-				Quantity: r.measure.exactly(s.at("visits", j), "quantity", visit.GetQuantity()),
-			}
-		}
-		kind := lookUp(r.vehicleTypes, route.GetVehicleType())
-		if len(in.VehicleTypes) == 1 && (route.GetVehicleType() == "" || in.VehicleTypes[0].ID == "") {
-			kind = 0
-		}
-		plan.Routes[i] = vrp.Route{VehicleType: kind, Visits: visits}
+		plan.Routes[i] = r.readRoute(s.at("routes", i), route, in)
 	}
 	return plan
+}
+
+func (r *instanceReader) readRoute(s scope, message *pb.Route, in *vrp.Instance) vrp.Route {
+	route := vrp.Route{
+		VehicleType: lookUp(r.vehicleTypes, message.GetVehicleType()),
+		Vehicle:     s.count("vehicle", message.GetVehicle()),
+		Visits:      make([]vrp.Visit, len(message.GetVisits())),
+	}
+	if len(in.VehicleTypes) == 1 && (message.GetVehicleType() == "" || in.VehicleTypes[0].ID == "") {
+		route.VehicleType = 0
+	}
+	for i, visit := range message.GetVisits() {
+		route.Visits[i] = vrp.Visit{
+			Customer: lookUp(r.customers, visit.GetCustomerId()),
+			Quantity: r.measure.exactly(s.at("visits", i), "quantity", visit.GetQuantity()),
+		}
+	}
+	return route
 }
 
 func lookUp(indices map[string]int, id string) int {
@@ -63,16 +72,50 @@ func lookUp(indices map[string]int, id string) int {
 
 // Verdict checks the plan against its instance.
 func (p *Plan) Verdict(in *vrp.Instance) (*pb.CheckResponse, error) {
+	response := &pb.CheckResponse{Notes: p.notes}
 	if stranger := p.firstUnknown(); stranger != nil {
-		return &pb.CheckResponse{Verdict: &pb.CheckResponse_Violation{Violation: stranger}}, nil
+		response.Verdict = &pb.CheckResponse_Violation{Violation: stranger}
+		return response, nil
 	}
 	evaluation, err := p.evaluate(in)
 	if broken, ok := errors.AsType[*vrp.Violation](err); ok {
-		return &pb.CheckResponse{Verdict: &pb.CheckResponse_Violation{Violation: violation(in, broken)}}, nil
+		message := violation(in, broken)
+		if slices.Contains(rulesOfNumbers, broken.Rule) && p.LacksNumbers(in) {
+			message.Message += ". " + NoNumbers
+		}
+		response.Verdict = &pb.CheckResponse_Violation{Violation: message}
+		return response, nil
 	} else if err != nil {
 		return nil, err
 	}
-	return &pb.CheckResponse{Verdict: &pb.CheckResponse_Solution{Solution: Solution(in, p.Routes, evaluation)}}, nil
+	if p.LacksNumbers(in) {
+		response.Notes = append(slices.Clone(p.notes), NoNumbers)
+	}
+	response.Verdict = &pb.CheckResponse_Solution{Solution: Solution(in, p.Routes, evaluation)}
+	return response, nil
+}
+
+// NoNumbers is the note on a plan that [Plan.LacksNumbers].
+const NoNumbers = "Routes without a `vehicle` number each take a vehicle of their own; " +
+	"if some are trips of one vehicle, their numbers were lost, as happens in a client older than this server."
+
+// rulesOfNumbers are those that a valid plan can break by losing its numbers.
+var rulesOfNumbers = []vrp.Rule{vrp.RuleVehicleCount, vrp.RuleLocked, vrp.RuleCost}
+
+// LacksNumbers reports whether the plan has routes without a vehicle number where
+// numbers could change its meaning.
+func (p *Plan) LacksNumbers(in *vrp.Instance) bool {
+	seen := map[int]bool{}
+	for _, route := range p.Routes {
+		if route.Vehicle != 0 || route.VehicleType == Unknown {
+			continue
+		}
+		if len(in.LockedRoutes) > 0 || seen[route.VehicleType] && in.VehicleTypes[route.VehicleType].Trips() > 1 {
+			return true
+		}
+		seen[route.VehicleType] = true
+	}
+	return false
 }
 
 func (p *Plan) evaluate(in *vrp.Instance) (*vrp.Evaluation, error) {

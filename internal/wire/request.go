@@ -29,21 +29,30 @@ type Problem struct {
 	Instance *vrp.Instance
 	// ShortestPaths says that the costs are not final before [Problem.Resolve].
 	ShortestPaths bool
+	// Notes point out what is valid but likely a mistake.
+	Notes []string
 	// AwaitsRoads says that costs or times are not known yet. The request is read
 	// again once they are.
 	AwaitsRoads bool
 }
 
 // Resolve returns the instance with its final costs. Shortest paths can take
-// minutes, which is why reading leaves them out. It fails when ctx ends.
+// minutes, which is why reading leaves them out. It fails when ctx ends, and
+// with a status when a locked route breaks a rule under those costs.
 func (p *Problem) Resolve(ctx context.Context) (*vrp.Instance, error) {
 	if p.AwaitsRoads {
 		return nil, errAwaitsRoads
 	}
-	if p.ShortestPaths {
-		return p.Instance.WithShortestPaths(ctx)
+	if !p.ShortestPaths {
+		return p.Instance, nil
 	}
-	return p.Instance, nil
+	in, err := p.Instance.WithShortestPaths(ctx)
+	if err != nil {
+		return nil, err
+	}
+	s := scope{faults: new(faultList), path: "instance"}
+	checkLocked(s, in)
+	return unlessFaulty(s, in)
 }
 
 // SolveRequest is any request that starts a solve.
@@ -81,6 +90,14 @@ func ReadSolve(request SolveRequest, limits *pb.Limits) (*Solve, error) {
 		solve.Initial = solve.reader.readPlan(s.in("initial"), request.GetInitial(), solve.Instance)
 	}
 	return unlessFaulty(s, solve)
+}
+
+// InitialRoutes returns those of the initial plan, if there is one.
+func (solve *Solve) InitialRoutes() []vrp.Route {
+	if solve.Initial == nil {
+		return nil
+	}
+	return solve.Initial.Routes
 }
 
 // ReadPlan converts a plan that an earlier run of this solve found.

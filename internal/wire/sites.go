@@ -28,19 +28,12 @@ func (r *instanceReader) readSites(message *pb.Instance, in *vrp.Instance) {
 	for i, depot := range message.GetDepots() {
 		s := r.at("depots", i)
 		claimID(s, r.depots, depot.GetId(), i)
-		in.Depots = append(in.Depots, r.readSite(s, depot, needsLocation))
+		site := r.readSite(s, depot, needsLocation)
+		site.LoadingTime = s.number("loading_time", depot.GetLoadingTime())
+		site.LoadingTimePerAmount = s.number("loading_time_per_amount", depot.GetLoadingTimePerAmount())
+		in.Depots = append(in.Depots, site)
 	}
-	in.Customers = make([]vrp.Customer, len(message.GetCustomers()))
-	for i, customer := range message.GetCustomers() {
-		s := r.at("customers", i)
-		claimID(s, r.customers, customer.GetId(), i)
-		in.Customers[i] = vrp.Customer{
-			Site:        r.readSite(s, customer, needsLocation),
-			Demand:      r.measure.exactly(s, "demand", customer.GetDemand()),
-			MaxVisits:   s.count("max_visits", customer.GetMaxVisits()),
-			MinDelivery: int64(math.Ceil(r.measure.units(s, "min_delivery", customer.GetMinDelivery()))),
-		}
-	}
+	r.readCustomers(message.GetCustomers(), in, needsLocation)
 	if r.geometry != nil {
 		in.Geometry = *r.geometry
 	}

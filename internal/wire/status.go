@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"encoding/base64"
 	"errors"
 	"strings"
 
@@ -13,7 +14,8 @@ import (
 
 // The reasons in the ErrorInfo of a FAILED_PRECONDITION.
 const (
-	// ReasonInfeasible has the metadata "customer_id", unless the fleet is at fault.
+	// ReasonInfeasible has the metadata "customer_id", that of the first cause, unless
+	// the fleet is at fault there.
 	ReasonInfeasible = "INFEASIBLE"
 	// ReasonEngineUnavailable has no metadata.
 	ReasonEngineUnavailable = "ENGINE_UNAVAILABLE"
@@ -35,7 +37,7 @@ func Status(in *vrp.Instance, err error) error {
 		if infeasible.Customer >= 0 {
 			metadata["customer_id"] = in.Customers[infeasible.Customer].ID
 		}
-		return precondition(ReasonInfeasible, err.Error(), metadata)
+		return precondition(ReasonInfeasible, infeasible.Summary(fitsTrailers), metadata)
 	}
 	if unsupported, ok := errors.AsType[*vrp.UnsupportedError](err); ok {
 		return precondition(ReasonUnsupported, err.Error(), map[string]string{"field": unsupported.Field})
@@ -44,6 +46,19 @@ func Status(in *vrp.Instance, err error) error {
 		return ended.Err()
 	}
 	return status.Error(codes.Internal, strings.ToValidUTF8(err.Error(), "?"))
+}
+
+// fitsTrailers reports whether a message fits a status with an ErrorInfo. It
+// travels twice: with each unusual byte as three, and in base64.
+func fitsTrailers(_ int, message string) bool {
+	const room = 7000
+	size := len(message) + base64.RawStdEncoding.EncodedLen(len(message))
+	for _, b := range []byte(message) {
+		if b < ' ' || b > '~' || b == '%' {
+			size += 2
+		}
+	}
+	return size <= room
 }
 
 func precondition(reason, message string, metadata map[string]string) error {

@@ -82,7 +82,9 @@ func (Rounding) EnumDescriptor() ([]byte, []int) {
 //
 // The caller chooses the units: one for amounts (demands, capacities), one for
 // costs and one for times. Numbers run from 0 to 1e15 unless a field says
-// otherwise. An id or name has at most 256 bytes.
+// otherwise. An id or name has at most 256 bytes. All windows, details, loads,
+// load limits and skills together number at most 20 times (1000 + the server's
+// `max_customers`).
 type Instance struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// A label for people. Default: none.
@@ -499,16 +501,16 @@ type Customer struct {
 	// `service_time` and `max_visits`. Visits to them in a row are one stop: only
 	// its first pays `service_time`. Default: each visit is a stop of its own.
 	Site string `protobuf:"bytes,11,opt,name=site,proto3" json:"site,omitempty"`
-	// Service starts in one of these, which must not overlap. At most 16, and not
-	// allowed beside `window`. Default: any time.
+	// Service starts in one of these, in any order; they may touch but not overlap.
+	// At most 16, and not allowed beside `window`. Default: any time.
 	Windows []*TimeWindow `protobuf:"bytes,12,rep,name=windows,proto3" json:"windows,omitempty"`
 	// A trip that carries any of this order starts loading no earlier. Default: 0.
 	ReleaseTime float64 `protobuf:"fixed64,13,opt,name=release_time,json=releaseTime,proto3" json:"release_time,omitempty"`
 	// Time added to a visit for each amount of 1 that it delivers. Default: 0.
 	ServiceTimePerAmount float64 `protobuf:"fixed64,14,opt,name=service_time_per_amount,json=serviceTimePerAmount,proto3" json:"service_time_per_amount,omitempty"`
 	// Further measures of the whole order by name, such as "kg" or "m3". A visit
-	// with a third of the demand carries a third of each. An instance has at most
-	// 8 names. Default: none.
+	// with a third of the demand carries a third of each. All orders together have at
+	// most 8 names, and one without demand has no load. Default: none.
 	Loads map[string]float64 `protobuf:"bytes,15,rep,name=loads,proto3" json:"loads,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
 	// A vehicle must have all of these to deliver here. An instance has at most
 	// 1024 different skills. Default: none.
@@ -724,8 +726,8 @@ type VehicleType struct {
 	Shift *TimeWindow `protobuf:"bytes,9,opt,name=shift,proto3" json:"shift,omitempty"`
 	// The breaks of each day. At most 6. Default: none.
 	Breaks []*Break `protobuf:"bytes,10,rep,name=breaks,proto3" json:"breaks,omitempty"`
-	// The most of each of the customers' `loads` on one trip. Default: a name
-	// that is missing here is not limited.
+	// The most of each of the customers' `loads` on one trip. At most 32 names.
+	// Default: a name that is missing here is not limited.
 	LoadLimits map[string]float64 `protobuf:"bytes,11,rep,name=load_limits,json=loadLimits,proto3" json:"load_limits,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
 	// What these vehicles have or may do, for the customers' `skills`.
 	// Default: none.
@@ -909,7 +911,7 @@ type Break struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// When it may start. Required.
 	Window *TimeWindow `protobuf:"bytes,1,opt,name=window,proto3" json:"window,omitempty"`
-	// How long it lasts, above 0. Required.
+	// How long it lasts, above 0 and no longer than the shift. Required.
 	Duration      float64 `protobuf:"fixed64,2,opt,name=duration,proto3" json:"duration,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

@@ -41,6 +41,9 @@ const (
 	ShortfallReason_SHORTFALL_REASON_FLEET_FULL ShortfallReason = 6
 	// Its penalty is below the cost of delivering it.
 	ShortfallReason_SHORTFALL_REASON_CHEAPER_TO_LEAVE ShortfallReason = 7
+	// The plan has room for more of it, and would gain by that: the search has not
+	// come so far, or the plan is not one of its own.
+	ShortfallReason_SHORTFALL_REASON_NOT_PLANNED ShortfallReason = 8
 )
 
 // Enum value maps for ShortfallReason.
@@ -54,6 +57,7 @@ var (
 		5: "SHORTFALL_REASON_VISIT_LIMITS",
 		6: "SHORTFALL_REASON_FLEET_FULL",
 		7: "SHORTFALL_REASON_CHEAPER_TO_LEAVE",
+		8: "SHORTFALL_REASON_NOT_PLANNED",
 	}
 	ShortfallReason_value = map[string]int32{
 		"SHORTFALL_REASON_UNSPECIFIED":      0,
@@ -64,6 +68,7 @@ var (
 		"SHORTFALL_REASON_VISIT_LIMITS":     5,
 		"SHORTFALL_REASON_FLEET_FULL":       6,
 		"SHORTFALL_REASON_CHEAPER_TO_LEAVE": 7,
+		"SHORTFALL_REASON_NOT_PLANNED":      8,
 	}
 )
 
@@ -218,7 +223,8 @@ type Route struct {
 	// open.
 	EndTime float64 `protobuf:"fixed64,7,opt,name=end_time,json=endTime,proto3" json:"end_time,omitempty"`
 	// The number of the vehicle within its type, from 1. Default: 0, a vehicle
-	// that drives only this route.
+	// that drives only this route. A response numbers every route, unless the
+	// plan given had no numbers and the instance has no rule about days.
 	Vehicle int32 `protobuf:"varint,8,opt,name=vehicle,proto3" json:"vehicle,omitempty"`
 	// The breaks taken on this trip, or between it and the next.
 	Breaks []*BreakTaken `protobuf:"bytes,9,rep,name=breaks,proto3" json:"breaks,omitempty"`
@@ -672,7 +678,7 @@ const file_splitroute_v1_solution_proto_rawDesc = "" +
 	"\bquantity\x18\x02 \x01(\x01R\bquantity\x126\n" +
 	"\x06reason\x18\x03 \x01(\x0e2\x1e.splitroute.v1.ShortfallReasonR\x06reason\x12\x16\n" +
 	"\x06proven\x18\x04 \x01(\bR\x06proven\x12 \n" +
-	"\vexplanation\x18\x05 \x01(\tR\vexplanation*\xa1\x02\n" +
+	"\vexplanation\x18\x05 \x01(\tR\vexplanation*\xc3\x02\n" +
 	"\x0fShortfallReason\x12 \n" +
 	"\x1cSHORTFALL_REASON_UNSPECIFIED\x10\x00\x12\x1d\n" +
 	"\x19SHORTFALL_REASON_NO_SKILL\x10\x01\x12\x1e\n" +
@@ -681,7 +687,8 @@ const file_splitroute_v1_solution_proto_rawDesc = "" +
 	"\x1cSHORTFALL_REASON_UNREACHABLE\x10\x04\x12!\n" +
 	"\x1dSHORTFALL_REASON_VISIT_LIMITS\x10\x05\x12\x1f\n" +
 	"\x1bSHORTFALL_REASON_FLEET_FULL\x10\x06\x12%\n" +
-	"!SHORTFALL_REASON_CHEAPER_TO_LEAVE\x10\aB\\\n" +
+	"!SHORTFALL_REASON_CHEAPER_TO_LEAVE\x10\a\x12 \n" +
+	"\x1cSHORTFALL_REASON_NOT_PLANNED\x10\bB\\\n" +
 	"\x17io.github.splitroute.v1P\x01Z?github.com/splitroute/splitroute/gen/splitroute/v1;splitroutev1b\x06proto3"
 
 var (

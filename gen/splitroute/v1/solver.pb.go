@@ -388,8 +388,10 @@ func (*CheckResponse_Violation) isCheckResponse_Verdict() {}
 // Violation is a broken rule.
 type Violation struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// Which rule: "route", "vehicle_count", "capacity", "unreachable", "window",
-	// "max_duration", "min_delivery", "max_visits", "demand" or "cost".
+	// Which rule: "route", "vehicle_count", "skills", "min_delivery", "capacity",
+	// "load_limit", "locked", "max_trips", "unreachable", "max_distance",
+	// "max_stops", "window", "shift", "break", "max_duration", "demand",
+	// "max_visits" or "cost".
 	Rule string `protobuf:"bytes,1,opt,name=rule,proto3" json:"rule,omitempty"`
 	// The position of the route in the plan, from 0; absent when no one route is
 	// at fault.

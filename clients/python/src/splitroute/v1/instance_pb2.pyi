@@ -54,7 +54,9 @@ class Instance(_message.Message):
 
     The caller chooses the units: one for amounts (demands, capacities), one for
     costs and one for times. Numbers run from 0 to 1e15 unless a field says
-    otherwise. An id or name has at most 256 bytes.
+    otherwise. An id or name has at most 256 bytes. All windows, details, loads,
+    load limits and skills together number at most 20 times (1000 + the server's
+    `max_customers`).
     """
 
     DESCRIPTOR: _descriptor.Descriptor
@@ -383,15 +385,15 @@ class Customer(_message.Message):
 
     @_builtins.property
     def windows(self) -> _containers.RepeatedCompositeFieldContainer[Global___TimeWindow]:
-        """Service starts in one of these, which must not overlap. At most 16, and not
-        allowed beside `window`. Default: any time.
+        """Service starts in one of these, in any order; they may touch but not overlap.
+        At most 16, and not allowed beside `window`. Default: any time.
         """
 
     @_builtins.property
     def loads(self) -> _containers.ScalarMap[_builtins.str, _builtins.float]:
         """Further measures of the whole order by name, such as "kg" or "m3". A visit
-        with a third of the demand carries a third of each. An instance has at most
-        8 names. Default: none.
+        with a third of the demand carries a third of each. All orders together have at
+        most 8 names, and one without demand has no load. Default: none.
         """
 
     @_builtins.property
@@ -526,8 +528,8 @@ class VehicleType(_message.Message):
 
     @_builtins.property
     def load_limits(self) -> _containers.ScalarMap[_builtins.str, _builtins.float]:
-        """The most of each of the customers' `loads` on one trip. Default: a name
-        that is missing here is not limited.
+        """The most of each of the customers' `loads` on one trip. At most 32 names.
+        Default: a name that is missing here is not limited.
         """
 
     @_builtins.property
@@ -600,7 +602,7 @@ class Break(_message.Message):
     WINDOW_FIELD_NUMBER: _builtins.int
     DURATION_FIELD_NUMBER: _builtins.int
     duration: _builtins.float
-    """How long it lasts, above 0. Required."""
+    """How long it lasts, above 0 and no longer than the shift. Required."""
     @_builtins.property
     def window(self) -> Global___TimeWindow:
         """When it may start. Required."""

@@ -41,6 +41,10 @@ class _ShortfallReasonEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Short
     """The vehicles that could serve it have no room or time left."""
     SHORTFALL_REASON_CHEAPER_TO_LEAVE: _ShortfallReason.ValueType  # 7
     """Its penalty is below the cost of delivering it."""
+    SHORTFALL_REASON_NOT_PLANNED: _ShortfallReason.ValueType  # 8
+    """The plan has room for more of it, and would gain by that: the search has not
+    come so far, or the plan is not one of its own.
+    """
 
 class ShortfallReason(_ShortfallReason, metaclass=_ShortfallReasonEnumTypeWrapper):
     """ShortfallReason is why an order is left or short."""
@@ -61,6 +65,10 @@ SHORTFALL_REASON_FLEET_FULL: ShortfallReason.ValueType  # 6
 """The vehicles that could serve it have no room or time left."""
 SHORTFALL_REASON_CHEAPER_TO_LEAVE: ShortfallReason.ValueType  # 7
 """Its penalty is below the cost of delivering it."""
+SHORTFALL_REASON_NOT_PLANNED: ShortfallReason.ValueType  # 8
+"""The plan has room for more of it, and would gain by that: the search has not
+come so far, or the plan is not one of its own.
+"""
 Global___ShortfallReason: _TypeAlias = ShortfallReason  # noqa: Y015
 
 @_typing.final
@@ -179,7 +187,8 @@ class Route(_message.Message):
     """
     vehicle: _builtins.int
     """The number of the vehicle within its type, from 1. Default: 0, a vehicle
-    that drives only this route.
+    that drives only this route. A response numbers every route, unless the
+    plan given had no numbers and the instance has no rule about days.
     """
     departure_time: _builtins.float
     """The time at which loading ends."""

@@ -219,8 +219,10 @@ class Violation(_message.Message):
     CUSTOMER_ID_FIELD_NUMBER: _builtins.int
     MESSAGE_FIELD_NUMBER: _builtins.int
     rule: _builtins.str
-    """Which rule: "route", "vehicle_count", "capacity", "unreachable", "window",
-    "max_duration", "min_delivery", "max_visits", "demand" or "cost".
+    """Which rule: "route", "vehicle_count", "skills", "min_delivery", "capacity",
+    "load_limit", "locked", "max_trips", "unreachable", "max_distance",
+    "max_stops", "window", "shift", "break", "max_duration", "demand",
+    "max_visits" or "cost".
     """
     route_index: _builtins.int
     """The position of the route in the plan, from 0; absent when no one route is

@@ -19,7 +19,9 @@ export const file_splitroute_v1_instance: GenFile = /*@__PURE__*/
  *
  * The caller chooses the units: one for amounts (demands, capacities), one for
  * costs and one for times. Numbers run from 0 to 1e15 unless a field says
- * otherwise. An id or name has at most 256 bytes.
+ * otherwise. An id or name has at most 256 bytes. All windows, details, loads,
+ * load limits and skills together number at most 20 times (1000 + the server's
+ * `max_customers`).
  *
  * @generated from message splitroute.v1.Instance
  */
@@ -358,8 +360,8 @@ export type Customer = Message<"splitroute.v1.Customer"> & {
   site: string;
 
   /**
-   * Service starts in one of these, which must not overlap. At most 16, and not
-   * allowed beside `window`. Default: any time.
+   * Service starts in one of these, in any order; they may touch but not overlap.
+   * At most 16, and not allowed beside `window`. Default: any time.
    *
    * @generated from field: repeated splitroute.v1.TimeWindow windows = 12;
    */
@@ -381,8 +383,8 @@ export type Customer = Message<"splitroute.v1.Customer"> & {
 
   /**
    * Further measures of the whole order by name, such as "kg" or "m3". A visit
-   * with a third of the demand carries a third of each. An instance has at most
-   * 8 names. Default: none.
+   * with a third of the demand carries a third of each. All orders together have at
+   * most 8 names, and one without demand has no load. Default: none.
    *
    * @generated from field: map<string, double> loads = 15;
    */
@@ -492,8 +494,8 @@ export type VehicleType = Message<"splitroute.v1.VehicleType"> & {
   breaks: Break[];
 
   /**
-   * The most of each of the customers' `loads` on one trip. Default: a name
-   * that is missing here is not limited.
+   * The most of each of the customers' `loads` on one trip. At most 32 names.
+   * Default: a name that is missing here is not limited.
    *
    * @generated from field: map<string, double> load_limits = 11;
    */
@@ -573,7 +575,7 @@ export type Break = Message<"splitroute.v1.Break"> & {
   window?: TimeWindow | undefined;
 
   /**
-   * How long it lasts, above 0. Required.
+   * How long it lasts, above 0 and no longer than the shift. Required.
    *
    * @generated from field: double duration = 2;
    */

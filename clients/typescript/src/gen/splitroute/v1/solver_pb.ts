@@ -209,8 +209,10 @@ export const CheckResponseSchema: GenMessage<CheckResponse> = /*@__PURE__*/
  */
 export type Violation = Message<"splitroute.v1.Violation"> & {
   /**
-   * Which rule: "route", "vehicle_count", "capacity", "unreachable", "window",
-   * "max_duration", "min_delivery", "max_visits", "demand" or "cost".
+   * Which rule: "route", "vehicle_count", "skills", "min_delivery", "capacity",
+   * "load_limit", "locked", "max_trips", "unreachable", "max_distance",
+   * "max_stops", "window", "shift", "break", "max_duration", "demand",
+   * "max_visits" or "cost".
    *
    * @generated from field: string rule = 1;
    */

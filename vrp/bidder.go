@@ -1,0 +1,136 @@
+package vrp
+
+import (
+	"cmp"
+	"slices"
+)
+
+// bidder tries to add deliveries to a valid plan, to see what keeps them out. It
+// asks the check, and so knows no rule but those that make a try pointless.
+type bidder struct {
+	in    *Instance
+	tally *tally
+	days  []pricedDay
+	day   day
+	// steps is what is left of the budget for one shortfall, in arcs and tasks.
+	steps int
+}
+
+// pricedDay is a vehicle's day. Each type with a vehicle to spare has an empty one.
+type pricedDay struct {
+	vehicle
+	trips []Route
+	locks []LockedRoute
+	cost  float64
+}
+
+func newBidder(in *Instance, routes []Route) *bidder {
+	b, locks := &bidder{in: in, tally: newTally(in), day: day{in: in}}, locksByVehicle(in)
+	var used []pricedDay
+	for indices := range Days(routes) {
+		v := vehicleOf(routes[indices[0]])
+		d := pricedDay{vehicle: v, trips: pick(nil, routes, indices), locks: locks[v]}
+		d.cost, _ = b.price(d.trips, d.locks)
+		b.tally.add(&b.day, 0)
+		used = append(used, d)
+	}
+	for kind, vehicles := range b.tally.vehicles {
+		if vehicles < int64(in.VehicleTypes[kind].Available()) {
+			b.days = append(b.days, pricedDay{vehicle: vehicle{kind: kind}})
+		}
+	}
+	b.days = append(b.days, used...)
+	return b
+}
+
+func (b *bidder) price(trips []Route, locks []LockedRoute) (cost float64, broken *breach) {
+	b.day.reset(trips, locks)
+	broken = b.day.check()
+	b.steps -= max(len(b.day.tasks), len(trips)) * (1 + len(b.day.kind().Breaks())) * stepsPerTask
+	if broken != nil {
+		return 0, broken
+	}
+	var costs Evaluation
+	b.day.price(&costs)
+	return costs.Cost(), nil
+}
+
+// stepsPerTask is about how many arcs can be looked up while a task is checked.
+const stepsPerTask = 2
+
+func (b *bidder) explain(short Shortfall, steps int) Explanation {
+	in, c := b.in, &b.in.Customers[short.Customer]
+	b.steps = steps
+	best, found := b.cheapest(short)
+	penalty := in.Penalty(short.Customer) * in.Amount(best.quantity)
+	missing := in.amount(short.Quantity)
+	switch {
+	case found && !surelyAbove(penalty, best.cost):
+		return in.because(short.Customer, ReasonCheaperToLeave, "is cheaper to leave: the best way found to deliver %s adds %s to the cost, and saves %s in penalty",
+			in.amount(best.quantity), rough(best.cost), rough(penalty))
+	case found:
+		return in.because(short.Customer, ReasonNotPlanned, "is %s short, though the plan has room: delivering %s adds %s to the cost, and saves %s in penalty",
+			missing, in.amount(best.quantity), rough(max(best.cost, 0)), rough(penalty))
+	case short.Quantity < c.LeastDelivery():
+		return in.because(short.Customer, ReasonVisitLimits, "is %s short, which is less than its smallest delivery of %s", missing, in.amount(c.LeastDelivery()))
+	case !b.acceptsStop(short.Customer):
+		return in.because(short.Customer, ReasonVisitLimits, "is %s short, and has had the %s that it accepts", missing, plural(c.MaxVisits, "visit"))
+	}
+	return in.because(short.Customer, ReasonFleetFull, "is %s short: no vehicle that may serve it was found to have room and time left", missing)
+}
+
+func (b *bidder) acceptsStop(customer int) bool {
+	return b.in.Customers[customer].MaxVisits == 0 || b.tally.stopsLeft(customer) > 0
+}
+
+// cheapest tries the likeliest bids. A spare vehicle is tried first, whatever it
+// costs, since it settles whether the fleet is full.
+func (b *bidder) cheapest(short Shortfall) (best bid, found bool) {
+	bids := b.bids(short)
+	slices.SortStableFunc(bids, func(x, y bid) int {
+		return cmp.Or(cmp.Compare(min(len(x.day.trips), 1), min(len(y.day.trips), 1)), cmp.Compare(x.rate(), y.rate()))
+	})
+	for i, next := range bids {
+		if i > 0 && b.steps <= 0 {
+			break
+		}
+		if found && next.rate() >= best.rate() {
+			continue
+		}
+		if tried, ok := b.try(next, short.Customer); ok && (!found || tried.rate() < best.rate()) {
+			best, found = tried, true
+		}
+	}
+	return best, found
+}
+
+// try prices a bid with the most of its quantity that the check lets pass.
+func (b *bidder) try(next bid, customer int) (_ bid, ok bool) {
+	passes := func(quantity int64) bool {
+		tried := next
+		tried.quantity = quantity
+		cost, broken := b.price(tried.apply(customer), next.day.locks)
+		if broken == nil {
+			next.quantity, next.cost = quantity, cost-next.day.cost
+		}
+		return broken == nil
+	}
+	low, high := b.in.Customers[customer].LeastDelivery(), next.quantity
+	if next.how == topUp {
+		low = 1
+	}
+	if passes(high) {
+		return next, true
+	}
+	if low == high || !passes(low) {
+		return next, false
+	}
+	for low+1 < high && b.steps > 0 {
+		if middle := low + (high-low)/2; passes(middle) {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return next, true
+}

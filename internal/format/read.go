@@ -49,7 +49,7 @@ func Read(file File, options Options) (*Source, error) {
 var (
 	jsonRequest = regexp.MustCompile(`^\{\s*"(instance|options)"\s*:`)
 	// planOpening matches the plans that splitroute writes.
-	planOpening   = regexp.MustCompile(`^(\{\s*"(solution|routes|job|jobId)"\s*:|route\Wvehicle_type\Wdepot_id\Wstop\W|Route #?1( ".*")?:[-\d ().]+\n)`)
+	planOpening   = regexp.MustCompile(`^(\{\s*"(solution|routes|job|jobId)"\s*:|route\Wvehicle_type\Wdepot_id\Wstop\W|Route #?1( ".*")?( vehicle \d+)?:[-\d ().]+\n)`)
 	vrplibKeyword = regexp.MustCompile(`(?im)^[\s\pZ]*(DIMENSION[\s\pZ:=]+\d+[\s\pZ]*$|EDGE_WEIGHT_TYPE|(NODE_COORD|DEMAND|EDGE_WEIGHT)_SECTION)`)
 	vrplibOpening = regexp.MustCompile(`(?i)^(NAME|TYPE|COMMENT)\s*:`)
 	solomonHeader = regexp.MustCompile(`(?im)^[\s\pZ]*(VEHICLE([\s\pZ]+NUMBER.*)?[\s\pZ]*$|CUST[\s\pZ]+NO\.?[\s\pZ]+XCOORD)`)
@@ -73,6 +73,8 @@ func read(b *source.Builder, sheets *sheet.Reader, file File) error {
 		return at.Errorf(source.Whole, "it is a plan, where an instance was expected")
 	case apijson.Opens(head):
 		return apijson.Read(b, at, content)
+	case academic.OpensCordeau(head):
+		return academic.ReadCordeau(b, at, content)
 	case vrplibKeyword.MatchString(head):
 		return academic.ReadVRPLIB(b, at, content)
 	case solomonHeader.MatchString(head) && !sheet.Opens(head):

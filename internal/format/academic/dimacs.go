@@ -52,5 +52,6 @@ func ReadDIMACS(b *source.Builder, at source.Origin, content string) error {
 	b.OneKindOfVehicle(values[1])
 	b.Mark("vehicle_types", at, lineOf[1])
 	b.Instance.Rounding = pb.Rounding_ROUNDING_NEAREST
+	noteCoarseRounding(b, at)
 	return nil
 }

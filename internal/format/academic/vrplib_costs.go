@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
@@ -47,6 +48,13 @@ func geoDegrees(value float64) float64 {
 	return degrees + minutes*5/3
 }
 
+var straightMetrics = []string{"EUC_2D", "CEIL_2D", "FLOOR_2D"}
+
+// roundsStraightLines reports whether costs are straight lines as whole numbers.
+func (f *vrplibFile) roundsStraightLines() bool {
+	return slices.Contains(straightMetrics, f.word("EDGE_WEIGHT_TYPE")) && !f.has("SCALE")
+}
+
 // readVRPLIBCosts gives the instance a rounding where one fits the file's
 // distances, and a matrix otherwise. SCALE only sets the precision: costs stay in
 // the file's own units.
@@ -61,7 +69,7 @@ func readVRPLIBCosts(b *source.Builder, f *vrplibFile, nodes []*vrplibNode) erro
 	}
 	scale = cmp.Or(scale, 1)
 	measure, known := metrics[kind]
-	switch isStraight := kind == "EUC_2D" || kind == "CEIL_2D" || kind == "FLOOR_2D"; {
+	switch isStraight := slices.Contains(straightMetrics, kind); {
 	case kind == "":
 		return f.Errorf(source.Whole, "it has no EDGE_WEIGHT_TYPE; EUC_2D rounds distances and EXACT_2D does not")
 	case !known && kind != "EXACT_2D":

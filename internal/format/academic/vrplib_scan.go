@@ -18,6 +18,8 @@ type vrplibFile struct {
 	hasEOF bool
 	// last is the keyword of the last entry.
 	last string
+	// dimension is the number of nodes, once that is known to be within the limits.
+	dimension int
 }
 
 // vrplibEntry is a keyword's value, or all the lines of a section.
@@ -28,14 +30,14 @@ type vrplibEntry struct {
 
 // The keywords that are understood, and those that cannot change the problem.
 var (
-	vrplibKeywords = strings.Fields(`NAME TYPE DIMENSION CAPACITY VEHICLES DISTANCE SERVICE_TIME SCALE
-		EDGE_WEIGHT_TYPE EDGE_WEIGHT_FORMAT VEHICLES_MAX_DURATION VEHICLES_MAX_DISTANCE VEHICLES_FIXED_COST
-		NODE_COORD_SECTION DISPLAY_DATA_SECTION EDGE_WEIGHT_SECTION DEMAND_SECTION DEPOT_SECTION
-		TIME_WINDOW_SECTION SERVICE_TIME_SECTION
-		CAPACITY_SECTION VEHICLES_DEPOT_SECTION VEHICLES_FIXED_COST_SECTION VEHICLES_MAX_DURATION_SECTION`)
+	vrplibKeywords = strings.Fields(`NAME TYPE DIMENSION VEHICLES DISTANCE SERVICE_TIME RELEASE_TIME SCALE
+		EDGE_WEIGHT_TYPE EDGE_WEIGHT_FORMAT EDGE_WEIGHT_SECTION DEPOT_SECTION
+		NODE_COORD_SECTION DISPLAY_DATA_SECTION DEMAND_SECTION TIME_WINDOW_SECTION SERVICE_TIME_SECTION
+		RELEASE_TIME_SECTION PRIZE_SECTION`)
 	vrplibRemarks = strings.Fields(`COMMENT BEST_KNOWN OPTIMUM NODE_COORD_TYPE DISPLAY_DATA_TYPE EDGE_WEIGHT_UNIT_OF_MEASUREMENT`)
 	vrplibAliases = map[string]string{
 		"SALESMEN": "VEHICLES", "TIME_WINDOWS_SECTION": "TIME_WINDOW_SECTION", "SERVICE_TIMES_SECTION": "SERVICE_TIME_SECTION",
+		"RELEASE_TIMES_SECTION": "RELEASE_TIME_SECTION", "PRIZES_SECTION": "PRIZE_SECTION",
 	}
 )
 
@@ -65,7 +67,7 @@ func scanVRPLIB(at source.Origin, content string) (*vrplibFile, error) {
 			f.hasEOF = true
 			continue
 		case slices.Contains(vrplibRemarks, keyword):
-		case !slices.Contains(vrplibKeywords, keyword):
+		case !slices.Contains(vrplibKeywords, keyword) && !isVehicleKeyword(keyword):
 			return nil, at.Errorf(number, "%s is not supported, and may change the problem", text.Quote(keyword))
 		case repeated:
 			return nil, at.Errorf(number, "%s is given twice", keyword)
@@ -143,6 +145,9 @@ type vrplibRow struct {
 	values []float64
 }
 
+// anyWidth is that of a section whose rows are lists of nodes.
+const anyWidth = -1
+
 // rows reads a section that must have count rows, each of a number and then width
 // values. It returns them by number.
 func (f *vrplibFile) rows(section string, count, width int) (map[int]vrplibRow, error) {
@@ -152,7 +157,11 @@ func (f *vrplibFile) rows(section string, count, width int) (map[int]vrplibRow, 
 			continue
 		}
 		row := text.Fields(content, 1+width)
-		if len(row) != 1+width {
+		if width == anyWidth {
+			if row = text.Fields(content, 1+f.dimension); len(row) > 1+f.dimension {
+				return nil, f.Errorf(line, "a row of %s lists more than the %d nodes that there are", section, f.dimension)
+			}
+		} else if len(row) != 1+width {
 			return nil, f.Errorf(line, "a row of %s has %d numbers, but found %s", section, 1+width, text.Quote(content))
 		}
 		values, err := text.ParseNumbers(row)

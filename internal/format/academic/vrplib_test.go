@@ -127,7 +127,7 @@ func TestVRPLIBRefusesByName(t *testing.T) {
 }
 
 func FuzzVRPLIB(f *testing.F) {
-	filetest.Fuzz(f, "", filetest.VRPLIB, filetest.TwoDepots,
+	filetest.Fuzz(f, "", filetest.VRPLIB, filetest.TwoDepots, pyVRP,
 		"TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_FORMAT: LOWER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3\nEOF",
 		"TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 0\n2 1.3 2\nEOF")
 }

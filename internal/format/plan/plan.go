@@ -23,10 +23,14 @@ type Plan struct {
 	StatedCost string
 	// Notes tell the user what was assumed or ignored, one sentence each.
 	Notes []source.Message
+
+	// scaledArcs is set for a plan as PyVRP writes it, whose cost may be scaled. It
+	// is the number of arcs driven, each times its vehicle's cost per distance.
+	scaledArcs float64
 }
 
 var (
-	solRoute  = regexp.MustCompile(`(?im)^[\s\pZ]*(route[\s\pZ#]*\d+[\s\pZ]*("(?:[^"\\]|\\.)*")?[\s\pZ]*:|cost[\s\pZ:]+[\d.]+[\s\pZ]*$)`)
+	solRoute  = regexp.MustCompile(`(?im)^[\s\pZ]*(` + solHeadingPattern + `|cost[\s\pZ:]+[\d.]+[\s\pZ]*$)`)
 	tourStart = regexp.MustCompile(`(?im)^\s*TOUR_SECTION\s*:?`)
 )
 
@@ -66,20 +70,6 @@ func readPlan(b *source.Builder, file source.File, plan *Plan) error {
 		return err
 	}
 	return readTable(b, t, plan)
-}
-
-// Agrees reports whether a cost rounds to the stated one, if there is one.
-func (p *Plan) Agrees(cost float64) bool {
-	stated, err := text.ParseNumber(p.StatedCost)
-	if err != nil {
-		return true
-	}
-	const noise = 1e-9
-	_, fraction, _ := strings.Cut(text.Exact(stated), ".")
-	if _, written, _ := strings.Cut(p.StatedCost, "."); text.IsDigits(written) {
-		fraction = written
-	}
-	return math.Abs(cost-stated) <= math.Pow10(-len(fraction))/2+noise*max(1, cost)
 }
 
 // readPlanJSON reads a Result, a Solution, a GetJobResponse, or the last plan in

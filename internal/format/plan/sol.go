@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -14,20 +15,34 @@ import (
 
 // A .sol file names locations by number, from 0: the depots and then the customers.
 
+// solHeadingPattern is a line's number, and perhaps its vehicle's type and number.
+const solHeadingPattern = `route[\s\pZ#]*(\d+)[\s\pZ]*("(?:[^"\\]|\\.)*")?[\s\pZ]*(?:vehicle[\s\pZ]*(\d{1,9})[\s\pZ]*)?:`
+
 var (
-	solHeading = regexp.MustCompile(`(?i)^route[\s\pZ#]*(\d+)[\s\pZ]*("(?:[^"\\]|\\.)*")?[\s\pZ]*:`)
+	solHeading = regexp.MustCompile(`(?i)^` + solHeadingPattern)
 	solStop    = regexp.MustCompile(`^[-,>\s\pZ]*(\d+)(?:[\s\pZ]*\([\s\pZ]*([^)\s\pZ]*)[\s\pZ]*\))?`)
 	solCost    = regexp.MustCompile(`(?i)^(cost[\s\pZ:=]*)?(\S*\d)$`)
 )
 
-// readSol reads routes with quantities, or CVRPLIB's routes without.
+// solReader reads lines that each hold the trips of one vehicle.
+type solReader struct {
+	*source.Builder
+	plan *Plan
+	// highest is, by type, the highest number of a vehicle so far.
+	highest map[string]int
+	// arcs is the number driven, each times its vehicle's cost per distance.
+	arcs float64
+}
+
+// readSol reads routes with quantities, or CVRPLIB's and PyVRP's routes without.
 func readSol(b *source.Builder, at source.Origin, content string, plan *Plan) error {
+	r, byPyVRP := solReader{Builder: b, plan: plan, highest: map[string]int{}}, false
 	for number, line := range text.Lines(content, 1) {
 		var err error
 		if heading := solHeading.FindStringSubmatch(line); heading != nil {
-			err = readSolRoute(b, plan, heading[1], heading[2], line[len(heading[0]):])
+			err = r.readVehicle(heading[1], heading[2], heading[3], line[len(heading[0]):])
 		} else if cost := solCost.FindStringSubmatch(line); cost != nil && (cost[1] != "" || plan.StatedCost == "" && text.IsDigits(line[:1])) {
-			plan.StatedCost = cost[2]
+			plan.StatedCost, byPyVRP = cost[2], strings.Contains(cost[1], ":")
 			_, err = text.ParseNumber(cost[2])
 		} else if cost == nil && text.IsDigits(line[:1]) || strings.HasPrefix(strings.ToLower(line), "route ") {
 			err = fmt.Errorf("%s is not a route such as \"Route #1: 3 1 2\"", text.Quote(line))
@@ -36,43 +51,85 @@ func readSol(b *source.Builder, at source.Origin, content string, plan *Plan) er
 			return at.Wrap(number, err)
 		}
 	}
+	if byPyVRP {
+		plan.scaledArcs = r.arcs
+	}
 	return nil
 }
 
-func readSolRoute(b *source.Builder, plan *Plan, number, quotedType, stops string) (err error) {
-	route := &pb.Route{}
-	if quotedType == "" {
-		route.VehicleType = typeOfVehicle(b, number)
-	} else if route.VehicleType, err = strconv.Unquote(quotedType); err != nil {
-		return fmt.Errorf("the vehicle type %s is badly quoted", text.Quote(quotedType))
+func (r *solReader) readVehicle(number, quotedType, vehicle, stops string) (err error) {
+	id := typeOfVehicle(r.Builder, number)
+	if quotedType != "" {
+		if id, err = strconv.Unquote(quotedType); err != nil {
+			return fmt.Errorf("the vehicle type %s is badly quoted", text.Quote(quotedType))
+		}
 	}
-	returned := false
+	kind := r.vehicleType(id)
+	trips, err := r.readTrips(kind, stops)
+	if err != nil || trips == nil {
+		return err
+	}
+	numbered, _ := strconv.Atoi(vehicle) // 0 if the line states none
+	if numbered == 0 && len(trips) > 1 {
+		numbered = r.highest[kind.GetId()] + 1
+	}
+	r.highest[kind.GetId()] = max(r.highest[kind.GetId()], numbered)
+	for _, visits := range trips {
+		r.plan.add(&pb.Route{VehicleType: id, Vehicle: int32(numbered), Visits: visits})
+		r.arcs += float64(len(visits)+1) * *cmp.Or(kind.CostPerDistance, new(1.0))
+	}
+	return nil
+}
+
+// vehicleType leaves it to the server to refuse an id that names none.
+func (r *solReader) vehicleType(id string) *pb.VehicleType {
+	types := r.Instance.GetVehicleTypes()
+	for _, kind := range types {
+		if kind.GetId() == id || len(types) == 1 {
+			return kind
+		}
+	}
+	return &pb.VehicleType{}
+}
+
+func reloads(kind *pb.VehicleType) bool { return kind.MaxTrips != nil && kind.GetMaxTrips() != 1 }
+
+// readTrips cuts a vehicle's stops at each return to the depot.
+func (r *solReader) readTrips(kind *pb.VehicleType, stops string) (trips [][]*pb.Visit, _ error) {
+	var returnedTo *pb.Depot
 	for stops != "" {
 		stop := solStop.FindStringSubmatch(stops)
 		if stop == nil {
-			return fmt.Errorf("%s is not a stop such as 7 or 7 ( 25 )", text.Quote(strings.TrimSpace(stops)))
+			return nil, fmt.Errorf("%s is not a stop such as 7 or 7 ( 25 )", text.Quote(strings.TrimSpace(stops)))
 		}
 		stops = stops[len(stop[0]):]
 		location, err := text.ParseCount(stop[1])
+		depots := r.Instance.GetDepots()
 		switch {
 		case err != nil:
-			return err
-		case location < len(b.Instance.GetDepots()):
-			returned = len(route.Visits) > 0
+			return nil, err
+		case location < len(depots):
+			returnedTo = depots[location]
 			continue
-		case returned:
-			return errors.New("the route goes on after a return to the depot, and a vehicle makes one trip")
+		case trips == nil:
+			trips = append(trips, nil)
+		case returnedTo == nil:
+		case !reloads(kind):
+			return nil, errors.New("the route goes on after a return to the depot, and its vehicle makes one trip")
+		case returnedTo.GetId() != cmp.Or(kind.GetDepotId(), depots[0].GetId()):
+			return nil, fmt.Errorf("the vehicle loads again at depot %s, which is not its own", text.Quote(returnedTo.GetId()))
+		default:
+			trips = append(trips, nil)
 		}
-		visit := wholeOrder(b, location)
+		visit := wholeOrder(r.Builder, location)
 		if stop[2] != "" {
 			if visit.Quantity, err = text.ParseNumber(stop[2]); err != nil {
-				return err
+				return nil, err
 			}
 		}
-		route.Visits = append(route.Visits, visit)
+		trips[len(trips)-1], returnedTo = append(trips[len(trips)-1], visit), nil
 	}
-	plan.add(route)
-	return nil
+	return trips, nil
 }
 
 // wholeOrder returns a visit that delivers all that a location ordered. Past the
@@ -105,38 +162,4 @@ func (p *Plan) add(route *pb.Route) {
 	if len(route.GetVisits()) > 0 {
 		p.Solution.Routes = append(p.Solution.Routes, route)
 	}
-}
-
-// readTour reads a TSPLIB tour as LKH-3 writes it. Node 1 is the depot, and each
-// node past the last customer is a copy of it.
-func readTour(b *source.Builder, at source.Origin, content string, plan *Plan) error {
-	if len(b.Instance.GetDepots()) != 1 {
-		return at.Errorf(source.Whole, "a tour needs an instance with one depot")
-	}
-	start := tourStart.FindStringIndex(content)[1]
-	trips := []*pb.Route{{}}
-	for line, word := range text.Words(content[start:], source.LineAt(content, start)) {
-		if word == "-1" {
-			// The tour is a cycle, so what precedes the first depot ends the last trip.
-			last := trips[len(trips)-1]
-			if len(trips) > 1 {
-				last.Visits, trips = append(last.Visits, trips[0].Visits...), trips[1:]
-			}
-			for _, trip := range trips {
-				plan.add(trip)
-			}
-			return nil
-		}
-		node, err := text.ParseCount(word)
-		switch {
-		case err != nil || node == 0:
-			return at.Errorf(line, "%s is not a node, which are numbered from 1", text.Quote(word))
-		case node == 1 || node > source.Locations(b.Instance):
-			trips = append(trips, &pb.Route{})
-		default:
-			trip := trips[len(trips)-1]
-			trip.Visits = append(trip.Visits, wholeOrder(b, node-1))
-		}
-	}
-	return at.Errorf(source.Whole, "it is cut off: the tour does not end with -1")
 }

@@ -19,11 +19,14 @@ type generator struct {
 }
 
 func newGenerator(seed uint64, rules Rules) *generator {
-	return &generator{Rand: rand.New(rand.NewPCG(seed, 2)), rules: rules, in: &vrp.Instance{}}
+	return &generator{Rand: rand.New(rand.NewPCG(seed, 2)), rules: rules.inEarnest(), in: &vrp.Instance{}}
 }
 
 // between draws a whole number from low to high, both included.
 func (g *generator) between(low, high int) float64 { return float64(low + g.IntN(high-low+1)) }
+
+// oneOf draws one of the values.
+func oneOf[T any](g *generator, values ...T) T { return values[g.IntN(len(values))] }
 
 // applies reports whether a feature that is in use falls on one site, arc or
 // vehicle type.

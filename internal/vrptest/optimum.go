@@ -10,16 +10,21 @@ import (
 
 // Optimum returns the cheapest plan in which no route visits a customer twice,
 // and whether there is one. Only where costs or times break the triangle
-// inequality can a second visit do better.
+// inequality can a second visit do better. It knows the rules in [All], and
+// [DayOptimum] knows the others too.
 //
 // It tries every load on every vehicle, so the work grows with the square of the
 // product of the demands, and with the factorial of the number of customers.
 func Optimum(in *vrp.Instance) (vrp.Solution, bool) {
-	units := make([][]int64, len(in.Customers))
-	for i := range units {
-		units[i] = slices.Repeat([]int64{1}, int(in.Customers[i].Demand))
+	return OptimumOverPieces(in, units(in))
+}
+
+// units cuts each open demand into pieces of one.
+func units(in *vrp.Instance) (pieces [][]int64) {
+	for _, open := range in.OpenDemands() {
+		pieces = append(pieces, slices.Repeat([]int64{1}, int(open)))
 	}
-	return OptimumOverPieces(in, units)
+	return pieces
 }
 
 // OptimumOverPieces is [Optimum] when each visit must deliver whole pieces,

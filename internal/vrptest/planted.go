@@ -11,9 +11,10 @@ import (
 
 // Planted returns a [Realistic] instance drawn tight around a plan, and that
 // plan. The fleet is the plan's own, about 95% full, whatever the rules say.
-// Windows, MaxDuration, MaxVisits and MinDelivery leave it little room; Penalty
-// and Unreachable are ignored.
+// Windows, MaxDuration, MaxVisits and MinDelivery leave it little room; Penalty,
+// Unreachable and those of a [Day] are ignored.
 func Planted(seed uint64, customers int, rules Rules) (*vrp.Instance, []vrp.Route) {
+	rules &= All
 	g := newGenerator(seed, rules)
 	g.in = Realistic(seed, customers, rules&^(Counts|Windows|MaxDuration|MaxVisits|MinDelivery|Penalty|Unreachable))
 	g.in.Name = fmt.Sprintf("Planted(%d, %d, %v)", seed, customers, rules)

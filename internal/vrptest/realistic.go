@@ -9,14 +9,14 @@ import (
 
 // Realistic returns an instance of towns and scattered customers, with mostly
 // small orders and a few above a load. It always has a plan: the first vehicle
-// type is unlimited and can serve each customer by direct trips. It has matrices
+// type is unlimited and can serve each customer by [DirectTrips]. It has matrices
 // only for Asymmetric, NonMetric, TravelTimes or Unreachable.
 func Realistic(seed uint64, customers int, rules Rules) *vrp.Instance {
-	const capacity = 100
+	const capacity, usualTrip = 100, 150
 	g := newGenerator(seed, rules)
 	g.in.Name = fmt.Sprintf("Realistic(%d, %d, %v)", seed, customers, rules)
 	g.addDepot(g.between(40, 60), g.between(40, 60))
-	if rules.has(Depots) {
+	if g.rules.has(Depots) {
 		g.addDepot(g.between(0, side), g.between(0, side))
 	}
 	g.addVehicleTypes(capacity, capacity/2, capacity*8/5)
@@ -44,6 +44,14 @@ func Realistic(seed uint64, customers int, rules Rules) *vrp.Instance {
 	in := g.finish()
 	for customer := range customers {
 		allowDirectTrips(in, customer)
+	}
+	if rules.has(Day) {
+		g.addDay(usualTrip)
+		for customer := range customers {
+			allowDirectDays(in, customer, 0)
+		}
+		shareVisitLimits(in, func(a, b int) int { return a + b })
+		g.lockTrips(1 + customers/15)
 	}
 	return in
 }

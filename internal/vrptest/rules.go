@@ -9,7 +9,7 @@ import (
 
 // Rules is a set of features for a generated instance. With none it has one
 // depot, one unlimited vehicle type, and exact distances in the plane.
-type Rules uint32
+type Rules uint64
 
 // The features. Only Rounded, NonMetric and Unreachable break the triangle
 // inequality of costs.
@@ -36,8 +36,33 @@ const (
 	Coinciding
 	ZeroDemands
 
-	// All holds every feature.
-	All Rules = 1<<iota - 1
+	Trips // several for one vehicle
+	Shifts
+	Breaks
+	Loads // and limits on them
+	Skills
+	DistanceRates
+	TimeCosts
+	SpeedFactors
+	MaxDistance
+	MaxStops
+	EndDepots
+	Sites // several orders at one address
+	SeveralWindows
+	ReleaseTimes
+	UnloadingTimes // for each amount
+	LoadingTimes
+	OrderPenalties
+	Locks
+	Now
+	Names // and details, which change no plan
+
+	// Everything holds every feature.
+	Everything Rules = 1<<iota - 1
+	// All holds every feature of a plain fleet, whose vehicles make one trip each.
+	All = Trips - 1
+	// Day holds the rest, which are those of a dispatcher's day.
+	Day = Everything &^ All
 	// Road is a day of real dispatch: a road-like matrix, windows, and three
 	// vehicle types.
 	Road = Asymmetric | TravelTimes | Windows | ServiceTimes | VehicleTypes | Counts | FixedCosts
@@ -45,7 +70,9 @@ const (
 
 var ruleNames = strings.Fields(`VehicleTypes Counts FixedCosts Depots OpenRoutes MaxDuration Windows
 	ServiceTimes MaxVisits MinDelivery Penalty Asymmetric NonMetric TravelTimes Speed Unreachable Sphere
-	Rounded Unit Coinciding ZeroDemands`)
+	Rounded Unit Coinciding ZeroDemands Trips Shifts Breaks Loads Skills DistanceRates TimeCosts SpeedFactors
+	MaxDistance MaxStops EndDepots Sites SeveralWindows ReleaseTimes UnloadingTimes LoadingTimes OrderPenalties
+	Locks Now Names`)
 
 // String returns the set as it is written in Go.
 func (r Rules) String() string {
@@ -72,6 +99,24 @@ func (r Rules) Mix(seed uint64) (subset Rules) {
 		}
 	}
 	return subset & r
+}
+
+// inEarnest adds the features without which some of r would change no best plan.
+func (r Rules) inEarnest() Rules {
+	const takesTime = Breaks | SpeedFactors | ReleaseTimes | UnloadingTimes | LoadingTimes | Now
+	if r.has(Trips) {
+		r |= FixedCosts
+	}
+	if r.has(Skills) {
+		r |= VehicleTypes
+	}
+	if r.has(EndDepots) {
+		r |= Depots
+	}
+	if r.has(takesTime) && !r.has(Windows) {
+		r |= Shifts
+	}
+	return r
 }
 
 func (r Rules) has(anyOf Rules) bool { return r&anyOf != 0 }

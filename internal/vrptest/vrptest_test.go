@@ -94,16 +94,8 @@ func cheapestPlan(in *vrp.Instance, plan, candidates []vrp.Route, more int) floa
 
 func TestRealisticCanBeServedByDirectTrips(t *testing.T) {
 	for seed := range uint64(50) {
-		in := vrptest.Realistic(seed, 40, vrptest.All.Mix(seed))
-		var routes []vrp.Route
-		for c, customer := range in.Customers {
-			capacity := in.VehicleTypes[0].Capacity
-			for left, loads := customer.Demand, (customer.Demand+capacity-1)/capacity; loads > 0; loads-- {
-				routes = append(routes, vrp.Route{Visits: []vrp.Visit{{Customer: c, Quantity: left / loads}}})
-				left -= left / loads
-			}
-		}
-		if _, err := vrp.Evaluate(in, routes); err != nil {
+		in := vrptest.Realistic(seed, 40, vrptest.Everything.Mix(seed))
+		if _, err := vrp.Evaluate(in, vrptest.DirectTrips(in)); err != nil {
 			t.Errorf("%s: %v", in.Name, err)
 		}
 	}
@@ -120,7 +112,7 @@ func TestPlantedPlanKeepsTheRules(t *testing.T) {
 
 func TestEachRuleChangesTheInstanceAndSeedsRepeat(t *testing.T) {
 	base := vrptest.VehicleTypes
-	for rule := base << 1; rule < vrptest.All; rule <<= 1 {
+	for rule := base << 1; rule < vrptest.Everything; rule <<= 1 {
 		plain, with := vrptest.Realistic(1, 30, base), vrptest.Realistic(1, 30, base|rule)
 		if !reflect.DeepEqual(with, vrptest.Realistic(1, 30, base|rule)) {
 			t.Errorf("%s differs between calls", with.Name)

@@ -66,7 +66,7 @@ func (f *connectFlags) open() (*client.Client, func(), error) {
 
 func (f *connectFlags) openLocal() (*client.Client, func(), error) {
 	logger := slog.New(faultsOnly{slog.NewTextHandler(os.Stderr, &slog.HandlerOptions{Level: slog.LevelError})})
-	local, err := server.New(server.Config{Version: version(), LKHPath: f.lkh, Roads: f.roads, Page: monitor.Handler(nil), Logger: logger})
+	local, err := server.New(server.Config{Version: version(), LKHPath: f.lkh, Roads: f.roads, Page: monitor.Handler(monitor.Config{}), Logger: logger})
 	if err != nil {
 		return nil, nil, err
 	}

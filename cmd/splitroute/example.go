@@ -18,7 +18,7 @@ func newExampleCommand() *cobra.Command {
 		ValidArgs: []string{"flour", "day"},
 		Args:      cobra.MatchAll(cobra.MaximumNArgs(1), cobra.OnlyValidArgs),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			example := examples.Flour
+			example := examples.Instance
 			if len(args) > 0 && args[0] == "day" {
 				example = examples.Day
 			}

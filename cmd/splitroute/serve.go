@@ -25,6 +25,7 @@ func newServeCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVar(&flags.listen, "listen", defaultAddress, "the `address` to listen at")
 	cmd.Flags().Var(format.NewChoice(&flags.defaultEngine, format.Engines), "default-engine", "the `engine` of requests that name none: native or lkh")
+	addGroup(cmd.Flags(), "Page", flags.page.add)
 	flags.addShared(cmd.Flags(), flags.store.addServer)
 	return cmd
 }

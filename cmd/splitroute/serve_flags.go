@@ -11,7 +11,6 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
-	"github.com/splitroute/splitroute/internal/monitor"
 	"github.com/splitroute/splitroute/internal/wire"
 	"github.com/splitroute/splitroute/server"
 )
@@ -26,6 +25,7 @@ type serveFlags struct {
 	limits                      limitFlags
 	store                       storeFlags
 	roads                       profileFlags
+	page                        pageFlags
 }
 
 // addShared adds what servers and workers both have, and binds all their flags to
@@ -68,7 +68,9 @@ func (f *serveFlags) config() (config server.Config, err error) {
 		return config, err
 	}
 	if !config.Jobs.WorkerOnly {
-		config.Page = monitor.Handler(config.Limits)
+		if config.Page, err = f.page.handler(config.Limits); err != nil {
+			return config, err
+		}
 	}
 	if f.tokens != "" {
 		if config.Tokens, err = loadTokens(f.tokens); err != nil {

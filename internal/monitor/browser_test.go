@@ -62,7 +62,7 @@ func TestUploadWatchCancelDownload(t *testing.T) {
 		t.Errorf("a name became %d elements", images)
 	}
 
-	for _, format := range []string{"json", "csv", "sol"} {
+	for _, format := range []string{"json", "csv", "xlsx", "sol"} {
 		out, err := exec.Command(program, "check", instance, download(page, format)).CombinedOutput()
 		if shown := fmt.Sprint(evaluate[float64](page, cost)); err != nil || !strings.Contains(string(out), shown) {
 			t.Errorf("check of the %s plan of cost %s: %v: %s", format, shown, err, out)

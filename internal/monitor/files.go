@@ -50,7 +50,13 @@ func asField(s source.Setting) string {
 
 type files struct{ limits *pb.Limits }
 
-func example(url.Values, []byte) ([]byte, error) { return examples.Flour, nil }
+// example returns the built-in file that the query names.
+func example(query url.Values, _ []byte) ([]byte, error) {
+	if query.Get("name") == "day" {
+		return examples.Day, nil
+	}
+	return examples.Instance, nil
+}
 
 // readInstance reads a file of any supported format. The query holds its name,
 // and options under the names of their flags.

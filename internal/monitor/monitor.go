@@ -7,21 +7,43 @@ package monitor
 
 import (
 	"embed"
+	"encoding/json"
 	"io/fs"
 	"net/http"
 	"net/url"
 	"path"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format/render"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
 //go:embed page
 var embedded embed.FS
 
-// policy allows the page's own files and calls, and no string to become markup.
-const policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
-	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'"
+// Config says what the page may do. The zero value is ready to use.
+type Config struct {
+	// Limits are the server's. Default: the default limits.
+	Limits *pb.Limits
+	// Tiles put streets under the map. Default: none, and the page loads nothing from elsewhere.
+	Tiles *Tiles
+}
+
+// policy allows the page's own files and calls, the drivers' sheets in a frame from
+// which they are printed, and any tiles. It lets no string become markup.
+func (c Config) policy() string {
+	images := "'self'"
+	if c.Tiles != nil {
+		images += " " + c.Tiles.origin
+	}
+	return "default-src 'none'; script-src 'self'; style-src 'self' " + render.StyleSource() + "; img-src " + images + "; " +
+		"connect-src 'self'; frame-src blob:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'"
+}
+
+// settings tells a caller who is signed in what the operator has set.
+func (c Config) settings(url.Values, []byte) ([]byte, error) {
+	return json.Marshal(map[string]any{"tiles": c.Tiles})
+}
 
 // mediaTypes are fixed here, because the system's own table may be wrong, and a
 // browser runs no module of the wrong type.
@@ -32,11 +54,12 @@ var mediaTypes = map[string]string{
 	".svg":  "image/svg+xml",
 }
 
-// Handler serves the page for a server with these limits; nil means the defaults.
-func Handler(limits *pb.Limits) http.Handler {
-	f := files{wire.WithDefaults(limits)}
+// Handler serves the page.
+func Handler(config Config) http.Handler {
+	f, policy := files{wire.WithDefaults(config.Limits)}, config.policy()
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /", serveAsset)
+	mux.Handle("POST /files/settings", endpoint(config.settings))
 	mux.Handle("POST /files/example", endpoint(example))
 	mux.Handle("POST /files/instance", endpoint(f.readInstance))
 	mux.Handle("POST /files/plan", endpoint(f.writePlan))

@@ -14,7 +14,7 @@ import (
 
 func request(method, target, body string) *httptest.ResponseRecorder {
 	response := httptest.NewRecorder()
-	handler := http.MaxBytesHandler(Handler(&pb.Limits{MaxCustomers: 2}), 1000)
+	handler := http.MaxBytesHandler(Handler(Config{Limits: &pb.Limits{MaxCustomers: 2}}), 1000)
 	handler.ServeHTTP(response, httptest.NewRequest(method, target, strings.NewReader(body)))
 	return response
 }
@@ -76,6 +76,32 @@ func TestFiles(t *testing.T) {
 	} {
 		if response := request(c.method, c.target, c.body); response.Code != c.status || !strings.Contains(response.Body.String(), c.want) {
 			t.Errorf("%s %s: got %d %.200s, want %d %s", c.method, c.target, response.Code, response.Body, c.status, c.want)
+		}
+	}
+}
+
+func TestTilesAreTheOnlyThingFromElsewhere(t *testing.T) {
+	if policy := request(http.MethodGet, "/", "").Header().Get("Content-Security-Policy"); strings.Contains(policy, "http") {
+		t.Errorf("the default policy is %s", policy)
+	}
+	tiles, err := NewTiles("https://tiles.example.com:8443/{z}/{x}/{y}.png?key=secret", "© Someone")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if policy := (Config{Tiles: tiles}).policy(); !strings.Contains(policy, "img-src 'self' https://tiles.example.com:8443;") {
+		t.Errorf("the policy is %s", policy)
+	}
+	for address, want := range map[string]string{
+		"https://example.com/{z}/{x}.png":          "needs {z}, {x} and {y}",
+		"https://{s}.example.com/{z}/{x}/{y}":      "write the rest of the URL out",
+		"https://{z}.example.com/{x}/{y}":          "a host name",
+		"https://example.com;script-src/{z}{x}{y}": "a host name",
+		"example.com/{z}/{x}/{y}":                  "must start with https://",
+		"https://a:secret@example.com/{z}/{x}/{y}": "user or password",
+		"https://example.com/{z}/{x}/{y}":          "attribution",
+	} {
+		if _, err := NewTiles(address, " "); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "secret") {
+			t.Errorf("%s: got %v, want %s", address, err, want)
 		}
 	}
 }

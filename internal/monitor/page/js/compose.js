@@ -46,7 +46,7 @@ async function read(file, signal) {
     const { instance, notes } = await (await post(`files/instance?${query}`, file, signal)).json();
     const customers = instance.customers ?? [];
     const demand = customers.reduce((sum, customer) => sum + (customer.demand ?? 0), 0);
-    const capacities = instance.vehicleTypes.map((type) => number(type.capacity)).join(", ");
+    const capacities = (instance.vehicleTypes ?? []).map((type) => number(type.capacity)).join(", ");
     show(file.name, `${count(customers.length, "customer")} · total demand ${number(demand)} · capacity ${capacities}`, notes ?? []);
     byId("solve").disabled = false;
     return { ...instance, name: instance.name || file.name };
@@ -101,10 +101,8 @@ async function useExample() {
 /** @param {unknown} error */
 const complain = (error) => notify(byId("compose-error"), describe(error));
 
-/** Offers the engines that the server has, once it answers. */
-async function offerEngines() {
-  let info;
-  while (!(info = await call("GetServerInfo", {}).catch(() => null))) await pause(1000);
+/** @param {{engines: {engine: string, available?: boolean}[], defaultEngine: string, limits: {maxThreads: number}}} info */
+export function offer(info) {
   for (const { engine, available } of info.engines) {
     const option = new Option(engines[engine] ?? engine, engine, false, engine === info.defaultEngine);
     option.disabled = !available;
@@ -115,7 +113,6 @@ async function offerEngines() {
 
 export function startCompose() {
   for (const [rule, name] of Object.entries(rules)) byId("rule").add(new Option(name, rule));
-  offerEngines();
 
   byId("browse").addEventListener("click", () => byId("file").click());
   byId("example").addEventListener("click", () => useExample().catch(complain));

@@ -3,16 +3,21 @@
 import { byId, notify, percent, setText } from "./dom.js";
 import { hasEnded } from "./follow.js";
 import { showState } from "./job-list.js";
+import { labelOf } from "./problem.js";
 import { count, duration, engines, enumWords, jobName, moment, number, seconds } from "./words.js";
 
 /** @import { JobState } from "./job-state.js" */
-/** @import { Shortfall } from "./types.js" */
+/** @import { Plan } from "./plan.js" */
+/** @import { Solution } from "./types.js" */
+
+/** The notice names so many of the orders that are left, and their panel the rest. */
+const MOST_NAMED = 4;
 
 /** @param {JobState} state */
 export function showHeadline(state) {
-  const { job, outcome, problem, elapsed, iterations } = state;
+  const { job, outcome, problem } = state;
   const ended = hasEnded(job);
-  const limit = seconds(job.timeLimit);
+  const { done, ...effort } = progressFigures(state);
   const engine = engines[job.engine ?? ""];
   document.title = `${jobName(job)} · splitroute`;
   showState(byId("job-state"), job.state);
@@ -21,43 +26,64 @@ export function showHeadline(state) {
     "job-detail": [count(problem.customers.size, "customer"), engine && `${engine} engine`, moment(job.createTime), `job ${job.id}`]
       .filter(Boolean)
       .join(" · "),
-    elapsed: duration(elapsed),
-    "elapsed-detail": `${ended && job.stopReason ? enumWords(job.stopReason) : `of ${duration(limit)}`} · ${count(iterations, "iteration")}`,
+    ...effort,
     ...planFigures(state),
   };
   for (const [id, text] of Object.entries(texts)) setText(byId(id), text);
-  byId("progress").style.width = percent(ended ? 0 : Math.min(1, elapsed / limit));
+  byId("progress").style.width = percent(ended ? 0 : Math.min(1, done));
   byId("cancel").hidden = ended;
-  byId("download").disabled = !outcome.solution;
+  byId("download").disabled = byId("print").disabled = !outcome.solution;
   byId("geojson").disabled = !problem.isGeographic;
-  notify(byId("job-notes"), [...(outcome.notes ?? []), ...left(outcome.unplanned ?? outcome.solution?.unserved)].join("\n"));
+  notify(byId("job-notes"), [...(outcome.notes ?? []), ...left(state.plan)].join("\n"));
   if (job.error) notify(byId("job-error"), job.error.message);
 }
 
 /** @param {JobState} state */
+function progressFigures({ job, fetch, elapsed, iterations }) {
+  if (fetch && !hasEnded(job)) {
+    const [done, total] = [Number(fetch.done ?? 0), Number(fetch.total ?? 0)];
+    const [title, parts] = fetch.kind === "FETCH_KIND_SHAPES" ? ["Fetching the roads' shapes", "legs"] : ["Fetching road distances", "pairs of places"];
+    const share = total && done / total;
+    return { done: share, "elapsed-title": title, elapsed: `${Math.floor(100 * share)}%`, "elapsed-detail": total ? `${number(done)} of ${number(total)} ${parts}` : "" };
+  }
+  const limit = seconds(job.timeLimit);
+  const detail = `${hasEnded(job) && job.stopReason ? enumWords(job.stopReason) : `of ${duration(limit)}`} · ${count(iterations, "iteration")}`;
+  return { done: elapsed / limit, "elapsed-title": "Search time", elapsed: duration(elapsed), "elapsed-detail": detail };
+}
+
+/** @param {JobState} state */
 function planFigures({ plan, steps, job }) {
-  const { solution, vehicles, shared, problem } = plan;
+  const { solution, vehicles, trips, hasDays, shared, problem } = plan;
+  const title = { "route-title": hasDays ? "Vehicles" : "Routes" };
   if (!solution) {
     const why = hasEnded(job) ? "No plan" : "No plan yet";
-    return { cost: "–", "cost-detail": why, "route-count": "–", "route-detail": "", "shared-count": "–", "shared-detail": "" };
+    return { ...title, cost: "–", "cost-detail": why, gain: "", "route-count": "–", "route-detail": "", "shared-count": "–", "shared-detail": "" };
   }
   const gain = 1 - solution.cost / steps[0].cost;
-  const load = vehicles.reduce((sum, { route }) => sum + route.load, 0);
-  const room = vehicles.reduce((sum, { type }) => sum + type.capacity, 0);
+  const fullness = trips.reduce((sum, trip) => sum + trip.fullness, 0) / trips.length;
+  const use = [hasDays && count(trips.length, "trip"), trips.length > 0 && `${Number((100 * fullness).toFixed(1))}% full on average`];
   return {
+    ...title,
     cost: number(solution.cost),
-    "cost-detail": gain > 0 ? `${Number((100 * gain).toPrecision(3))}% below the first plan` : "The first plan",
+    "cost-detail": costByKind(solution),
+    gain: gain > 0 ? `${Number((100 * gain).toPrecision(3))}% below the first plan` : "the first plan",
     "route-count": number(vehicles.length),
-    "route-detail": room > 0 ? `${Number(((100 * load) / room).toFixed(1))}% full on average` : "",
+    "route-detail": use.filter(Boolean).join(" · "),
     "shared-count": number(shared.length),
     "shared-detail": `of ${count(problem.customers.size, "order")}`,
   };
 }
 
-/** @param {Shortfall[]} [shortfalls] */
-function left(shortfalls = []) {
-  if (shortfalls.length === 0) return [];
-  const named = shortfalls.slice(0, 20).map(({ customerId, quantity }) => `${customerId} (${number(quantity)})`);
-  const rest = shortfalls.length - named.length;
-  return [`Left undelivered: ${named.join(", ")}${rest > 0 ? ` and ${number(rest)} more` : ""}.`];
+/** @param {Solution} solution */
+function costByKind({ travelCost: travel = 0, timeCost: time = 0, fixedCost: vehicles = 0, penaltyCost: unserved = 0 }) {
+  const parts = Object.entries({ travel, time, vehicles, unserved }).filter(([, cost]) => cost > 0);
+  return parts.length === 1 ? `all for ${parts[0][0]}` : parts.map(([kind, cost]) => `${kind}\u00a0${number(cost)}`).join(" · ");
+}
+
+/** @param {Plan} plan */
+function left({ shortfalls }) {
+  if (shortfalls.size === 0) return [];
+  const named = [...shortfalls].slice(0, MOST_NAMED).map(([place, { quantity }]) => `${place && labelOf(place.site)} (${number(quantity)})`);
+  const rest = shortfalls.size - named.length;
+  return [`Not delivered: ${named.join(", ")}${rest > 0 ? ` and ${number(rest)} more` : ""}.`];
 }

@@ -5,7 +5,7 @@ import { Problem } from "./problem.js";
 import { seconds } from "./words.js";
 
 /** @import { Step } from "./history.js" */
-/** @import { Instance, Job, News, Outcome, SplitReport } from "./types.js" */
+/** @import { Fetch, Instance, Job, News, Outcome, SplitReport } from "./types.js" */
 
 const MOST_STEPS = 1000;
 
@@ -19,6 +19,8 @@ export class JobState {
   /** The search time spent, in seconds. */
   elapsed = 0;
   iterations = 0;
+  /** @type {Fetch | undefined} present while the job waits for a road service */
+  fetch;
   #plan;
 
   /**
@@ -42,6 +44,7 @@ export class JobState {
   learn({ job, state, split, history, progress = job?.progress, incumbent, result }) {
     this.job = job ?? { ...this.job, state: state ?? this.job.state };
     this.split ??= split;
+    if (progress || incumbent) this.fetch = progress?.fetch;
     if (history) {
       const known = this.steps;
       this.steps = history.map(({ elapsed, cost = 0 }) => ({ time: seconds(elapsed), cost }));

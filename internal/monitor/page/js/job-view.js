@@ -1,18 +1,21 @@
-// The view of one job: follows it, redraws its panels, and cancels or downloads it.
+// The view of one job: follows it, redraws its panels, and cancels, prints or downloads it.
 
-import { ApiError, Code, call, describe, post } from "./api.js";
-import { byId, el, notify, oncePerFrame } from "./dom.js";
+import { ApiError, Code, call, describe } from "./api.js";
+import { byId, notify, oncePerFrame } from "./dom.js";
+import { downloadPlan, printSheets } from "./downloads.js";
 import { follow, hasEnded } from "./follow.js";
 import { showHeadline } from "./headline.js";
 import { showHistory } from "./history.js";
 import { JobState } from "./job-state.js";
+import { showLeft } from "./left.js";
 import { showMap } from "./map.js";
 import { showShared, showSplit } from "./orders.js";
 import { onSelect } from "./selection.js";
 import { showTimeline } from "./timeline.js";
+import { showTimetable } from "./timetable.js";
 import { hideTooltip } from "./tooltip.js";
 import { showVehicles } from "./vehicles.js";
-import { jobName, seconds } from "./words.js";
+import { seconds } from "./words.js";
 
 let jobId = "";
 let following = new AbortController();
@@ -26,7 +29,7 @@ export function showJob(id) {
   [jobId, state, drawn] = [id, undefined, {}];
   for (const part of ["job-body", "job-actions", "job-error", "job-notes"]) byId(part).hidden = true;
   for (const part of ["job-name", "job-state", "job-detail"]) byId(part).textContent = "";
-  byId("download-format").value = "json";
+  byId("download-format").selectedIndex = 0;
   byId("find").value = "";
   hideTooltip();
   watch().catch(complain);
@@ -48,30 +51,20 @@ async function watch() {
 
 const redraw = oncePerFrame(() => {
   if (!state) return;
-  const { job, plan, problem, split, steps, elapsed } = state;
+  const { job, outcome, plan, problem, split, steps, elapsed } = state;
   const last = /** @type {Partial<JobState>} */ (drawn);
-  drawn = { plan, problem, split };
+  drawn = { outcome, plan, problem, split };
   byId("job-body").hidden = byId("job-actions").hidden = false;
   showHeadline(state);
   if (plan !== last.plan) showPlan();
+  if (outcome !== last.outcome) showLeft(state);
   if (problem !== last.problem || split !== last.split) showSplit(problem, split);
   showHistory(steps, elapsed, hasEnded(job) ? elapsed : seconds(job.timeLimit));
 });
 
 function showPlan() {
   if (!state) return;
-  for (const show of [showMap, showVehicles, showTimeline, showShared]) show(state.plan);
-}
-
-async function download() {
-  if (!state) return;
-  const { job, problem, outcome } = state;
-  const format = byId("download-format").value;
-  const response = await post(`files/plan?format=${format}`, { instance: problem.instance, result: outcome });
-  const href = URL.createObjectURL(await response.blob());
-  const name = jobName(job).replace(/\.\w{2,4}$/, "");
-  Object.assign(el("a"), { href, download: `${name} plan.${format === "text" ? "txt" : format}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  for (const show of [showMap, showVehicles, showTimeline, showTimetable, showShared]) show(state.plan);
 }
 
 /** @param {unknown} error */
@@ -89,7 +82,8 @@ function onClick(button, action) {
 }
 
 onClick("cancel", () => call("CancelJob", { id: jobId }));
-onClick("download", download);
+onClick("download", async () => state && downloadPlan(state, byId("download-format").value));
+onClick("print", async () => state && printSheets(state));
 onSelect(showPlan);
 addEventListener("resize", showPlan);
 document.addEventListener("visibilitychange", () => watch().catch(complain));

@@ -4,7 +4,8 @@ import { Camera, steer } from "./camera.js";
 import { byId, oncePerFrame } from "./dom.js";
 import { Painter } from "./painter.js";
 import { Picture } from "./picture.js";
-import { select, selected } from "./selection.js";
+import { select, selected, tripsInFocus } from "./selection.js";
+import { onTiles } from "./tiles.js";
 import { describePlace, hideTooltip, showTooltip } from "./tooltip.js";
 
 /** @import { Plan } from "./plan.js" */
@@ -59,8 +60,7 @@ const redraw = oncePerFrame(() => {
   if (!plan || camera.width === 0) return;
   const painter = new Painter(canvas, camera, plan);
   if (picture.drawOn(painter)) redraw();
-  const vehicle = selected(plan);
-  if (vehicle) painter.highlight(vehicle);
+  if (selected(plan)) painter.highlight(tripsInFocus(plan));
   if (pointed) {
     const [{ x, y }, { left, top }] = [painter.project(pointed), canvas.getBoundingClientRect()];
     painter.ring(pointed);
@@ -108,10 +108,11 @@ function selectAt(place) {
   select(vehicles[current ? vehicles.indexOf(current) + 1 : 0]);
 }
 
-/** @param {1 | -1} direction through the selected route's stops, or else all customers */
+/** @param {1 | -1} direction through the selected stops, or else all customers */
 function step(direction) {
   if (!plan) return;
-  const places = [...new Set(selected(plan)?.stops.map((stop) => stop.place) ?? plan.problem.customers.values())];
+  const stops = tripsInFocus(plan).flatMap((trip) => trip.stops);
+  const places = [...new Set(stops.length > 0 ? stops.map((stop) => stop.place) : plan.problem.customers.values())];
   const at = pointed ? places.indexOf(pointed) : -1;
   reveal(places.at(at < 0 ? Math.min(0, direction) : (at + direction) % places.length));
 }
@@ -154,7 +155,7 @@ byId("find").addEventListener("input", () => {
   const text = byId("find").value.trim();
   const customers = plan?.problem.customers ?? new Map();
   const wanted = plain(text);
-  const match = text ? (customers.get(text) ?? [...customers.values()].find(({ site }) => plain(site.id).includes(wanted))) : undefined;
+  const match = text ? (customers.get(text) ?? [...customers.values()].find(({ site }) => plain(`${site.id} ${site.name ?? ""}`).includes(wanted))) : undefined;
   byId("find").ariaInvalid = String(Boolean(text) && !match);
   reveal(match);
 });
@@ -171,4 +172,5 @@ new ResizeObserver(() => {
   [camera.width, camera.height] = [canvas.clientWidth, canvas.clientHeight];
   repaint();
 }).observe(canvas);
+onTiles(redraw);
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint);

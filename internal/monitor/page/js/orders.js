@@ -2,6 +2,7 @@
 
 import { byId, el, fitAmounts, percent, setText, styled } from "./dom.js";
 import { reveal } from "./map.js";
+import { labelOf } from "./problem.js";
 import { Rows } from "./rows.js";
 import { enumWords, number, rules } from "./words.js";
 
@@ -30,14 +31,15 @@ const pieces = new Rows(byId("pieces"), (order) => pick(order?.place));
  * @param {Place} place
  * @param {{quantity: number, color?: string}[]} parts
  */
-function orderCells({ site: { id, demand = 0 } }, parts) {
+function orderCells({ site }, parts) {
+  const { demand = 0 } = site;
   const spans = parts.slice(0, MOST_PARTS).map(({ quantity, color = "" }) => {
     const label = number(quantity);
     const span = el("span", quantity / demand > 0.045 * label.length ? label : "");
     span.title = label;
     return styled(span, { width: percent(quantity / demand), "--color": color });
   });
-  return [el("bdi.name.clip", id), el("span.bar.labelled", ...spans), el("span.amount.clip", number(demand))];
+  return [el("bdi.name.clip", labelOf(site)), el("span.bar.labelled", ...spans), el("span.amount.clip", number(demand))];
 }
 
 /** @param {Plan} plan */

@@ -1,12 +1,17 @@
 // Paints routes, customers and their names on a canvas.
 
+import { labelOf } from "./problem.js";
+
 /** @import { Camera } from "./camera.js" */
-/** @import { Plan, Vehicle } from "./plan.js" */
+/** @import { Plan } from "./plan.js" */
 /** @import { Place, Point } from "./problem.js" */
+/** @import { Trip } from "./trip.js" */
 
 const TURN = 2 * Math.PI;
 /** Names are written once no more customers than this are in sight. */
 const MOST_NAMES = 60;
+/** The dashes of a locked trip. */
+const DASHES = [5, 4];
 
 export class Painter {
   /**
@@ -36,20 +41,20 @@ export class Painter {
   }
 
   /**
-   * Paints the whole plan, a little at each step.
+   * Paints the whole plan on a clear ground, a little at each step.
    * @returns {Generator<number, void>} the number of marks that the step made
    */
   *everything() {
-    const { vehicles } = this.plan;
+    const { trips } = this.plan;
     const width = Math.max(0.8, this.radius / 5.5);
-    this.veil(1);
-    for (const vehicle of vehicles) {
-      this.#legs(vehicle, width, Math.max(0.07, Math.min(0.6, 1.2 / Math.sqrt(vehicles.length))));
-      yield 4;
+    this.pen.clearRect(0, 0, this.camera.width, this.camera.height);
+    for (const trip of trips) {
+      this.#legs(trip, width, Math.max(0.07, Math.min(0.6, 1.2 / Math.sqrt(trips.length))));
+      yield (trip.out.length + trip.back.length) / 2 + 2;
     }
-    for (const { color, stops } of vehicles) {
-      this.#line(color, width, stops.map((stop) => stop.place));
-      yield stops.length / 2;
+    for (const trip of trips) {
+      this.#line(trip, width, trip.between);
+      yield trip.between.length / 2;
     }
     // Shared orders go on top.
     for (const shared of [false, true]) {
@@ -62,13 +67,14 @@ export class Painter {
     this.#depotsAndNames(this.visible);
   }
 
-  /** @param {Vehicle} vehicle to set off from all that is painted */
-  highlight(vehicle) {
-    const places = vehicle.stops.map((stop) => stop.place);
-    const visible = places.filter((place) => this.camera.sees(this.project(place)));
+  /** @param {Trip[]} trips to set off from all that is painted */
+  highlight(trips) {
+    const visible = trips.flatMap((trip) => trip.stops.map((stop) => stop.place)).filter((place) => this.camera.sees(this.project(place)));
     this.veil(0.82);
-    this.#legs(vehicle, 2.5, 0.6);
-    this.#line(vehicle.color, 2.5, places);
+    for (const trip of trips) {
+      this.#legs(trip, 2.5, 0.6);
+      this.#line(trip, 2.5, trip.between);
+    }
     for (const place of visible) this.#customer(place);
     this.#depotsAndNames([...new Set(visible)]);
   }
@@ -83,28 +89,31 @@ export class Painter {
 
   /**
    * The legs to and from the depot are faint, for they would hide the rest.
-   * @param {Vehicle} vehicle
+   * @param {Trip} trip
    * @param {number} width
    * @param {number} opacity
    */
-  #legs({ color, depot, stops, type }, width, opacity) {
+  #legs(trip, width, opacity) {
     this.pen.globalAlpha = opacity;
-    this.#line(color, width, [stops[0].place, depot]);
-    if (!type.openRoute) this.#line(color, width, [stops[stops.length - 1].place, depot]);
+    this.#line(trip, width, trip.out);
+    // From the depot too, so that the dashes of a trip with one stop fall on each other.
+    this.#line(trip, width, trip.back.toReversed());
     this.pen.globalAlpha = 1;
   }
 
   /**
-   * @param {string} color
+   * @param {Trip} trip
    * @param {number} width
-   * @param {Place[]} places
+   * @param {Point[]} points
    */
-  #line(color, width, places) {
+  #line({ vehicle, route }, width, points) {
     const { pen } = this;
     pen.beginPath();
-    for (const { x, y } of places.map(this.project)) pen.lineTo(x, y);
-    [pen.strokeStyle, pen.lineWidth] = [color, width];
+    for (const { x, y } of points.map(this.project)) pen.lineTo(x, y);
+    [pen.strokeStyle, pen.lineWidth] = [vehicle.color, width];
+    if (route.locked) pen.setLineDash(DASHES);
     pen.stroke();
+    if (route.locked) pen.setLineDash([]);
   }
 
   /** @param {Place[]} customers */
@@ -180,8 +189,12 @@ export class Painter {
       return { ...this.project(place), w: half, h: half };
     });
     Object.assign(pen, { textAlign: "center", textBaseline: "middle", fillStyle: this.ink, strokeStyle: this.paper, lineWidth: 3 });
-    customers.forEach(({ site: { id } }, i) => {
-      const name = id.length > 24 ? `${id.slice(0, 23).toWellFormed()}…` : id;
+    const named = new Set();
+    customers.forEach(({ site }, i) => {
+      if (site.site && named.has(site.site)) return;
+      named.add(site.site);
+      const label = labelOf(site);
+      const name = label.length > 24 ? `${label.slice(0, 23).toWellFormed()}…` : label;
       const [disc, w, h] = [taken[i], pen.measureText(name).width / 2 + 2, 7];
       const free = [[0, -1], [0, 1], [1, 0], [-1, 0]]
         .map(([across, down]) => ({ x: disc.x + across * (disc.w + w + 1), y: disc.y + down * (disc.h + h + 1), w, h }))

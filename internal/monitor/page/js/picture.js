@@ -3,6 +3,7 @@
 
 import { Camera } from "./camera.js";
 import { Painter } from "./painter.js";
+import { drawTiles } from "./tiles.js";
 
 /** @import { Plan } from "./plan.js" */
 
@@ -32,6 +33,7 @@ export class Picture {
     if (this.#stale && !this.#draft) this.#begin(screen.camera, screen.plan);
     if (this.#draft) this.#advance(this.#draft, screen);
     screen.veil(1);
+    screen.pen.canvas.classList.toggle("streets", drawTiles(screen));
     if (this.#shown) {
       const { canvas, camera } = this.#shown;
       const [centre, growth] = [screen.project(camera), screen.camera.scale / camera.scale];

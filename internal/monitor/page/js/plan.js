@@ -1,22 +1,24 @@
-// A solution, joined to its problem's places and coloured.
+// A solution, grouped by vehicle, joined to its problem's places and coloured.
+
+import { Trip } from "./trip.js";
 
 /** @import { Place, Problem } from "./problem.js" */
-/** @import { Route, Solution, VehicleType, Visit } from "./types.js" */
+/** @import { Stop } from "./trip.js" */
+/** @import { Route, Solution, VehicleType } from "./types.js" */
 
 /**
- * A route. Its key and colour pass to the most similar route of the next plan, so
- * that the map does not flicker and a selection holds.
+ * A vehicle's day. Its key and colour pass to the most similar vehicle of the next
+ * plan, so that the map does not flicker and a selection holds.
  * @typedef {object} Vehicle
  * @property {object} key
  * @property {string} color
  * @property {string} name
- * @property {Route} route
  * @property {VehicleType} type
- * @property {Place} depot
- * @property {Stop[]} stops
+ * @property {number} start
+ * @property {number} end
+ * @property {Trip[]} trips
+ * @property {Stop[]} stops those of all its trips
  */
-
-/** @typedef {{vehicle: Vehicle, place: Place, visit: Visit}} Stop */
 
 /** The colours of the plots too, which read on both themes. */
 const PALETTE = [
@@ -33,7 +35,16 @@ export class Plan {
   constructor(problem, solution, previous) {
     this.problem = problem;
     this.solution = solution;
-    this.vehicles = (solution?.routes ?? []).map((route, i) => join(problem, route, i));
+    const routes = solution?.routes ?? [];
+    // A route without a number is a vehicle of its own.
+    const days = Map.groupBy(routes.keys(), (i) => (routes[i].vehicle ? `${routes[i].vehicle} ${routes[i].vehicleType}` : i));
+    this.vehicles = [...days.values()].map((indices) => join(problem, indices.map((i) => routes[i]), indices[0]));
+    this.trips = this.vehicles.flatMap((vehicle) => vehicle.trips);
+    /** Whether the plan numbers its vehicles. Otherwise each is spoken of as a route. */
+    this.hasDays = routes.some((route) => route.vehicle);
+    /** Whether the plan's times say more than its distances do. */
+    this.isTimed = this.hasDays || problem.hasWindows || Boolean(problem.instance.clockTimes || problem.instance.roads);
+    this.shortfalls = new Map(solution?.unserved?.map((short) => [problem.customers.get(short.customerId), short]));
     /** @type {Map<Place, Stop[]>} */
     this.stops = new Map();
     for (const { stops } of this.vehicles) {
@@ -43,11 +54,9 @@ export class Plan {
         else this.stops.set(stop.place, [stop]);
       }
     }
-    /** The customers that more than one vehicle serves. */
-    this.shared = [...problem.customers.values()].filter((place) => {
-      const stops = this.stopsAt(place);
-      return stops[0]?.vehicle !== stops.at(-1)?.vehicle;
-    });
+    /** The customers that get more than one delivery. */
+    this.shared = [...problem.customers.values()].filter((place) => this.stopsAt(place).length > 1);
+    for (const place of this.shared) this.stopsAt(place).sort((a, b) => (a.visit.startTime ?? 0) - (b.visit.startTime ?? 0));
     if (previous) inherit(this.vehicles, previous);
     recolor(this);
   }
@@ -60,27 +69,29 @@ export class Plan {
 
 /**
  * @param {Problem} problem
- * @param {Route} route which the server has checked, so that its ids are known
- * @param {number} index
+ * @param {Route[]} routes one vehicle's
+ * @param {number} index of the first of them in the plan
  * @returns {Vehicle}
  */
-function join(problem, route, index) {
+function join(problem, routes, index) {
+  const [{ vehicleType = "", vehicle: number, startTime = 0 }] = routes;
+  const type = /** @type {VehicleType} */ (problem.types.get(vehicleType));
+  const name = number ? nameOf(type, number) : `Route ${index + 1}${problem.types.size > 1 ? ` · ${vehicleType}` : ""}`;
   /** @type {Vehicle} */
-  const vehicle = {
-    key: {},
-    color: "",
-    name: `Route ${index + 1}${problem.types.size > 1 ? ` · ${route.vehicleType}` : ""}`,
-    route,
-    type: problem.types.get(route.vehicleType ?? "") ?? problem.instance.vehicleTypes[0],
-    depot: /** @type {Place} */ (problem.depots.get(route.depotId)),
-    stops: [],
-  };
-  vehicle.stops = route.visits.map((visit) => ({
-    vehicle,
-    visit,
-    place: /** @type {Place} */ (problem.customers.get(visit.customerId)),
-  }));
+  const vehicle = { key: {}, color: "", name, type, start: startTime, end: routes.at(-1)?.endTime ?? 0, trips: [], stops: [] };
+  vehicle.trips = routes.map((route, i) => new Trip(problem, vehicle, route, i + 1, i === routes.length - 1));
+  vehicle.stops = vehicle.trips.flatMap((trip) => trip.stops);
   return vehicle;
+}
+
+/**
+ * Names a vehicle as its driver's sheet does.
+ * @param {VehicleType} type
+ * @param {number} number
+ */
+function nameOf({ id = "", count }, number) {
+  if (id && count === 1) return id;
+  return `${id || "Vehicle"} ${/\p{Nd}$/u.test(id) ? "#" : ""}${number}`;
 }
 
 /**

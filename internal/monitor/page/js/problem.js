@@ -2,7 +2,7 @@
 
 import { clock, number } from "./words.js";
 
-/** @import { Instance, Site } from "./types.js" */
+/** @import { Instance, LatLng, Site, Window } from "./types.js" */
 
 /** @typedef {{x: number, y: number}} Point */
 
@@ -12,27 +12,78 @@ import { clock, number } from "./words.js";
  * @typedef {Point & {site: Site, weight: number}} Place
  */
 
+const RADIAN = Math.PI / 180;
+const FURTHEST_NORTH = 85;
+/** The side of the map of a single place on Earth, in radians: some kilometres. */
+const LEAST_SPAN = 0.002;
+
 export class Problem {
-  /** @param {Instance} instance */
+  /** The longitude on which the projection is centred, so that the date line does not tear a region apart. */
+  #home;
+  /** The middle of the sites as projected, and the longer of their sides. */
+  #centre;
+  #span;
+
+  /** @param {Instance} instance which may lack its depots and fleet while it is being read */
   constructor(instance) {
-    const sites = [...instance.depots, ...(instance.customers ?? [])];
+    const { depots = [], customers = [], vehicleTypes = [] } = instance;
+    const sites = [...depots, ...customers];
+    this.instance = instance;
+    this.types = new Map(vehicleTypes.map((type) => [type.id ?? "", type]));
+    /** The names of the orders' further loads. */
+    this.measures = [...new Set(customers.flatMap((site) => Object.keys(site.loads ?? {})))].sort();
+    this.hasMap = sites.length > 0 && sites.every((site) => site.point || site.latLng);
+    this.isGeographic = this.hasMap && sites.every((site) => site.latLng);
+    this.hasWindows = sites.some((site) => windowsOf(site).length > 0);
+
+    this.#home = sites[0]?.latLng?.longitude ?? 0;
+    const points = sites.map(({ point, latLng }) => (latLng ? this.#mercator(latLng) : { x: point?.x ?? 0, y: -(point?.y ?? 0) }));
+    const { low, high } = bounds(points);
+    this.#centre = { x: (low.x + high.x) / 2, y: (low.y + high.y) / 2 };
+    this.#span = Math.max(high.x - low.x, high.y - low.y) || LEAST_SPAN;
+    this.extent = { x: (high.x - low.x) / this.#span, y: (high.y - low.y) / this.#span };
+
     const largest = sites.reduce((most, site) => Math.max(most, site.demand ?? 0), Number.MIN_VALUE);
-    const places = sites.map((site) => ({
-      ...project(site, sites[0]),
-      site,
-      weight: 0.4 + 0.6 * Math.sqrt((site.demand ?? 0) / largest),
-    }));
+    const places = sites.map((site, i) => ({ ...this.#fit(points[i]), site, weight: 0.4 + 0.6 * Math.sqrt((site.demand ?? 0) / largest) }));
     /** @param {Place[]} places */
     const byId = (places) => new Map(places.map((place) => [place.site.id, place]));
+    this.depots = byId(places.slice(0, depots.length));
+    this.customers = byId(places.slice(depots.length));
+  }
 
-    this.instance = instance;
-    this.extent = normalize(places);
-    this.depots = byId(places.slice(0, instance.depots.length));
-    this.customers = byId(places.slice(instance.depots.length));
-    this.types = new Map(instance.vehicleTypes.map((type) => [type.id ?? "", type]));
-    this.hasMap = sites.every((site) => site.point || site.latLng);
-    this.isGeographic = sites.every((site) => site.latLng);
-    this.hasWindows = sites.some((site) => site.window);
+  /** The whole Earth on the map: its top left corner, and its side. */
+  get earth() {
+    return { ...this.#fit({ x: -Math.PI - this.#home * RADIAN, y: -Math.PI }), side: (2 * Math.PI) / this.#span };
+  }
+
+  /** @param {LatLng} latLng */
+  pointAt(latLng) {
+    return this.#fit(this.#mercator(latLng));
+  }
+
+  /**
+   * @param {Point} point of the map
+   * @returns {Required<LatLng>}
+   */
+  latLngAt(point) {
+    const { x, y } = this.coordinatesAt(point);
+    return { latitude: Math.atan(Math.sinh(y)) / RADIAN, longitude: aroundZero(x / RADIAN + this.#home) };
+  }
+
+  /** @param {Point} point of the map, to give in the instance's plane */
+  coordinatesAt({ x, y }) {
+    return { x: x * this.#span + this.#centre.x, y: -(y * this.#span + this.#centre.y) };
+  }
+
+  /** @param {Point} projected */
+  #fit({ x, y }) {
+    return { x: (x - this.#centre.x) / this.#span, y: (y - this.#centre.y) / this.#span };
+  }
+
+  /** @param {LatLng} latLng */
+  #mercator({ latitude = 0, longitude = 0 }) {
+    const north = Math.max(-FURTHEST_NORTH, Math.min(FURTHEST_NORTH, latitude));
+    return { x: aroundZero(longitude - this.#home) * RADIAN, y: -Math.asinh(Math.tan(north * RADIAN)) };
   }
 
   /** @param {number} [time] */
@@ -40,42 +91,36 @@ export class Problem {
     return this.instance.clockTimes ? clock(time) : number(time);
   }
 
+  hours(start = 0, end = 0) {
+    return `${this.time(start)}–${this.time(end)}`;
+  }
+
   /** @param {Site} site */
-  window({ window }) {
-    if (!window) return "any time";
-    return window.end === undefined ? `from ${this.time(window.start)}` : `${this.time(window.start)}–${this.time(window.end)}`;
+  windows(site) {
+    const spans = windowsOf(site).map(({ start, end }) => (end === Infinity ? `from ${this.time(start)}` : this.hours(start, end)));
+    return spans.join(", ") || "any time";
   }
 }
 
-/**
- * Maps the Earth by Mercator, centred on home so that the date line does not tear a region apart.
- * @param {Site} site
- * @param {Site} home
- * @returns {Point}
- */
-function project({ point, latLng }, home) {
-  if (!latLng) return { x: point?.x ?? 0, y: -(point?.y ?? 0) };
-  const east = (((latLng.longitude ?? 0) - (home.latLng?.longitude ?? 0) + 540) % 360) - 180;
-  const north = Math.max(-85, Math.min(85, latLng.latitude ?? 0));
-  const radian = Math.PI / 180;
-  return { x: east * radian, y: -Math.asinh(Math.tan(north * radian)) };
-}
+/** @param {Site} site */
+export const labelOf = (site) => site.name || site.id;
 
 /**
- * Centres and scales the points, and returns the width and height that they then span.
- * @param {Point[]} points
- * @returns {Point}
+ * @param {Site} site
+ * @returns {{start: number, end: number}[]}
  */
-function normalize(points) {
-  const [low, high] = [{ ...points[0] }, { ...points[0] }];
-  for (const { x, y } of points) {
+export const windowsOf = ({ window, windows = [] }) =>
+  (window ? [window] : windows).map((/** @type {Window} */ { start = 0, end = Infinity }) => ({ start, end: Number(end) }));
+
+/** @param {number} degrees to bring between -180 and 180 */
+const aroundZero = (degrees) => degrees - 360 * Math.round(degrees / 360);
+
+/** @param {Point[]} points */
+function bounds([first = { x: 0, y: 0 }, ...others]) {
+  const [low, high] = [{ ...first }, { ...first }];
+  for (const { x, y } of others) {
     [low.x, low.y] = [Math.min(low.x, x), Math.min(low.y, y)];
     [high.x, high.y] = [Math.max(high.x, x), Math.max(high.y, y)];
   }
-  const span = Math.max(high.x - low.x, high.y - low.y) || 1;
-  for (const point of points) {
-    point.x = (point.x - (low.x + high.x) / 2) / span;
-    point.y = (point.y - (low.y + high.y) / 2) / span;
-  }
-  return { x: (high.x - low.x) / span, y: (high.y - low.y) / span };
+  return { low, high };
 }

@@ -1,6 +1,7 @@
 // The one tooltip, and what it says of a place.
 
 import { byId, dot, el, styled } from "./dom.js";
+import { labelOf, windowsOf } from "./problem.js";
 import { number } from "./words.js";
 
 /** @import { Plan } from "./plan.js" */
@@ -39,15 +40,24 @@ export function describePlace(plan, place) {
   const { problem } = plan;
   const { site } = place;
   const stops = plan.stopsAt(place);
-  const facts = [problem.depots.get(site.id) === place ? "Depot" : `Wants ${number(site.demand ?? 0)}`];
-  if (site.window) facts.push(problem.window(site));
-  const lines = [el("strong", site.id), el("div.faint", facts.join(" · "))];
-  for (const { vehicle, visit } of stops.slice(0, MOST_STOPS)) {
-    const when = problem.hasWindows ? ` at ${problem.time(visit.startTime)}` : "";
-    lines.push(el("div", dot(vehicle.color), `${vehicle.name} brings ${number(visit.quantity)}${when}`));
+  const loads = Object.entries(site.loads ?? {}).map(([measure, amount]) => `${number(amount)} ${measure}`);
+  const facts = [
+    labelOf(site) !== site.id && site.id,
+    problem.depots.get(site.id) === place ? "Depot" : `Wants ${number(site.demand ?? 0)}`,
+    ...loads,
+    windowsOf(site).length > 0 && problem.windows(site),
+    site.releaseTime && `ready at ${problem.time(site.releaseTime)}`,
+    site.skills && `needs ${site.skills.join(", ")}`,
+  ];
+  const lines = [el("strong", labelOf(site)), el("div.faint", facts.filter(Boolean).join(" · "))];
+  for (const detail of [site.details?.address, site.details?.notes]) if (detail) lines.push(el("div.faint.clip", detail));
+  for (const { vehicle, trip, visit } of stops.slice(0, MOST_STOPS)) {
+    const who = vehicle.trips.length > 1 ? `${vehicle.name}, trip ${trip.number},` : vehicle.name;
+    const when = plan.isTimed ? ` at ${problem.time(visit.startTime)}` : "";
+    lines.push(el("div", dot(vehicle.color), `${who} brings ${number(visit.quantity)}${when}`));
   }
   if (stops.length > MOST_STOPS) lines.push(el("div.faint", `and ${number(stops.length - MOST_STOPS)} more`));
-  const short = plan.solution?.unserved?.find((shortfall) => problem.customers.get(shortfall.customerId) === place);
-  if (short) lines.push(el("div", `${number(short.quantity)} not delivered`));
+  const short = plan.shortfalls.get(place);
+  if (short) lines.push(el("div", `${number(short.quantity)} not delivered. ${short.explanation ?? ""}`));
   return lines;
 }

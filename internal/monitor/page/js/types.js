@@ -1,43 +1,76 @@
 // The API's messages as protobuf JSON gives them, with the fields that the page
 // reads. A field that holds its default is absent, and a duration is like "1.5s".
 
+/** @typedef {{latitude?: number, longitude?: number}} LatLng */
+/** @typedef {{start?: number, end?: number | "Infinity"}} Window */
+
 /**
+ * A depot or a customer.
  * @typedef {object} Site
  * @property {string} id
+ * @property {string} [name]
+ * @property {string} [site]
  * @property {{x?: number, y?: number}} [point]
- * @property {{latitude?: number, longitude?: number}} [latLng]
- * @property {{start?: number, end?: number}} [window]
+ * @property {LatLng} [latLng]
+ * @property {Window} [window]
+ * @property {Window[]} [windows]
  * @property {number} [serviceTime]
+ * @property {number} [releaseTime]
  * @property {number} [demand]
+ * @property {Record<string, number>} [loads]
+ * @property {string[]} [skills]
+ * @property {Record<string, string>} [details]
  */
 
-/** @typedef {{id?: string, capacity: number, openRoute?: boolean}} VehicleType */
+/** @typedef {{id?: string, capacity: number, count?: number, openRoute?: boolean, loadLimits?: Record<string, number>}} VehicleType */
 
 /**
  * @typedef {object} Instance
  * @property {string} [name]
- * @property {Site[]} depots
+ * @property {Site[]} [depots]
  * @property {Site[]} [customers]
- * @property {VehicleType[]} vehicleTypes
+ * @property {VehicleType[]} [vehicleTypes]
  * @property {boolean} [clockTimes]
+ * @property {number} [now]
+ * @property {number} [speed]
+ * @property {{profile: string, shapes?: boolean}} [roads]
  */
 
-/** @typedef {{customerId: string, quantity: number, arrivalTime?: number, startTime?: number}} Visit */
+/** @typedef {{customerId: string, quantity: number, arrivalTime?: number, startTime?: number, endTime?: number, polyline?: string}} Visit */
 
 /**
  * @typedef {object} Route
  * @property {string} [vehicleType]
+ * @property {number} [vehicle]
  * @property {string} depotId
+ * @property {string} [endDepotId]
  * @property {Visit[]} visits
+ * @property {{startTime?: number, endTime?: number}[]} [breaks]
  * @property {number} load
+ * @property {Record<string, number>} [loads]
  * @property {number} [distance]
  * @property {number} [startTime]
+ * @property {number} [departureTime]
  * @property {number} [endTime]
+ * @property {boolean} [locked]
+ * @property {string} [returnPolyline]
  */
 
-/** @typedef {{customerId: string, quantity: number}} Shortfall */
-/** @typedef {{cost: number, routes?: Route[], unserved?: Shortfall[]}} Solution */
-/** @typedef {{elapsed?: string, iterations?: string, bestCost?: number}} Progress */
+/** @typedef {{customerId: string, quantity: number, reason?: string, proven?: boolean, explanation?: string}} Shortfall */
+
+/**
+ * @typedef {object} Solution
+ * @property {number} cost
+ * @property {number} [travelCost]
+ * @property {number} [timeCost]
+ * @property {number} [fixedCost]
+ * @property {number} [penaltyCost]
+ * @property {Route[]} [routes]
+ * @property {Shortfall[]} [unserved]
+ */
+
+/** @typedef {{kind: string, done?: string, total?: string}} Fetch */
+/** @typedef {{elapsed?: string, iterations?: string, bestCost?: number, fetch?: Fetch}} Progress */
 
 /**
  * An Incumbent, or the Result, which has the same fields and more.

@@ -1,5 +1,6 @@
 // Words and numbers as people read them.
 
+/** @import { Step } from "./trip.js" */
 /** @import { Job } from "./types.js" */
 
 /** @type {Record<string, string>} */
@@ -26,6 +27,9 @@ export function enumWords(name) {
 
 /** @param {Job} job */
 export const jobName = (job) => job.name || "Unnamed";
+
+/** @param {Step} step that is no delivery */
+export const errand = ({ kind, depot }) => (depot ? `${kind === "load" ? "Load at" : "Return to"} ${depot.site.id}` : "Break");
 
 /** @param {number} value */
 export const number = (value) => (Math.abs(value) < 1 ? small : plain).format(value);

@@ -71,9 +71,6 @@ func (e *endpoint) do(ctx context.Context, c call) error {
 		if int64(len(body)) > c.maxBytes {
 			return rubbish("more than the %d bytes that the call could need", c.maxBytes)
 		}
-		if !json.Valid(body) {
-			return rubbish("it is not JSON")
-		}
 		if err := json.Unmarshal(body, c.answer); err != nil {
 			return rubbish("%s", e.address.conceal(describeMismatch(err)))
 		}
@@ -83,6 +80,9 @@ func (e *endpoint) do(ctx context.Context, c call) error {
 }
 
 func describeMismatch(err error) string {
+	if _, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return "it is not JSON"
+	}
 	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		return strings.TrimSuffix("an unexpected "+mismatch.Value+" as "+mismatch.Field, " as ")
 	}

@@ -30,9 +30,13 @@ func newMatrices(s *survey, report func(*pb.Fetch)) *matrices {
 func (m *matrices) fetch(ctx context.Context) error {
 	m.distances, m.minutes = make([]float64, m.size()*m.size()), make([]float64, m.size()*m.size())
 	groups := neighbourhoods(slices.Clone(m.places), m.block)
-	return m.each(ctx, len(groups)*len(groups), func(ctx context.Context, i int) error {
+	err := m.each(ctx, len(groups)*len(groups), func(ctx context.Context, i int) error {
 		return m.fetchBlock(ctx, groups[i/len(groups)], groups[i%len(groups)])
 	})
+	if router, ok := m.service.(secondOpinion); ok && err == nil {
+		return m.fetchMissed(ctx, router)
+	}
+	return err
 }
 
 // neighbourhoods cuts places into the fewest groups of at most size, each as close
@@ -62,7 +66,7 @@ func (m *matrices) fetchBlock(ctx context.Context, from, to []place) error {
 	if pairs := int64(len(from) * len(to)); pairs < m.tooBig.Load() {
 		answer, err := m.table(ctx, from, to, m.reach)
 		if errors.Is(err, errNoWay) && pairs == 1 {
-			none := [][]cell{{cell(math.Inf(1))}}
+			none := []row{{cell(math.Inf(1))}}
 			answer, err = &table{Distances: none, Seconds: none, perKilometre: 1}, nil
 		}
 		switch {
@@ -88,21 +92,29 @@ func (m *matrices) fill(from, to []place, answer *table) error {
 	if err := answer.check(len(from), len(to)); err != nil {
 		return err
 	}
-	size := m.size()
-	for column, destination := range to {
-		ends := m.locations[destination]
-		for row, origin := range from {
-			if origin == destination {
-				continue
-			}
-			distance, minutes := answer.leg(row, column)
-			for _, start := range m.locations[origin] {
-				for _, end := range ends {
-					m.distances[start*size+end], m.minutes[start*size+end] = distance, minutes
-				}
+	ends := make([][]int, len(to))
+	for j, destination := range to {
+		ends[j] = m.locations[destination]
+	}
+	for i, origin := range from {
+		starts := m.locations[origin]
+		for j, destination := range to {
+			if origin != destination {
+				distance, minutes := answer.leg(i, j)
+				m.set(starts, ends[j], distance, minutes)
 			}
 		}
 	}
 	m.progress.add(len(from) * len(to))
 	return nil
+}
+
+// set writes one way for all the locations at two places.
+func (m *matrices) set(starts, ends []int, distance, minutes float64) {
+	size := m.size()
+	for _, start := range starts {
+		for _, end := range ends {
+			m.distances[start*size+end], m.minutes[start*size+end] = distance, minutes
+		}
+	}
 }

@@ -9,8 +9,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
-	"strconv"
 )
 
 // service is one kind of road service. Distances are in kilometres. A place is
@@ -58,58 +56,3 @@ func reachInMetres(reach float64) int {
 
 // path is a line of latitudes and longitudes.
 type path = [][]float64
-
-// table has a row for each origin and a column for each destination.
-type table struct {
-	Distances [][]cell `json:"distances"`
-	Seconds   [][]cell `json:"durations"`
-	// perKilometre is how many of the distances' unit make a kilometre.
-	perKilometre float64
-}
-
-// tableBytes bounds the answer for a table, however it is indented.
-func tableBytes(rows, columns int) int64 {
-	const perCell, perPlace = 256, 4096
-	return smallAnswerBytes + int64(perCell*rows*columns+perPlace*(rows+columns))
-}
-
-func (t *table) check(rows, columns int) error {
-	for _, matrix := range [][][]cell{t.Distances, t.Seconds} {
-		if len(matrix) != rows {
-			return rubbish("a table of %d rows, where %d were asked for", len(matrix), rows)
-		}
-		for _, row := range matrix {
-			if len(row) != columns {
-				return rubbish("a row of %d values, where %d were asked for", len(row), columns)
-			}
-		}
-	}
-	return nil
-}
-
-// leg returns kilometres and minutes, which are both +Inf if there is no way.
-func (t *table) leg(row, column int) (distance, minutes float64) {
-	distance, minutes = float64(t.Distances[row][column])/t.perKilometre, float64(t.Seconds[row][column])/secondsPerMinute
-	if math.IsInf(distance+minutes, 1) {
-		return math.Inf(1), math.Inf(1)
-	}
-	return distance, minutes
-}
-
-// cell is a distance or a time, and +Inf for null.
-type cell float64
-
-func (c *cell) UnmarshalJSON(text []byte) error {
-	// OSRM's rounding can take the way between two close places just below 0.
-	const least, most = -1, 1e9
-	if string(text) == "null" {
-		*c = cell(math.Inf(1))
-		return nil
-	}
-	value, err := strconv.ParseFloat(string(text), 64)
-	if err != nil || value < least || value > most {
-		return fmt.Errorf("%.20q is not a distance or a time", text)
-	}
-	*c = cell(max(value, 0))
-	return nil
-}

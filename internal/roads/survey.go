@@ -108,6 +108,13 @@ func newTally(kind pb.FetchKind, total int, report func(*pb.Fetch)) *tally {
 	return t
 }
 
+// expect raises the total.
+func (t *tally) expect(count int) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.total += int64(count)
+}
+
 func (t *tally) add(count int) {
 	t.mu.Lock()
 	defer t.mu.Unlock()

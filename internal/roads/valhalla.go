@@ -91,24 +91,43 @@ func (v valhalla) table(ctx context.Context, from, to []place, reach float64) (*
 	return &answer.Table, v.post(ctx, "sources_to_targets", request, tableBytes(len(from), len(to)), &answer)
 }
 
+type valhallaLeg struct {
+	Shape   string
+	Summary struct{ Length, Time *cell }
+}
+
+func (v valhalla) legs(ctx context.Context, stops []place, reach float64) ([]valhallaLeg, error) {
+	var answer struct{ Trip struct{ Legs []valhallaLeg } }
+	request := map[string]any{"locations": within(reachInMetres(reach), stops), "directions_type": "none", "units": "kilometers"}
+	err := v.post(ctx, "route", request, routeBytes, &answer)
+	return answer.Trip.Legs, err
+}
+
 var sixDecimals = polyline.Codec{Dim: 2, Scale: 1e6}
 
 func (v valhalla) route(ctx context.Context, stops []place, reach float64) ([]path, error) {
-	var answer struct {
-		Trip struct{ Legs []struct{ Shape string } }
-	}
-	request := map[string]any{"locations": within(reachInMetres(reach), stops), "directions_type": "none"}
-	err := v.post(ctx, "route", request, routeBytes, &answer)
+	legs, err := v.legs(ctx, stops, reach)
 	if err != nil {
 		return nil, err
 	}
-	paths := make([]path, len(answer.Trip.Legs))
-	for i, leg := range answer.Trip.Legs {
+	paths := make([]path, len(legs))
+	for i, leg := range legs {
 		if paths[i], _, err = sixDecimals.DecodeCoords([]byte(leg.Shape)); err != nil {
 			return nil, rubbish("a path that is no polyline")
 		}
 	}
 	return paths, nil
+}
+
+func (v valhalla) drive(ctx context.Context, from, to place, reach float64) (distance, minutes float64, err error) {
+	legs, err := v.legs(ctx, []place{from, to}, reach)
+	if err != nil {
+		return 0, 0, err
+	}
+	if len(legs) != 1 || legs[0].Summary.Length == nil || legs[0].Summary.Time == nil {
+		return 0, 0, rubbish("a route without one length and time")
+	}
+	return float64(*legs[0].Summary.Length), float64(*legs[0].Summary.Time) / secondsPerMinute, nil
 }
 
 func (v valhalla) post(ctx context.Context, action string, request map[string]any, maxBytes int64, answer any) error {

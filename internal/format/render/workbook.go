@@ -14,10 +14,10 @@ import (
 // The widths of columns, in characters.
 const (
 	hidden      = 0
-	narrowWidth = 7
-	numberWidth = 10
-	labelWidth  = 16
-	nameWidth   = 28
+	narrowWidth = 6.5
+	numberWidth = 9.5
+	labelWidth  = 15
+	nameWidth   = 24
 	proseWidth  = 70
 )
 

@@ -20,12 +20,12 @@ type Options struct {
 	// Rule cuts each order. Nil means [LosslessRule].
 	Rule Rule
 	// MaxTrucks is the most vehicles expected to share one order, the paper's
-	// k-bar. Zero means the size of the fleet, plus one if demand may be left
-	// unserved; for an unlimited fleet, the number of its smallest vehicles that
-	// hold all demand.
+	// k-bar, where each trip counts as a vehicle. Zero means all the fleet's trips
+	// that are not locked, plus one if demand may be left unserved; for unlimited
+	// trips, the number of the smallest that hold all demand.
 	MaxTrucks int
 	// Threshold, the paper's q, leaves whole each order of at most this share of
-	// the largest capacity. It runs from 0 to 1.
+	// the most that a vehicle can bring it. It runs from 0 to 1.
 	Threshold float64
 	// MaxPieces is the most pieces in all. Zero means 5 million.
 	MaxPieces int
@@ -50,8 +50,9 @@ func (e *TooManyPiecesError) Error() string {
 // Expansion is an instance cut into pieces.
 type Expansion struct {
 	// Pieces holds each customer's pieces, largest first. They add up to the demand
-	// and fit the largest vehicle. They also keep the customer's MaxVisits and
-	// MinDelivery, unless no plan can deliver the whole order.
+	// that no locked trip delivers. Each fits a vehicle that can bring it there, if
+	// any can. They also keep MinDelivery, and are no more than the stops that the
+	// customer's site still accepts, unless no plan can deliver the whole order.
 	Pieces [][]int64
 	Report Report
 
@@ -91,7 +92,7 @@ func Expand(in *vrp.Instance, options Options) (*Expansion, error) {
 	report := Report{
 		MaxTrucks: c.trucks,
 		Size:      len(in.Depots) + count,
-		FullSize:  fullSize(in, c.capacity),
+		FullSize:  c.fullSize(),
 		Losses:    c.losses(pieces),
 	}
 	return &Expansion{Pieces: pieces, Report: report, in: in}, nil
@@ -103,7 +104,9 @@ type cutter struct {
 	rule      Rule
 	trucks    int
 	threshold float64
-	capacity  int64
+	fleet     *fleet
+	open      []int64 // by customer
+	terms     []terms // by customer
 	claims    []claim // by customer, under a budget
 }
 
@@ -111,10 +114,11 @@ func newCutter(in *vrp.Instance, options Options) *cutter {
 	c := &cutter{
 		in:        in,
 		rule:      options.Rule,
-		trucks:    cmp.Or(options.MaxTrucks, defaultTrucks(in)),
 		threshold: options.Threshold,
-		capacity:  cmp.Or(in.MaxCapacity(), math.MaxInt64), // with no vehicle, nothing is too large
+		fleet:     newFleet(in),
+		open:      in.OpenDemands(),
 	}
+	c.trucks, c.terms = cmp.Or(options.MaxTrucks, c.fleet.defaultTrucks()), termsOf(c.fleet, c.open)
 	if c.rule == nil {
 		c.rule = LosslessRule
 	}
@@ -122,14 +126,14 @@ func newCutter(in *vrp.Instance, options Options) *cutter {
 }
 
 func (c *cutter) order(customer int) Order {
-	return Order{Demand: c.in.Customers[customer].Demand, Capacity: c.capacity, MaxTrucks: c.trucks}
+	return Order{Demand: c.open[customer], Capacity: c.terms[customer].largest, MaxTrucks: c.trucks}
 }
 
 // staysWhole divides rather than multiplies: 63/180 is exactly the number
 // written 0.35, while 0.35*180 falls short of 63.
 func (c *cutter) staysWhole(customer int) bool {
-	demand := c.in.Customers[customer].Demand
-	return demand <= c.capacity && float64(demand)/float64(c.capacity) <= c.threshold
+	o := c.order(customer)
+	return o.Demand <= o.Capacity && float64(o.Demand)/float64(o.Capacity) <= c.threshold
 }
 
 func (c *cutter) cut(customer int) iter.Seq[int64] {
@@ -140,7 +144,7 @@ func (c *cutter) cut(customer int) iter.Seq[int64] {
 	if c.staysWhole(customer) {
 		return None.Cut(order)
 	}
-	return termsOf(&c.in.Customers[customer], c.capacity).fit(order, c.rule.Cut(order))
+	return c.terms[customer].fit(order, c.rule.Cut(order))
 }
 
 // share divides a budget among the customers.
@@ -151,7 +155,7 @@ func (c *cutter) share(budget int64, limit int) error {
 	var fewest int64
 	c.claims = make([]claim, len(c.in.Customers))
 	for i := range c.claims {
-		terms := termsOf(&c.in.Customers[i], c.capacity)
+		terms := c.terms[i]
 		if c.staysWhole(i) {
 			terms.count = 1
 		}
@@ -165,20 +169,20 @@ func (c *cutter) share(budget int64, limit int) error {
 	return nil
 }
 
-func fullSize(in *vrp.Instance, capacity int64) int {
-	trucks := defaultTrucks(in)
+func (c *cutter) fullSize() int {
+	trucks := c.fleet.defaultTrucks()
 	k, atLeast := float64(trucks), 0.0
-	for i := range in.Customers {
+	for i, open := range c.open {
 		// With each piece, k more than the rest shrinks by less than a kth.
-		demand := float64(in.Customers[i].Demand)
-		atLeast += max(demand/float64(capacity), (k-1)*math.Log1p(demand/k))
+		demand := float64(open)
+		atLeast += max(demand/float64(c.terms[i].largest), (k-1)*math.Log1p(demand/k))
 	}
 	if atLeast > countable {
 		return int(min(atLeast, math.MaxInt32))
 	}
-	size := int64(len(in.Depots))
-	for i := range in.Customers {
-		size += cappedSize(in.Customers[i].Demand, capacity, trucks)
+	size := int64(len(c.in.Depots))
+	for i, open := range c.open {
+		size += cappedSize(open, c.terms[i].largest, trucks)
 	}
 	return int(size)
 }

@@ -1,10 +1,6 @@
 package split
 
-import (
-	"iter"
-
-	"github.com/splitroute/splitroute/vrp"
-)
+import "iter"
 
 // terms are the limits that a customer and the fleet put on pieces.
 type terms struct {
@@ -12,12 +8,13 @@ type terms struct {
 	count          int64 // the most pieces
 }
 
-func termsOf(c *vrp.Customer, capacity int64) terms {
-	t := terms{least: c.LeastDelivery(), largest: capacity, count: c.Demand}
-	if c.MaxVisits > 0 {
-		t.count = min(t.count, int64(c.MaxVisits))
+// termsOf returns each customer's terms for its open demand.
+func termsOf(f *fleet, open []int64) []terms {
+	all, stops := make([]terms, len(open)), stopsLeft(f.in)
+	for i := range all {
+		all[i] = terms{least: f.in.Customers[i].LeastDelivery(), largest: f.largestDelivery(i, open[i]), count: min(open[i], stops[i])}
 	}
-	return t
+	return all
 }
 
 // allow reports whether the amount can be cut into pieces on these terms.

@@ -2,6 +2,7 @@ package split
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/splitroute/splitroute/vrp"
 )
@@ -32,6 +33,7 @@ const (
 	noLoss cause = iota
 	byThreshold
 	byTrucks
+	byStiffLoad
 	byRule
 	byMaxVisits
 	byMinDelivery
@@ -39,21 +41,30 @@ const (
 )
 
 func (c *cutter) losses(pieces [][]int64) (losses []string) {
-	byFleet, byLoad := sharesByFleet(c.in), sharesByLoad(c.in)
-	var affected [causes][]int
-	var waypoints []int // customers who could take more visits than their pieces allow
-	for i := range c.in.Customers {
-		customer := &c.in.Customers[i]
-		if customer.Demand == 0 {
+	byFleet, byLoad, proof := c.fleet.sharesByFleet(), c.fleet.sharesByLoad(), newProof(c.in)
+	var (
+		affected  [causes][]int
+		waypoints []int // customers who could take more visits than their pieces allow
+		stiffened obstacles
+	)
+	for i, open := range c.open {
+		if open == 0 {
 			continue
 		}
-		allowed := sharesAllowed(c.in, customer)
-		needed := min(allowed, byFleet)
-		if customer.LeastDelivery() == 1 { // else load cannot move freely between vehicles
-			needed = min(needed, byLoad)
+		allowed, against := c.sharesAllowed(i), proof.obstaclesAt(i)
+		needed := allowed
+		if against&inviteReturns == 0 {
+			needed = min(needed, byFleet)
 		}
-		why := c.cause(i, pieces[i], needed)
+		usual := min(allowed, byFleet)
+		if c.terms[i].least == 1 { // else load cannot move freely between vehicles
+			usual = min(usual, byLoad)
+		}
+		why := c.cause(i, pieces[i], usual)
 		affected[why] = append(affected[why], i)
+		if against != 0 && needed > usual && c.cause(i, pieces[i], needed) != noLoss {
+			affected[byStiffLoad], stiffened = append(affected[byStiffLoad], i), stiffened|against
+		}
 		if c.cause(i, pieces[i], allowed) != noLoss {
 			waypoints = append(waypoints, i)
 		}
@@ -61,6 +72,7 @@ func (c *cutter) losses(pieces [][]int64) (losses []string) {
 	sentences := [causes]string{
 		byThreshold:   fmt.Sprintf("The threshold of %v leaves orders whole that a best plan may split", c.threshold),
 		byTrucks:      fmt.Sprintf("A best plan may share an order %d ways, and the pieces are made for %d", min(byFleet, byLoad), c.trucks),
+		byStiffLoad:   fmt.Sprintf("The proof that so few pieces lose nothing moves load freely between visits, and fails with %s", stiffened),
 		byRule:        "The rule's pieces cannot form every sharing of an order that a best plan may need",
 		byMaxVisits:   "Keeping to a limit on visits leaves too few pieces to form every sharing",
 		byMinDelivery: "Keeping to a minimum delivery leaves pieces too large to form every sharing",
@@ -77,32 +89,33 @@ func (c *cutter) losses(pieces [][]int64) (losses []string) {
 }
 
 // sharesAllowed is the most shares that the customer's own terms permit.
-func sharesAllowed(in *vrp.Instance, customer *vrp.Customer) int64 {
-	visits := customer.Demand / customer.LeastDelivery()
-	if customer.MaxVisits > 0 {
-		visits = min(visits, int64(customer.MaxVisits))
+func (c *cutter) sharesAllowed(i int) int64 {
+	t, open := c.terms[i], c.open[i]
+	visits := open / t.least
+	if c.in.Customers[i].Address == "" || c.in.Customers[i].ServiceTimePerAmount == 0 { // else one stop may have several
+		visits = min(visits, t.count)
 	}
-	if visits*customer.LeastDelivery() == customer.Demand {
-		return visits // these visits leave nothing unserved
+	if visits*t.least == open || !c.mayLeave(i) {
+		return max(visits, 1) // nothing is left unserved
 	}
-	return visits + unservedShares(in)
+	return visits + 1
 }
+
+func (c *cutter) mayLeave(customer int) bool { return !math.IsInf(c.in.Penalty(customer), 1) }
 
 // cause says why a customer's pieces cannot form every allowed way of making
 // the given number of shares.
 func (c *cutter) cause(i int, pieces []int64, shares int64) cause {
-	customer := &c.in.Customers[i]
-	least := customer.LeastDelivery()
-	terms := termsOf(customer, c.capacity)
-	onlyOneWayToHalve := shares == 2 && len(pieces) == 2 && customer.Demand/2 == least && c.in.UnservedPenalty == nil
+	terms, open := c.terms[i], c.open[i]
+	onlyOneWayToHalve := shares == 2 && len(pieces) == 2 && open/2 == terms.least && !c.mayLeave(i)
 	switch {
-	case terms.allow(customer.Demand) && (onlyOneWayToHalve || formsAll(pieces, shares)):
+	case terms.allow(open) && (onlyOneWayToHalve || formsAll(pieces, shares)):
 		return noLoss
 	case c.staysWhole(i):
 		return byThreshold
-	case int64(len(pieces)) >= terms.count && terms.count < customer.Demand:
+	case int64(len(pieces)) >= terms.count && terms.count < open:
 		return byMaxVisits
-	case least > 1:
+	case terms.least > 1:
 		return byMinDelivery
 	case c.rule == LosslessRule && int64(c.trucks) < shares:
 		return byTrucks

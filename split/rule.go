@@ -11,7 +11,7 @@ type Rule interface {
 // Order is what a rule knows of a customer.
 type Order struct {
 	Demand int64
-	// Capacity is that of the largest vehicle. It must be positive.
+	// Capacity is the most of it that a vehicle can bring on one trip. It must be positive.
 	Capacity int64
 	// MaxTrucks is the most vehicles expected to share the order (Observation 8).
 	MaxTrucks int

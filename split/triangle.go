@@ -1,6 +1,7 @@
 package split
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/splitroute/splitroute/vrp"
@@ -31,16 +32,15 @@ func describeShortcut(in *vrp.Instance, customers []int) string {
 	if timed {
 		times = tabulate(n, in.TravelTime)
 	}
-	for checked, customer := range customers {
+	for checked, via := range passable(in, customers) {
 		if checked >= triangleWork/(n*n) {
 			return unverified
 		}
-		via := in.Location(customer)
 		what := "Costs"
 		from, to, found := shortcut(costs, via, 0)
 		if !found && timed {
 			what = "Travel times"
-			from, to, found = shortcut(times, via, in.Site(via).ServiceTime)
+			from, to, found = shortcut(times, via, leastStop(in, via))
 		}
 		if found {
 			return fmt.Sprintf("%s break the triangle inequality (%q to %q is shorter by way of %q), %s.",
@@ -48,6 +48,32 @@ func describeShortcut(in *vrp.Instance, customers []int) string {
 		}
 	}
 	return ""
+}
+
+// passable returns the locations of the customers. If a last trip may be driven just
+// to go to its end depot by way of its own, it adds the depots.
+func passable(in *vrp.Instance, customers []int) (locations []int) {
+	for _, customer := range customers {
+		locations = append(locations, in.Location(customer))
+	}
+	if in.Uses(vrp.FieldMaxTrips) && in.Uses(vrp.FieldEndDepot) {
+		for depot := range in.Depots {
+			locations = append(locations, depot)
+		}
+	}
+	return locations
+}
+
+// leastStop is the least that a visit adds to a day, in the units of the travel times.
+func leastStop(in *vrp.Instance, location int) float64 {
+	if customer := location - len(in.Depots); customer >= 0 && in.Customers[customer].Address != "" {
+		return 0 // another visit may pay for the stop
+	}
+	slowest := 1.0
+	for i := range in.VehicleTypes {
+		slowest = min(slowest, cmp.Or(in.VehicleTypes[i].SpeedFactor, 1))
+	}
+	return in.Site(location).ServiceTime * slowest
 }
 
 func tabulate(n int, measure func(from, to int) float64) [][]float64 {

@@ -2,133 +2,146 @@ package split
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/splitroute/splitroute/vrp"
 )
 
-// owners returns the customer that each piece belongs to.
-func (e *Expansion) owners() []int {
-	var owners []int
-	for customer, pieces := range e.Pieces {
-		for range pieces {
-			owners = append(owners, customer)
-		}
-	}
-	return owners
-}
-
 // Unsplit returns the ordinary routing problem over the pieces: its customers
 // are the pieces in the order of Pieces, with ids such as "mill#2", and each takes
-// one delivery.
+// one delivery. After them comes a customer for each visit of the locked trips.
+// Every piece has its order's terms, and its share of the loads.
 //
 // Pieces delivered in a row share one service. So where an order of several
 // pieces has a service time that matters, it moves onto the travel times that
-// lead there from other places, and the window moves later by as much. That, or
+// lead there from other places, and the windows move later by as much. That, or
 // a matrix in the instance, takes memory for the square of Report.Size.
+//
+// Breaks and speed factors tell driving from service. With them, and for an order
+// that has an Address, pieces share a service by sharing an Address instead. There,
+// and with unloading time, each piece must start inside a window, so the problem is
+// a little tighter than the original. It is never looser.
 func (e *Expansion) Unsplit() *vrp.Instance {
-	in, out := e.in, *e.in
-	out.Customers = nil
-	origin := make([]int, len(in.Depots)) // the instance's location for each of out's
-	for depot := range origin {
-		origin[depot] = depot
+	in := e.in
+	u := unsplitter{in: in, out: *in, breaks: in.Uses(vrp.FieldBreaks), countsStops: in.Uses(vrp.FieldMaxStops), addresses: map[string]bool{}}
+	u.movesService = !u.breaks && !in.Uses(vrp.FieldSpeedFactor)
+	u.out.Customers, u.out.LockedRoutes = nil, nil
+	for depot := range in.Depots {
+		u.origins = append(u.origins, origin{location: depot})
 	}
-	shared, anyShared := make([]float64, in.Locations()), false // service that moves onto arcs
+	for i := range in.Customers {
+		u.addresses[in.Customers[i].Address] = true
+	}
 	for i, pieces := range e.Pieces {
-		site := in.Customers[i].Site
-		if len(pieces) > 1 && site.ServiceTime > 0 {
-			hours := site.Hours()
-			site.Window = &vrp.Window{Start: hours.Start + site.ServiceTime, End: hours.End + site.ServiceTime}
-			shared[in.Location(i)], site.ServiceTime, anyShared = site.ServiceTime, 0, true
-		}
-		for n, piece := range pieces {
-			site.ID = fmt.Sprintf("%s#%d", in.Customers[i].ID, n+1)
-			out.Customers = append(out.Customers, vrp.Customer{Site: site, Demand: piece, MaxVisits: 1, MinDelivery: piece})
-			origin = append(origin, in.Location(i))
-		}
+		u.addPieces(i, pieces)
 	}
+	u.addLocked(e.Pieces)
 	if in.Costs != nil {
-		out.Costs = matrixOver(origin, in.Cost)
+		u.out.Costs = u.matrix(func(from, to origin) float64 { return in.Cost(from.location, to.location) })
 	}
-	if in.TravelTimes != nil || anyShared && in.Timed() {
-		out.TravelTimes = matrixOver(origin, func(from, to int) float64 { return in.TravelTime(from, to) + shared[to] })
+	if in.TravelTimes != nil || in.Timed() && slices.ContainsFunc(u.origins, func(o origin) bool { return o.service > 0 }) {
+		u.out.TravelTimes = u.matrix(func(from, to origin) float64 { return in.TravelTime(from.location, to.location) + to.service })
 	}
-	return &out
+	return &u.out
 }
 
-func matrixOver(origin []int, measure func(from, to int) float64) []float64 {
-	matrix := make([]float64, len(origin)*len(origin))
-	for row, from := range origin {
-		for column, to := range origin {
-			if from != to {
-				matrix[row*len(origin)+column] = measure(from, to)
+type unsplitter struct {
+	in  *vrp.Instance
+	out vrp.Instance
+	// origins are by location of out.
+	origins                           []origin
+	addresses                         map[string]bool
+	breaks, countsStops, movesService bool
+}
+
+// origin is a location of the original instance.
+type origin struct {
+	location int
+	// service has moved onto the arcs that lead here.
+	service float64
+}
+
+func (u *unsplitter) addPieces(customer int, pieces []int64) {
+	c, from := u.in.Customers[customer], origin{location: u.in.Location(customer)}
+	if len(pieces) > 1 && c.Address == "" {
+		if u.movesService && c.ServiceTime > 0 {
+			from.service, c.ServiceTime = c.ServiceTime, 0
+			delay(&c, from.service)
+		}
+		// At an address, a break between two pieces would save the second its service.
+		interruptible := u.breaks && c.ServiceTimePerAmount > 0
+		if (u.countsStops || c.ServiceTime > 0) && !interruptible {
+			c.Address, c.MaxVisits = u.newAddress(c.ID), 0 // the pieces keep the limit
+		}
+	}
+	for n, piece := range pieces {
+		u.add(c, n+1, piece, from)
+	}
+}
+
+// addLocked numbers the locked visits to an order on from its pieces.
+func (u *unsplitter) addLocked(pieces [][]int64) {
+	visits := map[int]int{}
+	for _, locked := range u.in.LockedRoutes {
+		locked.Visits = slices.Clone(locked.Visits)
+		for i, v := range locked.Visits {
+			visits[v.Customer]++
+			locked.Visits[i].Customer = len(u.out.Customers)
+			u.add(u.in.Customers[v.Customer], len(pieces[v.Customer])+visits[v.Customer], v.Quantity, origin{location: u.in.Location(v.Customer)})
+		}
+		u.out.LockedRoutes = append(u.out.LockedRoutes, locked)
+	}
+}
+
+// add makes a customer of a part of an order.
+func (u *unsplitter) add(c vrp.Customer, number int, quantity int64, from origin) {
+	if c.Terms != nil {
+		terms := *c.Terms
+		terms.Loads = maps.Clone(terms.Loads)
+		for name, load := range terms.Loads {
+			terms.Loads[name] = load * float64(quantity) / float64(c.Demand)
+		}
+		c.Terms = &terms
+	}
+	if c.Address == "" {
+		c.MaxVisits = 1
+	}
+	c.ID, c.Demand, c.MinDelivery = fmt.Sprintf("%s#%d", c.ID, number), quantity, quantity
+	u.out.Customers, u.origins = append(u.out.Customers, c), append(u.origins, from)
+}
+
+func (u *unsplitter) newAddress(address string) string {
+	for u.addresses[address] {
+		address += "#"
+	}
+	u.addresses[address] = true
+	return address
+}
+
+// delay moves the windows of a copy of a customer.
+func delay(c *vrp.Customer, by float64) {
+	windows := slices.Clone(c.Windows())
+	for i := range windows {
+		windows[i].Start, windows[i].End = windows[i].Start+by, windows[i].End+by
+	}
+	if c.Terms == nil || len(c.Terms.Windows) == 0 {
+		c.Window = &windows[0]
+		return
+	}
+	terms := *c.Terms
+	terms.Windows, c.Terms = windows, &terms
+}
+
+// matrix is 0 between the pieces of one order.
+func (u *unsplitter) matrix(measure func(from, to origin) float64) []float64 {
+	matrix := make([]float64, len(u.origins)*len(u.origins))
+	for row, from := range u.origins {
+		for column, to := range u.origins {
+			if from.location != to.location {
+				matrix[row*len(u.origins)+column] = measure(from, to)
 			}
 		}
 	}
 	return matrix
-}
-
-// FromPieces maps routes of the [Expansion.Unsplit] instance to merged routes of
-// the original. It fails if a visit is not one whole piece, or repeats one.
-func (e *Expansion) FromPieces(routes []vrp.Route) ([]vrp.Route, error) {
-	owners, sizes := e.owners(), slices.Concat(e.Pieces...)
-	delivered := make([]bool, len(owners))
-	mapped := make([]vrp.Route, len(routes))
-	for r, route := range routes {
-		mapped[r].VehicleType = route.VehicleType
-		for _, v := range route.Visits {
-			switch piece := v.Customer; {
-			case piece < 0 || piece >= len(owners):
-				return nil, fmt.Errorf("route %d: there is no piece %d among the %d", r+1, piece+1, len(owners))
-			case delivered[piece]:
-				return nil, fmt.Errorf("route %d: piece %d is delivered twice", r+1, piece+1)
-			case v.Quantity != sizes[piece]:
-				return nil, fmt.Errorf("route %d: piece %d is %v, not %v", r+1, piece+1, e.in.Amount(sizes[piece]), e.in.Amount(v.Quantity))
-			}
-			delivered[v.Customer] = true
-			mapped[r].Visits = append(mapped[r].Visits, vrp.Visit{Customer: owners[v.Customer], Quantity: v.Quantity})
-		}
-	}
-	return Merge(e.in, mapped), nil
-}
-
-// ToPieces maps routes of the original instance, which may leave demand
-// undelivered, to routes of the [Expansion.Unsplit] one, by way of [Coalesce].
-// It fails if it cannot form a customer's deliveries from the pieces.
-func (e *Expansion) ToPieces(routes []vrp.Route) ([]vrp.Route, error) {
-	shares := make([][]int64, len(e.Pieces))
-	for r, route := range routes {
-		for _, v := range route.Visits {
-			if v.Customer < 0 || v.Customer >= len(shares) {
-				return nil, fmt.Errorf("route %d: there is no customer with index %d", r+1, v.Customer)
-			}
-			shares[v.Customer] = append(shares[v.Customer], v.Quantity)
-		}
-	}
-	parcels := make([][][]vrp.Visit, len(shares)) // by customer, then by visit
-	first := 0
-	for i, pieces := range e.Pieces {
-		undelivered := e.in.Customers[i].Demand
-		for _, share := range shares[i] {
-			undelivered -= share
-		}
-		owners, ok := Coalesce(pieces, append(shares[i], undelivered))
-		if !ok {
-			return nil, fmt.Errorf("the deliveries to customer %q could not be formed from its pieces", e.in.Customers[i].ID)
-		}
-		parcels[i] = make([][]vrp.Visit, len(shares[i])+1)
-		for n, owner := range owners {
-			parcels[i][owner] = append(parcels[i][owner], vrp.Visit{Customer: first + n, Quantity: pieces[n]})
-		}
-		first += len(pieces)
-	}
-	mapped := make([]vrp.Route, len(routes))
-	for r, route := range routes {
-		mapped[r].VehicleType = route.VehicleType
-		for _, v := range route.Visits {
-			mapped[r].Visits = append(mapped[r].Visits, parcels[v.Customer][0]...)
-			parcels[v.Customer] = parcels[v.Customer][1:]
-		}
-	}
-	return mapped, nil
 }

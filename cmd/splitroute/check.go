@@ -53,6 +53,9 @@ func (c *checkCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Ins
 	}
 	verdict.Notes = append(verdict.Notes, c.instance.roads.trace(cmd, in, verdict.GetSolution())...)
 	printNotes(cmd, verdict.GetNotes())
+	if valid := verdict.GetSolution(); valid != nil && plan.Scale(valid.GetCost()) != 1 {
+		printNotes(cmd, []string{fmt.Sprintf("The plan states %s, which is its cost times %g.", plan.StatedCost, plan.Scale(valid.GetCost()))})
+	}
 	if c.output == "json" {
 		if err := apijson.Write(cmd.OutOrStdout(), verdict); err != nil {
 			return err

@@ -70,7 +70,7 @@ func (r *solReader) readVehicle(number, quotedType, vehicle, stops string) (err 
 		return err
 	}
 	numbered, _ := strconv.Atoi(vehicle) // 0 if the line states none
-	if numbered == 0 && len(trips) > 1 {
+	if numbered == 0 && reloads(kind) {
 		numbered = r.highest[kind.GetId()] + 1
 	}
 	r.highest[kind.GetId()] = max(r.highest[kind.GetId()], numbered)

@@ -27,7 +27,10 @@ export class Camera {
   /** @returns {(place: Point) => Point} where places are in the view as it is now */
   projection() {
     const { scale, x, y, width, height } = this;
-    return (place) => ({ x: width / 2 + (place.x - x) * scale, y: height / 2 + (place.y - y) * scale });
+    return (place) => ({
+      x: width / 2 + (place.x - x) * scale + (place.aside?.x ?? 0),
+      y: height / 2 + (place.y - y) * scale + (place.aside?.y ?? 0),
+    });
   }
 
   /** @param {Point} pixel */

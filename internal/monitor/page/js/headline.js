@@ -3,15 +3,10 @@
 import { byId, notify, percent, setText } from "./dom.js";
 import { hasEnded } from "./follow.js";
 import { showState } from "./job-list.js";
-import { labelOf } from "./problem.js";
 import { count, duration, engines, enumWords, jobName, moment, number, seconds } from "./words.js";
 
 /** @import { JobState } from "./job-state.js" */
-/** @import { Plan } from "./plan.js" */
 /** @import { Solution } from "./types.js" */
-
-/** The notice names so many of the orders that are left, and their panel the rest. */
-const MOST_NAMED = 4;
 
 /** @param {JobState} state */
 export function showHeadline(state) {
@@ -34,7 +29,7 @@ export function showHeadline(state) {
   byId("cancel").hidden = ended;
   byId("download").disabled = byId("print").disabled = !outcome.solution;
   byId("geojson").disabled = !problem.isGeographic;
-  notify(byId("job-notes"), [...(outcome.notes ?? []), ...left(state.plan)].join("\n"));
+  notify(byId("job-notes"), (outcome.notes ?? []).join("\n"));
   if (job.error) notify(byId("job-error"), job.error.message);
 }
 
@@ -61,7 +56,7 @@ function planFigures({ plan, steps, job }) {
   }
   const gain = 1 - solution.cost / steps[0].cost;
   const fullness = trips.reduce((sum, trip) => sum + trip.fullness, 0) / trips.length;
-  const use = [hasDays && count(trips.length, "trip"), trips.length > 0 && `${Number((100 * fullness).toFixed(1))}% full on average`];
+  const use = [hasDays && count(trips.length, "trip"), trips.length > 0 && `${Number((100 * fullness).toFixed(1))}% full`];
   return {
     ...title,
     cost: number(solution.cost),
@@ -78,12 +73,4 @@ function planFigures({ plan, steps, job }) {
 function costByKind({ travelCost: travel = 0, timeCost: time = 0, fixedCost: vehicles = 0, penaltyCost: unserved = 0 }) {
   const parts = Object.entries({ travel, time, vehicles, unserved }).filter(([, cost]) => cost > 0);
   return parts.length === 1 ? `all for ${parts[0][0]}` : parts.map(([kind, cost]) => `${kind}\u00a0${number(cost)}`).join(" · ");
-}
-
-/** @param {Plan} plan */
-function left({ shortfalls }) {
-  if (shortfalls.size === 0) return [];
-  const named = [...shortfalls].slice(0, MOST_NAMED).map(([place, { quantity }]) => `${place && labelOf(place.site)} (${number(quantity)})`);
-  const rest = shortfalls.size - named.length;
-  return [`Not delivered: ${named.join(", ")}${rest > 0 ? ` and ${number(rest)} more` : ""}.`];
 }

@@ -11,10 +11,13 @@ import { count, number } from "./words.js";
 
 const MOST_ROWS = 200;
 
+byId("left-link").addEventListener("click", () => byId("left-card").scrollIntoView({ block: "nearest" }));
+
 /** @param {JobState} state */
 export function showLeft({ outcome, problem }) {
   const shortfalls = outcome.unplanned ?? outcome.solution?.unserved ?? [];
   byId("left-card").hidden = shortfalls.length === 0;
+  notify(byId("left-link"), shortfalls.length > 0 ? `${number(shortfalls.length)} not delivered` : "");
   setText(byId("left-title"), outcome.solution ? "Not delivered" : "Left out of the closest attempt");
   setText(byId("left-count"), count(shortfalls.length, "order"));
   const rows = shortfalls.slice(0, MOST_ROWS).map((short) => row(short, /** @type {Place} */ (problem.customers.get(short.customerId))));

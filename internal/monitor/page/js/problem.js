@@ -4,7 +4,7 @@ import { clock, number } from "./words.js";
 
 /** @import { Instance, LatLng, Site, Window } from "./types.js" */
 
-/** @typedef {{x: number, y: number}} Point */
+/** @typedef {{x: number, y: number, aside?: {x: number, y: number}}} Point which is drawn so many pixels aside */
 
 /**
  * A depot or a customer. On the map, y grows downwards and the longer side is 1
@@ -49,6 +49,7 @@ export class Problem {
     const byId = (places) => new Map(places.map((place) => [place.site.id, place]));
     this.depots = byId(places.slice(0, depots.length));
     this.customers = byId(places.slice(depots.length));
+    fanOut(places);
   }
 
   /** The whole Earth on the map: its top left corner, and its side. */
@@ -111,6 +112,21 @@ export const labelOf = (site) => site.name || site.id;
  */
 export const windowsOf = ({ window, windows = [] }) =>
   (window ? [window] : windows).map((/** @type {Window} */ { start = 0, end = Infinity }) => ({ start, end: Number(end) }));
+
+/**
+ * Sets the orders of a site around its first, as a sunflower's seeds, so that none hides another.
+ * @param {Place[]} places
+ */
+function fanOut(places) {
+  const goldenAngle = Math.PI * (3 - Math.sqrt(5));
+  const pitch = Math.min(15, 100 / Math.sqrt(places.length)); // Marks shrink as the map fills.
+  for (const orders of Map.groupBy(places.filter(({ site }) => site.site), ({ site }) => site.site).values()) {
+    orders.forEach((place, i) => {
+      const distance = pitch * Math.sqrt(i);
+      place.aside = { x: distance * Math.cos(i * goldenAngle), y: distance * Math.sin(i * goldenAngle) };
+    });
+  }
+}
 
 /** @param {number} degrees to bring between -180 and 180 */
 const aroundZero = (degrees) => degrees - 360 * Math.round(degrees / 360);

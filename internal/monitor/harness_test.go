@@ -141,9 +141,14 @@ func (t tab) click(id string) {
 func (t tab) await(format string, args ...any) {
 	t.Helper()
 	condition := fmt.Sprintf(format, args...)
-	for deadline := time.Now().Add(patience); !evaluate[bool](t, "Boolean("+condition+")"); time.Sleep(50 * time.Millisecond) {
+	t.until(condition, func() bool { return evaluate[bool](t, "Boolean("+condition+")") })
+}
+
+func (t tab) until(what string, holds func() bool) {
+	t.Helper()
+	for deadline := time.Now().Add(patience); !holds(); time.Sleep(50 * time.Millisecond) {
 		if time.Now().After(deadline) {
-			t.Fatalf("never true: %s\nThe page says:\n%s", condition, evaluate[string](t, "document.body.innerText"))
+			t.Fatalf("never true: %s\nThe page says:\n%s", what, evaluate[string](t, "document.body.innerText"))
 		}
 	}
 }

@@ -27,6 +27,10 @@ func TestACompleteInitialPlanIsNeverMadeWorse(t *testing.T) {
 		if optimum, _ := vrptest.OptimumOverPieces(in, pieces); len(optimum.Routes) > 0 {
 			startFrom(in, optimum.Routes, pieces)
 		}
+		in = vrptest.TinyDay(seed, vrptest.Everything.Mix(seed))
+		if optimum, _ := vrptest.DayOptimum(in); len(optimum.Routes) > 0 {
+			startFrom(in, optimum.Routes, nil)
+		}
 		in, planted := vrptest.Planted(seed, 40, vrptest.All.Mix(seed))
 		startFrom(in, planted, nil)
 	}

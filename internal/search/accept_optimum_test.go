@@ -30,6 +30,23 @@ func TestTinyInstancesReachTheOptimumOverPieces(t *testing.T) {
 	}
 }
 
+func TestTinyDaysReachTheOptimum(t *testing.T) {
+	for seed := range *tinySeeds {
+		in := vrptest.TinyDay(seed, vrptest.Everything.Mix(seed))
+		optimum, feasible := vrptest.DayOptimum(in)
+		reachOptimum(t, in, vrp.Options{Seed: seed}, optimum, feasible)
+	}
+}
+
+func TestTinyDaysReachTheOptimumOverPieces(t *testing.T) {
+	for seed := range *tinySeeds / 3 {
+		in := vrptest.TinyDay(seed, vrptest.Everything.Mix(seed))
+		pieces := vrptest.Pieces(seed, in)
+		optimum, feasible := vrptest.DayOptimumOverPieces(in, pieces)
+		reachOptimum(t, in, vrp.Options{Seed: seed, Pieces: pieces}, optimum, feasible)
+	}
+}
+
 func reachOptimum(t *testing.T, in *vrp.Instance, options vrp.Options, optimum vrp.Solution, feasible bool) {
 	t.Helper()
 	if !feasible {

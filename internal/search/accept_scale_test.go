@@ -23,7 +23,7 @@ func TestAThousandLoadsAreSharedAsWellAsAFew(t *testing.T) {
 
 func TestAThousandLoadsKeepEveryRule(t *testing.T) {
 	for seed := range uint64(6) {
-		in := midSized(seed, 10)
+		in := midSized(seed, 10, vrptest.All)
 		c := &in.Customers[0]
 		if c.Demand += 1000 * in.VehicleTypes[0].Capacity; c.MaxVisits > 0 {
 			c.MaxVisits += 1000

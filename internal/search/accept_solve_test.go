@@ -60,11 +60,22 @@ func solveWatched(ctx context.Context, t *testing.T, in *vrp.Instance, options v
 		}
 	}
 	for c, pieces := range options.Pieces {
-		if got := deliveries(o.best().Routes, c); !madeOf(got, pieces) {
+		if got := deliveries(unlocked(in, o.best().Routes), c); !madeOf(got, pieces) {
 			t.Errorf("%s: deliveries %v to customer %d are not made of pieces %v", in.Name, got, c, pieces)
 		}
 	}
 	return o
+}
+
+// unlocked leaves out the locked routes, each of which leads its vehicle's day.
+func unlocked(in *vrp.Instance, routes []vrp.Route) []vrp.Route {
+	routes = slices.Clone(routes)
+	for _, locked := range in.LockedRoutes {
+		if at := slices.IndexFunc(routes, func(r vrp.Route) bool { return reflect.DeepEqual(r, locked.Route) }); at >= 0 {
+			routes = slices.Delete(routes, at, at+1)
+		}
+	}
+	return routes
 }
 
 func deliveries(routes []vrp.Route, customer int) (quantities []int64) {

@@ -36,7 +36,7 @@ func TestCancellingKeepsTheBestPlan(t *testing.T) {
 func TestStoppingAtAnyMomentGivesAPlanOrSaysThereIsNone(t *testing.T) {
 	defer goleak.VerifyNone(t, goleak.IgnoreCurrent())
 	for seed := range uint64(16) {
-		in, wait := midSized(seed, 150), time.Microsecond<<seed
+		in, wait := midSized(seed, 150, vrptest.All), time.Microsecond<<seed
 		options := vrp.Options{Threads: 1 + int(seed%3), TimeLimit: wait}
 		ctx, cancel := context.WithTimeout(t.Context(), wait-time.Microsecond)
 		timedOut := solveChecked(t, in, options)

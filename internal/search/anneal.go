@@ -67,8 +67,14 @@ func (s *state) step(centre int32, tolerance float64) bool {
 // change ruins and recreates the plan around an order, and reports whether the
 // outcome is within the limit.
 func (s *state) change(centre int32, limit float64) bool {
+	if routes := s.deliveries[centre].routes; s.reloading && len(routes) > 0 && s.rng.chance(tripsOnlyChance) {
+		s.reshuffle(routes[s.rng.below(len(routes))].day)
+		return s.recreate(limit)
+	}
 	s.ruin(centre)
-	if s.maxFixed > 0 || s.mixedFleet() || s.optional {
+	if s.daily {
+		s.shakeDays()
+	} else if s.maxFixed > 0 || s.mixedFleet() || s.optional {
 		s.shakeFleet()
 	}
 	if s.rng.chance(s.wanderRate()) {

@@ -2,7 +2,6 @@ package search
 
 import (
 	"fmt"
-	"math"
 	"testing"
 
 	"github.com/splitroute/splitroute/internal/vrptest"
@@ -13,7 +12,7 @@ func eachShape(b *testing.B, bench func(b *testing.B, s *state)) {
 	for _, shape := range []struct {
 		name  string
 		rules vrptest.Rules
-	}{{"plain", 0}, {"windows", vrptest.Windows}, {"road", vrptest.Road}} {
+	}{{"plain", 0}, {"windows", vrptest.Windows}, {"road", vrptest.Road}, {"day", distributor}, {"breaks", distributor | vrptest.Breaks}} {
 		b.Run(shape.name, func(b *testing.B) {
 			s := started(vrptest.Realistic(1, 300, shape.rules), true)
 			b.ReportAllocs()
@@ -33,7 +32,9 @@ func BenchmarkStep(b *testing.B) {
 func BenchmarkCheapestGap(b *testing.B) {
 	eachShape(b, func(b *testing.B, s *state) {
 		for b.Loop() {
-			s.cheapestGap(s.deliveries[s.randomOrder()].routes[0], s.randomOrder(), math.Inf(1))
+			if r, order := s.deliveries[s.randomOrder()].routes[0], s.randomOrder(); r.find(order) < 0 {
+				s.positionFor(r, order, 1)
+			}
 		}
 	})
 }

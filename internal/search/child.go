@@ -2,12 +2,9 @@ package search
 
 import "slices"
 
-// maxChildhood is the most iterations that one child gets.
-const maxChildhood = 4000
-
 var (
-	settling = schedule{hot: 0.04, cold: 0.04}
-	growing  = schedule{hot: 0.28, cold: 0.04}
+	settling = schedule{hot: coldest, cold: coldest}
+	growing  = schedule{hot: childHeat, cold: coldest}
 )
 
 // raise makes a child of two plans, and returns the iterations that it used. It
@@ -23,10 +20,10 @@ func (s *state) raise(b *budget, mother, father *plan, iterations int64, child *
 		return used
 	}
 	s.snapshot(child)
-	iterations = min(iterations-used, int64(40*len(s.repaired)+20*len(grafted)+80))
-	focus, trial := slices.Concat(s.repaired, grafted), iterations*15/100
+	iterations = min(iterations-used, int64(perRepaired*len(s.repaired)+perGrafted*len(grafted)+perChild))
+	focus, trial := slices.Concat(s.repaired, grafted), int64(childTrial*float64(iterations))
 	s.anneal(b, run{schedule: settling, iterations: trial, focus: focus}, child)
-	if trial > 0 && child.cost > mother.cost+3*s.scale {
+	if trial > 0 && child.cost > mother.cost+childLag*s.scale {
 		return used + trial
 	}
 	s.anneal(b, run{schedule: growing, iterations: iterations - trial, focus: focus}, child)

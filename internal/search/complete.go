@@ -9,19 +9,16 @@ import (
 // It returns the mandatory orders that are still short.
 func (s *state) rebuild(b *budget, tours []tour) (short []int32) {
 	s.load(tours)
-	if s.completing = !s.optional; s.completing {
-		for i := range s.deliveries {
-			s.deliveries[i].price = 0
-		}
-	}
+	s.completing = s.mandatory
+	s.priceMandatory(func(int32) float64 { return 0 })
 	s.preference = s.ranking
 	s.prepare(math.MaxFloat64)
-	s.eager = s.completing || s.eager && len(tours) == 0 // never make a given plan worse
+	s.eager, s.refitting = s.eager && len(tours) == 0, false // never make a given plan worse
 	s.repaired = s.repaired[:0]
 	for _, q := range s.queue {
 		s.repaired = append(s.repaired, q.order)
-		if !b.stopped() {
-			s.serve(q.order)
+		for unfinished := true; unfinished && !b.stopped(); {
+			unfinished = s.serve(q.order)
 		}
 	}
 	s.finish(math.MaxFloat64)
@@ -30,7 +27,7 @@ func (s *state) rebuild(b *budget, tours []tour) (short []int32) {
 		return nil
 	}
 	for order := s.first; int(order) < len(s.nodes); order++ {
-		if s.deliveries[order].missing > 0 {
+		if s.deliveries[order].missing > 0 && !s.nodes[order].mayBeLeft() {
 			short = append(short, order)
 		}
 	}
@@ -43,8 +40,14 @@ func (s *state) rebuild(b *budget, tours []tour) (short []int32) {
 // insist makes every mandatory order's shortfall unaffordable again.
 func (s *state) insist() {
 	s.completing = false
-	for i := range s.deliveries {
-		s.deliveries[i].price = s.penalty
+	s.priceMandatory(func(int32) float64 { return math.Inf(1) })
+}
+
+func (s *state) priceMandatory(price func(order int32) float64) {
+	for order := s.first; int(order) < len(s.nodes); order++ {
+		if !s.nodes[order].mayBeLeft() {
+			s.deliveries[order].price = price(order)
+		}
 	}
 }
 
@@ -58,12 +61,17 @@ func (s *state) complete(b *budget, short []int32, iterations int64) (used int64
 	}
 	// An order starts at the price of a trip of its own, and a share by its size.
 	mean := float64(s.in.TotalDemand()) / float64(s.size())
+	// It also outbids every optional order.
+	dearest := 0.0
+	for _, n := range s.nodes[s.first:] {
+		if n.mayBeLeft() {
+			dearest = max(dearest, n.penalty)
+		}
+	}
 	base := func(order int32) float64 {
-		return (s.trip(&s.kinds[0], order) + s.maxFixed + s.scale) * (1/float64(s.nodes[order].demand) + 1/mean)
+		return dearest + (s.trip(&s.kinds[0], order)+s.maxFixed+s.scale)*(1/float64(s.nodes[order].demand)+1/mean)
 	}
-	for order := s.first; int(order) < len(s.nodes); order++ {
-		s.deliveries[order].price = base(order)
-	}
+	s.priceMandatory(base)
 	fewest := int64(math.MaxInt64)
 	for ; len(short) > 0; used++ {
 		missing := int64(0)
@@ -101,7 +109,7 @@ func (s *state) stepShort(centre int32, short []int32) []int32 {
 		return short
 	}
 	for _, q := range s.queue {
-		if q.missing == 0 {
+		if q.missing == 0 && !s.nodes[q.order].mayBeLeft() {
 			short = append(short, q.order)
 		}
 	}

@@ -25,12 +25,12 @@ func (s *solver) cool(r round, how schedule) {
 }
 
 // gentle improves a plan without changing its shape.
-var gentle = schedule{hot: 0.1, cold: 0.04}
+var gentle = schedule{hot: gentleHeat, cold: coldest}
 
 // thorough starts the hotter, the more time there is to cool down.
 func thorough(iterationsPerOrder float64) schedule {
-	hot := min(2*math.Cbrt(max(iterationsPerOrder, 1)/1000), 2.2)
-	return schedule{hot: hot, cold: 0.04, pressure: pressure{byLoad: 1, gather: 4 * hot}}
+	hot := min(thoroughHeat*math.Cbrt(max(iterationsPerOrder, 1)/1000), maxHeat)
+	return schedule{hot: hot, cold: coldest, pressure: pressure{byLoad: 1, gather: gatherPerHeat * hot}}
 }
 
 func (s *solver) sweepWhole(from *plan, sweep run) (next plan) {

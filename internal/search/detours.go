@@ -44,7 +44,7 @@ func (s *state) stopBy(r *route, at int, order int32) {
 	if len(d.routes) >= n.maxVisits || slices.Contains(d.routes, r) || s.makeRoom(r, order, n.least) < n.least {
 		return
 	}
-	if r.empty() && s.spare[r.kind.index] == 0 {
+	if !s.canDrive(r) || !s.admits(r.kind, order) {
 		return
 	}
 	s.enqueue(order)

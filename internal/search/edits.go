@@ -2,8 +2,15 @@ package search
 
 import "slices"
 
-// open returns an empty route. It takes up a vehicle once it has a visit.
+// open returns an empty route on a new vehicle, which it takes up once it has a visit.
 func (s *state) open(k *kind) *route {
+	if s.daily {
+		return s.openTrip(s.openDay(k), 0)
+	}
+	return s.openRoute(k)
+}
+
+func (s *state) openRoute(k *kind) *route {
 	if len(s.idle) == 0 {
 		r := &route{contents: contents{kind: k, visits: make([]visit, 1, 8)}}
 		s.routes, s.idle = append(s.routes, r), append(s.idle, r)
@@ -19,10 +26,10 @@ func (s *state) open(k *kind) *route {
 func (s *state) insert(r *route, at int, order int32, quantity int64) {
 	s.touch(r)
 	if r.empty() {
-		s.hire(r.kind, 1)
+		s.occupy(r, 1)
 	}
 	in, out := s.arc(r.previous(at), order), s.arc(order, r.visits[at].node)
-	s.cost += in + out - r.visits[at].leg
+	s.cost += r.kind.rate * (in + out - r.visits[at].leg)
 	r.visits[at].leg = out
 	r.visits = append(r.visits, visit{})
 	copy(r.visits[at+1:], r.visits[at:])
@@ -72,19 +79,47 @@ func (s *state) drop(r *route, at, count int) {
 	r.visits, r.scheduled = r.visits[:at+copy(r.visits[at:], r.visits[at+count:])], false
 	leg := 0.0
 	if r.empty() {
-		s.hire(r.kind, -1)
+		s.occupy(r, -1)
 	} else {
 		leg = s.arc(r.previous(at), r.visits[at].node)
 	}
 	r.visits[at].leg = leg
-	s.cost += leg - saved
+	s.cost += r.kind.rate * (leg - saved)
 }
 
-// hire puts vehicles into use, or out of it.
-func (s *state) hire(k *kind, count int) {
-	s.used += count
-	s.spare[k.index] -= count
-	s.cost += float64(count) * k.fixed
+// occupy counts a route that comes into use (1) or goes out of it (-1), and hires
+// or frees its vehicle unless that has other trips.
+func (s *state) occupy(r *route, change int) {
+	s.used += change
+	if d := r.day; d != nil {
+		d.active += change
+		if otherTrips := d.active - max(change, 0); otherTrips > 0 {
+			return
+		}
+	}
+	s.spare[r.kind.index] -= change
+	s.cost += float64(change) * r.kind.fixed
+	s.hires = append(s.hires, hire{r.kind, change})
+}
+
+// canDrive reports whether a route has a vehicle, or would get one with its first visit.
+func (s *state) canDrive(r *route) bool {
+	if r.empty() && r.day != nil && r.day.active > 0 {
+		return r.day.active < r.kind.maxTrips
+	}
+	return !r.empty() || s.spare[r.kind.index] > 0
+}
+
+// convert fits a touched route to another kind of vehicle, which must hold its load.
+func (s *state) convert(r *route, k *kind) {
+	if r.kind == k {
+		return
+	}
+	s.cost -= r.kind.rate * r.length()
+	head, tail := &r.visits[0], &r.visits[len(r.visits)-1]
+	head.leg, tail.node, tail.leg = s.arc(k.start, head.node), k.end, s.arc(r.previous(len(r.stops())), k.end)
+	s.cost += k.rate * r.length()
+	r.free, r.kind, r.scheduled = k.capacity-r.load(), k, false
 }
 
 // lift takes visits out without queueing their orders, so that put can bring them back.
@@ -114,14 +149,14 @@ func (s *state) put(r *route, at int, visits []visit) {
 		return
 	}
 	if s.touch(r); r.empty() {
-		s.hire(r.kind, 1)
+		s.occupy(r, 1)
 	}
-	s.cost -= r.visits[at].leg
+	s.cost -= r.kind.rate * r.visits[at].leg
 	r.visits, r.scheduled = slices.Insert(r.visits, at, visits...), false
 	for i := at; i <= at+len(visits); i++ {
 		v := &r.visits[i]
 		v.leg = s.arc(r.previous(i), v.node)
-		s.cost += v.leg
+		s.cost += r.kind.rate * v.leg
 	}
 	for _, v := range visits {
 		s.link(v.node, r)

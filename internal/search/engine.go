@@ -17,9 +17,6 @@ import (
 // Engine is the native [vrp.Engine].
 type Engine struct{}
 
-// Supports accepts every instance.
-func (Engine) Supports(*vrp.Instance, vrp.Options) error { return nil }
-
 // Solve implements [vrp.Engine].
 func (Engine) Solve(ctx context.Context, in *vrp.Instance, options vrp.Options, improved func(vrp.Incumbent)) error {
 	if options.TimeLimit > 0 {
@@ -36,7 +33,7 @@ func (Engine) Solve(ctx context.Context, in *vrp.Instance, options vrp.Options, 
 		reported: math.Inf(1),
 		improved: improved,
 	}
-	if len(p.refused) > 0 && !p.optional {
+	if len(p.refused) > 0 {
 		return &vrp.NoPlanError{Unplanned: p.refused}
 	}
 	if p.size() == 0 || p.maxCapacity == 0 {

@@ -1,29 +1,23 @@
 package search
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // shakeFleet follows a ruin where vehicles differ, or may not be worth using. It
 // makes the changes that serving one order at a time never would.
 func (s *state) shakeFleet() {
-	s.preference = nil
+	s.drawPreference()
 	if len(s.touched) == 0 {
 		return
 	}
 	r := s.touched[s.rng.below(len(s.touched))]
-	if stops := len(r.stops()); stops > 0 && s.rng.below(8*stops) == 0 {
+	if stops := len(r.stops()); stops > 0 && s.rng.chance(clearRouteChance/float64(stops)) {
 		s.remove(r, 0, stops)
 	}
 	if !s.mixedFleet() {
 		return
 	}
 	k := &s.kinds[s.rng.below(len(s.kinds))]
-	if s.rng.chance(0.5) {
-		s.preference = s.ranking[s.rng.below(len(s.ranking)):]
-	}
-	if r.empty() || r.kind == k || s.rng.chance(0.8) {
+	if r.empty() || r.kind == k || !s.rng.chance(reassignChance) {
 		return
 	}
 	if s.spare[k.index] == 0 {
@@ -36,8 +30,21 @@ func (s *state) shakeFleet() {
 	s.reassign(r, k)
 }
 
-// reassign gives a route a vehicle of another kind, less the visits that overload it.
+// drawPreference at times names the kinds that the repair tries first for a new
+// route. The cheapest for one order is often too small for those that follow.
+func (s *state) drawPreference() {
+	if s.preference = nil; s.mixedFleet() && s.rng.chance(preferenceChance) {
+		s.preference = s.ranking[s.rng.below(len(s.ranking)):]
+	}
+}
+
+// reassign gives a route a vehicle of another kind, less the visits that it cannot take.
 func (s *state) reassign(r *route, k *kind) {
+	for at := len(r.stops()) - 1; at >= 0 && s.skilled; at-- {
+		if !s.admits(k, r.visits[at].node) {
+			s.remove(r, at, 1)
+		}
+	}
 	for r.load() > k.capacity {
 		s.remove(r, s.rng.below(len(r.stops())), 1)
 	}
@@ -45,13 +52,9 @@ func (s *state) reassign(r *route, k *kind) {
 		return
 	}
 	s.touch(r)
-	s.hire(r.kind, -1)
-	s.hire(k, 1)
-	head, tail := &r.visits[0], &r.visits[len(r.visits)-1]
-	s.cost -= head.leg + tail.leg
-	head.leg, tail.node, tail.leg = s.arc(k.start, head.node), k.end, s.arc(r.previous(len(r.stops())), k.end)
-	s.cost += head.leg + tail.leg
-	r.free, r.kind, r.scheduled = k.capacity-r.load(), k, false
+	s.occupy(r, -1)
+	s.convert(r, k)
+	s.occupy(r, 1)
 }
 
 // refit gives each touched route the cheapest spare vehicle that can drive it.
@@ -61,8 +64,10 @@ func (s *state) refit() {
 			continue
 		}
 		stops := r.stops()
+		between := r.length() - stops[0].leg - r.visits[len(stops)].leg
 		price := func(k *kind) float64 {
-			return k.fixed - s.discount(k, r.load()) + s.arc(k.start, stops[0].node) + s.arc(stops[len(stops)-1].node, k.end)
+			length := s.arc(k.start, stops[0].node) + between + s.arc(stops[len(stops)-1].node, k.end)
+			return k.fixed - s.discount(k, r.load()) + k.rate*length
 		}
 		best, lowest := r.kind, price(r.kind)
 		for i := range s.kinds {
@@ -74,18 +79,4 @@ func (s *state) refit() {
 			s.reassign(r, best)
 		}
 	}
-}
-
-// rankKinds orders the kinds by their cost per unit on a typical trip.
-func (p *problem) rankKinds() {
-	rates := make([]float64, len(p.kinds))
-	for i := range p.kinds {
-		for order := int(p.first); order < len(p.nodes); order += 1 + p.size()/64 {
-			rates[i] += p.trip(&p.kinds[i], int32(order)) / float64(p.kinds[i].capacity)
-		}
-		if p.kinds[i].count > 0 {
-			p.ranking = append(p.ranking, i)
-		}
-	}
-	slices.SortStableFunc(p.ranking, func(a, b int) int { return cmp.Compare(rates[a], rates[b]) })
 }

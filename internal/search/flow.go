@@ -4,11 +4,11 @@ package search
 // at no cost. So a full route has room whenever a chain of links leads to a route
 // that has.
 
-// maxChain is the most links that load is moved along.
-const maxChain = 4
-
 // room returns how much more of an order the route could take, up to want.
 func (s *state) room(r *route, order int32, want int64) int64 {
+	if s.daily {
+		return s.planTransfers(r, order, want)
+	}
 	if r.free >= want || r.parts == 0 {
 		return min(r.free, want)
 	}
@@ -28,7 +28,8 @@ func (s *state) probe(r *route, order int32, want int64, depth int) int64 {
 		if !v.part {
 			continue
 		}
-		if parts--; v.node == order {
+		parts--
+		if v.node == order {
 			continue
 		}
 		movable := s.movable(v)
@@ -62,6 +63,9 @@ func (s *state) movable(v *visit) int64 {
 // makeRoom moves load off the route along the chains that room follows, and
 // returns the room that it then has, up to want.
 func (s *state) makeRoom(r *route, order int32, want int64) int64 {
+	if s.daily {
+		return s.makeTransfers(r, order, want)
+	}
 	if r.free < want && r.parts > 0 && r.full != s.full {
 		s.seen++
 		s.shed(r, order, want, maxChain)

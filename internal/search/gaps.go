@@ -2,19 +2,22 @@ package search
 
 import "math"
 
+// positionMask covers the low bits of a sort key, which hold a position in a route.
+const positionMask = 1<<11 - 1
+
+// This does not compile unless every position of a tabulated problem fits the mask.
+const _ = uint(positionMask - maxTabulated)
+
 // cheapestGap returns the position at which a visit to the order adds least, or
-// -1 if that is more than the ceiling. Now and then it overlooks a position, so
-// that a repair does not always come out the same.
+// -1 if that is more than the ceiling. Both are in arc costs, before the
+// rate of the vehicle.
 func (s *state) cheapestGap(r *route, order int32, ceiling float64) (at int, cost float64) {
 	if s.from == nil {
 		return s.cheapestMeasuredGap(r, order, ceiling)
 	}
 	from, to := s.from[order*s.stride:], s.to[order*s.stride:]
 	in, visits := to[r.kind.start], r.visits
-	overlooked := s.rng.below(max(50, 2*len(visits)))
-	if s.completing {
-		overlooked = len(visits)
-	}
+	overlooked := s.overlook(r)
 	if s.timed {
 		return s.cheapestTimedGap(r, order, ceiling, overlooked)
 	}
@@ -31,21 +34,28 @@ func (s *state) cheapestGap(r *route, order int32, ceiling float64) (at int, cos
 	}
 	// The processor cannot guess which position wins, so this loop has no branch:
 	// it takes the least of integers that sort like the costs and end in the position.
-	const positionBits = 1<<11 - 1
-	const _ = uint(positionBits - maxTabulated)
 	best := int64(math.MaxInt64)
 	for i := range visits {
 		v := &visits[i]
 		key := int64(math.Float64bits(in + from[v.node] - v.leg))
 		key ^= int64(uint64(key>>63) >> 1)
-		best = min(best, key&^positionBits|int64(i))
+		best = min(best, key&^positionMask|int64(i))
 		in = to[v.node]
 	}
-	at = int(best & positionBits)
+	at = int(best & positionMask)
 	if cost = to[r.previous(at)] + from[visits[at].node] - visits[at].leg; cost > ceiling {
 		return -1, cost
 	}
 	return at, cost
+}
+
+// overlook now and then returns a position to pass over, so that a repair does not
+// always come out the same. Otherwise it returns one past them all.
+func (s *state) overlook(r *route) int {
+	if s.completing {
+		return len(r.visits)
+	}
+	return s.rng.below(max(overlookOneIn, 2*len(r.visits)))
 }
 
 // cheapestTimedGap is cheapestGap among the positions that keep the route on time.

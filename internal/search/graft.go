@@ -1,7 +1,5 @@
 package search
 
-import "slices"
-
 // graft mixes two plans. It takes some of the father's tours, and drops as many of
 // the mother's. Each tour is chosen to undo most of what the last ones left served
 // twice or not at all, so that little needs repair.
@@ -10,11 +8,22 @@ type graft struct {
 	// excess is, by order, what the child gets beyond what the mother gave.
 	excess []int64
 	// father and mother hold the parents' tours, those chosen first.
-	father, mother []tour
+	father, mother []heir
 }
 
-// maxGrafted is the most tours taken from a father.
-const maxGrafted = 50
+// heir is a tour and its index in its plan.
+type heir struct {
+	tour
+	index int
+}
+
+func heirsOf(p *plan) []heir {
+	heirs := make([]heir, len(p.tours))
+	for i, t := range p.tours {
+		heirs[i] = heir{t, i}
+	}
+	return heirs
+}
 
 // cross returns a child's tours, and the orders on the tours that changed.
 // Both are nil if the parents hardly differ.
@@ -23,7 +32,7 @@ func (s *state) cross(mother, father *plan) (child []tour, changed []int32) {
 	if most == 0 {
 		return nil, nil
 	}
-	g := graft{s.problem, make([]int64, len(s.nodes)), slices.Clone(father.tours), slices.Clone(mother.tours)}
+	g := graft{s.problem, make([]int64, len(s.nodes)), heirsOf(father), heirsOf(mother)}
 	for range 10 {
 		goal := 1 + s.rng.below(max(1, min(most/2, maxGrafted)))
 		size, mismatch := g.grow(s.rng.below(len(g.father)), goal)
@@ -31,11 +40,17 @@ func (s *state) cross(mother, father *plan) (child []tour, changed []int32) {
 			continue
 		}
 		for _, t := range g.father[:size] {
+			child = append(child, tour{kind: t.kind, stops: t.stops, vehicle: anyVehicle})
 			for _, v := range t.stops {
 				changed = append(changed, v.node)
 			}
 		}
-		return slices.Concat(g.father[:size], g.mother[size:]), changed
+		// The mother's tours keep their places, and so their vehicles.
+		child = append(child, mother.tours...)
+		for _, t := range g.mother[:size] {
+			child[size+t.index].stops = nil
+		}
+		return child, changed
 	}
 	return nil, nil
 }
@@ -63,7 +78,7 @@ func (g *graft) grow(first, goal int) (size int, least float64) {
 
 // choose moves a tour to position n, adds it to the child (sign 1) or drops it
 // (sign -1), and returns the change in mismatch.
-func (g *graft) choose(tours []tour, n, chosen int, sign int64) float64 {
+func (g *graft) choose(tours []heir, n, chosen int, sign int64) float64 {
 	tours[n], tours[chosen] = tours[chosen], tours[n]
 	change, _ := g.effect(tours[n], sign)
 	for _, v := range tours[n].stops {
@@ -72,7 +87,7 @@ func (g *graft) choose(tours []tour, n, chosen int, sign int64) float64 {
 	return change
 }
 
-func (g *graft) bestMatch(tours []tour, sign int64) (best int) {
+func (g *graft) bestMatch(tours []heir, sign int64) (best int) {
 	lowest, found := 0.0, false
 	for i, t := range tours {
 		if change, overlaps := g.effect(t, sign); overlaps && (!found || change < lowest) {
@@ -84,7 +99,7 @@ func (g *graft) bestMatch(tours []tour, sign int64) (best int) {
 
 // effect returns how adding or dropping a tour would change the mismatch, which
 // counts whole orders, and whether it would undo any.
-func (g *graft) effect(t tour, sign int64) (change float64, overlaps bool) {
+func (g *graft) effect(t heir, sign int64) (change float64, overlaps bool) {
 	for _, v := range t.stops {
 		undone := min(max(-sign*g.excess[v.node], 0), v.quantity)
 		change += float64(v.quantity-2*undone) / float64(g.nodes[v.node].demand)
@@ -93,13 +108,13 @@ func (g *graft) effect(t tour, sign int64) (change float64, overlaps bool) {
 	return change, overlaps
 }
 
-func (p *problem) priceTours(tours []tour) (cost float64) {
+func (p *problem) priceTours(tours []heir) (cost float64) {
 	for _, t := range tours {
 		k := &p.kinds[t.kind]
 		for _, v := range t.stops {
-			cost += v.leg
+			cost += k.rate * v.leg
 		}
-		cost += k.fixed + p.arc(t.stops[len(t.stops)-1].node, k.end)
+		cost += k.fixed + k.rate*p.arc(t.stops[len(t.stops)-1].node, k.end)
 	}
 	return cost
 }

@@ -5,11 +5,20 @@ import "slices"
 // journal records the changes since the last commit, so that taking them back
 // costs no more than making them did.
 type journal struct {
-	touched []*route
-	links   []link
+	touched     []*route
+	touchedDays []*day
+	links       []link
+	hires       []hire
 	// queue holds the orders to be served.
 	queue     []queued
 	committed float64 // the cost
+	wasUsed   int
+}
+
+// hire is a vehicle's coming into use (1) or going out of it (-1).
+type hire struct {
+	kind  *kind
+	count int
 }
 
 // link is a route's starting or ceasing to serve an order.
@@ -25,14 +34,21 @@ type queued struct {
 	rank    float64 // lower is served sooner
 }
 
+// touch is called before each change to a route.
 func (s *state) touch(r *route) {
-	if !r.touched {
+	if !r.touched || r.day != nil {
 		s.save(r)
 	}
 }
 
 func (s *state) save(r *route) {
-	r.touched, r.saved.kind, r.saved.free, r.saved.parts = true, r.kind, r.free, r.parts
+	if r.day != nil {
+		r.scheduled = false // in a day, even an amount changes the times
+		if s.touchDay(r.day); r.touched {
+			return
+		}
+	}
+	r.touched, r.saved.kind, r.saved.free, r.saved.parts, r.saved.day = true, r.kind, r.free, r.parts, r.day
 	r.saved.visits = append(r.saved.visits[:0], r.visits...)
 	s.touched = append(s.touched, r)
 }
@@ -71,14 +87,18 @@ func (d *delivery) forget(r *route) {
 func (s *state) commit() {
 	for _, r := range s.touched {
 		if r.touched = false; r.empty() {
-			s.idle = append(s.idle, r)
+			r.day, s.idle = nil, append(s.idle, r)
 		}
+	}
+	if s.daily {
+		s.commitDays()
 	}
 	for _, q := range s.queue {
 		s.deliveries[q.order].queued = false
 	}
 	s.barred = link{}
-	s.touched, s.links, s.queue, s.committed = s.touched[:0], s.links[:0], s.queue[:0], s.cost
+	s.touched, s.links, s.hires, s.queue = s.touched[:0], s.links[:0], s.hires[:0], s.queue[:0]
+	s.committed, s.wasUsed = s.cost, s.used
 }
 
 // undo takes the changes back.
@@ -93,16 +113,14 @@ func (s *state) undo() {
 	for _, q := range s.queue {
 		s.deliveries[q.order].missing = q.missing
 	}
-	for _, r := range s.touched {
-		if !r.empty() {
-			s.hire(r.kind, -1)
-		}
-		r.visits, r.saved.visits = r.saved.visits, r.visits
-		r.kind, r.free, r.parts, r.scheduled = r.saved.kind, r.saved.free, r.saved.parts, false
-		if !r.empty() {
-			s.hire(r.kind, 1)
-		}
+	for _, h := range s.hires {
+		s.spare[h.kind.index] += h.count
 	}
-	s.cost = s.committed
+	for _, r := range s.touched {
+		r.visits, r.saved.visits = r.saved.visits, r.visits
+		r.kind, r.free, r.parts, r.day, r.scheduled = r.saved.kind, r.saved.free, r.saved.parts, r.saved.day, false
+	}
+	s.undoDays()
+	s.cost, s.used = s.committed, s.wasUsed
 	s.commit()
 }

@@ -64,7 +64,7 @@ func (p *problem) tabulate() {
 			p.from[a*n+b], p.to[b*n+a] = cost, cost
 		}
 	}
-	if p.timed {
+	if p.timed || p.daily {
 		p.times = make([]float64, n*n)
 		for a := range n {
 			for b := range n {
@@ -82,7 +82,8 @@ func (p *problem) arc(a, b int32) float64 {
 	return p.from[a*p.stride+b]
 }
 
-// lag returns the time from the start of service at a to the arrival at b.
+// lag returns the time from the start of service at a to the arrival at b. In a
+// daily problem, where service varies, it is the driving alone.
 func (p *problem) lag(a, b int32) float64 {
 	if p.times == nil {
 		return p.measureTime(a, b)
@@ -92,12 +93,12 @@ func (p *problem) lag(a, b int32) float64 {
 
 // trip returns the cost of a route that serves one order.
 func (p *problem) trip(k *kind, order int32) float64 {
-	return k.fixed + p.arc(k.start, order) + p.arc(order, k.end)
+	return k.fixed + k.rate*(p.arc(k.start, order)+p.arc(order, k.end))
 }
 
 func (p *problem) measureCost(a, b int32) float64 {
 	from, to := p.nodes[a].location, p.nodes[b].location
-	if from == to || from == nowhere || to == nowhere {
+	if a == b || p.oneVisit(a, b) || from == nowhere || to == nowhere {
 		return 0
 	}
 	return min(p.in.Cost(from, to), p.blocked)
@@ -105,11 +106,15 @@ func (p *problem) measureCost(a, b int32) float64 {
 
 func (p *problem) measureTime(a, b int32) float64 {
 	from, to := p.nodes[a].location, p.nodes[b].location
+	service := p.nodes[a].service
+	if p.daily {
+		service = 0
+	}
 	switch {
-	case from == to || from == nowhere:
+	case a == b || p.oneVisit(a, b) || from == nowhere:
 		return 0 // pieces delivered together are one visit, and one service
 	case to == nowhere || p.sparse && p.measureCost(a, b) == p.blocked:
-		return p.nodes[a].service
+		return service
 	}
-	return p.nodes[a].service + p.in.TravelTime(from, to)
+	return service + p.in.TravelTime(from, to)
 }

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -32,7 +33,25 @@ func (p *problem) findNeighbours(ctx context.Context) {
 		lists = append(lists, found.orders...)
 		p.near[a] = lists[len(lists)-count:]
 	}
-	p.scale = p.typicalArc()
+	p.scale = p.typicalArc() * p.arcWorth()
+}
+
+// arcWorth returns what an arc of cost 1 costs to drive, on average, time included.
+func (p *problem) arcWorth() float64 {
+	var lengths, times float64
+	for order := p.first; int(order) < len(p.nodes) && p.daily; order++ {
+		if length := p.arc(p.kinds[0].start, order); length < p.blocked {
+			lengths, times = lengths+length, times+p.lag(p.kinds[0].start, order)
+		}
+	}
+	worth := 0.0
+	for _, i := range p.ranking {
+		k := &p.kinds[i]
+		if worth += k.rate; lengths > 0 {
+			worth += k.timeRate * k.pace * times / lengths
+		}
+	}
+	return cmp.Or(worth/float64(len(p.ranking)), 1)
 }
 
 // tieBreak gives each of an order's many pieces other neighbours among the rest.

@@ -3,11 +3,20 @@ package search
 // option is a way to add a visit to an order.
 type option struct {
 	route *route // nil for a new one
-	kind  *kind  // of a new route
-	// at is the position, which holds while the route has this length.
+	kind  *kind  // of a new route without a day
+	day   *day   // of a new trip
+	// at is the position, which holds while the route has this length, or the new
+	// trip's place in its day.
 	at, length int
 	room       int64
 	cost       float64
+}
+
+// beats reports whether an option costs less for each unit than another, which may
+// have no room.
+func (o *option) beats(other *option) bool {
+	mine, theirs := o.cost*float64(other.room), other.cost*float64(o.room)
+	return mine < theirs || mine == theirs && o.room > other.room
 }
 
 // demand describes the visit that an order needs next.
@@ -18,15 +27,20 @@ type demand struct {
 	// ceiling is the cost that an option must beat: that of the best one to
 	// deliver everything, or all that the limit leaves.
 	ceiling float64
+	// thrifty says that the order is served only where that costs less than its penalty.
+	thrifty bool
+	// newStop says that the order's site accepts one more stop.
+	newStop bool
 }
 
 func (s *state) demandOf(order int32) demand {
 	n, d := &s.nodes[order], &s.deliveries[order]
 	need := demand{order: order, floor: n.least, want: max(d.missing, n.least), ceiling: s.limit - s.cost}
-	if later := int64(n.maxVisits - len(d.routes) - 1); !s.optional && later <= d.missing>>s.capacityBits {
+	optional := s.optional && n.mayBeLeft()
+	if later := int64(n.maxVisits - len(d.routes) - 1); !optional && later <= d.missing>>s.capacityBits {
 		need.floor = max(need.floor, d.missing-later*s.maxCapacity)
 	}
-	if s.optional && !s.eager {
+	if need.thrifty = optional && !s.eager; need.thrifty {
 		need.ceiling = min(need.ceiling, d.owed())
 	}
 	return need
@@ -44,29 +58,48 @@ func (s *state) listOptions(order int32) {
 	if order == s.barred.order {
 		s.barred.route.listed, s.barred = s.listed, link{}
 	}
-	opens := s.considerNewRoute(&need)
-	const mostTouched = 30
+	// A new route comes first where it is quick to price, since it lowers the ceiling.
+	opens := !s.daily && s.considerNewRoute(&need)
+	need.newStop = s.daily && s.spareStops(order) > 0
 	for _, r := range s.touched[max(0, len(s.touched)-mostTouched):] {
 		if r.listed != s.listed && !r.empty() {
 			s.consider(r, &need)
 		}
 	}
-	near, reach := s.near[order], 7
+	near, count := s.near[order], reach
 	if s.pieces || s.timed {
-		reach = 14 // many neighbours are the same customer, or due at another time
+		count = crowdedReach
 	}
-	for _, neighbour := range near[1:min(reach, len(near))] {
+	for _, neighbour := range near[1:min(count, len(near))] {
 		for _, r := range s.deliveries[neighbour].routes {
 			if r.listed != s.listed {
 				s.consider(r, &need)
 			}
 		}
 	}
+	if s.daily {
+		s.considerMates(&need)
+		opens = s.considerNewTrips(&need)
+	}
 	switch {
-	case !opens && len(s.options) == 0 && (s.completing || s.rng.chance(0.3)):
+	case !opens && len(s.options) == 0 && (s.completing || s.rng.chance(lastResortChance)):
 		s.considerAll(&need, need.floor)
 	case s.farSighted:
 		s.considerAll(&need, need.want)
+	}
+}
+
+// considerMates looks at the routes that stop at the order's site, which a crowd
+// may keep out of its neighbours.
+func (s *state) considerMates(need *demand) {
+	if at := s.nodes[need.order].site; s.rationed && at.rationed() {
+		for _, mate := range at.orders {
+			for _, r := range s.deliveries[mate].routes {
+				if r.listed != s.listed {
+					s.consider(r, need)
+				}
+			}
+		}
 	}
 }
 
@@ -80,20 +113,26 @@ func (s *state) considerAll(need *demand, free int64) {
 
 func (s *state) consider(r *route, need *demand) {
 	r.listed = s.listed
-	if r.free < need.floor && (r.parts == 0 || r.full == s.full) {
+	if r.free < need.floor && (r.parts == 0 || r.full == s.full) || !s.admits(r.kind, need.order) {
 		return
 	}
-	at, cost := s.cheapestGap(r, need.order, need.ceiling)
+	if s.daily {
+		if o := s.cheapestStop(r, need); o.room > 0 {
+			s.addOption(o, need)
+		}
+		return
+	}
+	at, cost := s.cheapestGap(r, need.order, need.ceiling*r.kind.perRate)
 	if at < 0 {
 		return
 	}
 	if room := s.room(r, need.order, need.want); room >= need.floor {
-		s.addOption(option{route: r, at: at, length: len(r.visits), room: room, cost: cost}, need)
+		s.addOption(option{route: r, at: at, length: len(r.visits), room: room, cost: r.kind.rate * cost}, need)
 	}
 }
 
 func (s *state) addOption(o option, need *demand) {
-	if s.optional && !s.eager && o.cost >= s.penalty*float64(o.room) {
+	if need.thrifty && o.cost+s.handlingCost(need.order, o.room) >= s.nodes[need.order].penalty*float64(o.room) {
 		return
 	}
 	if o.room >= need.want {
@@ -104,8 +143,11 @@ func (s *state) addOption(o option, need *demand) {
 
 // considerNewRoute reports whether any spare vehicle could serve the order.
 func (s *state) considerNewRoute(need *demand) (possible bool) {
+	if s.frugal {
+		return true
+	}
 	try := func(k *kind) {
-		if s.spare[k.index] > 0 && k.capacity >= need.floor && s.tripOnTime(k, need.order) {
+		if s.spare[k.index] > 0 && k.capacity >= need.floor && s.admits(k, need.order) && s.tripOnTime(k, need.order) {
 			possible = true
 			if cost := s.trip(k, need.order); cost <= need.ceiling {
 				s.addOption(option{kind: k, room: min(k.capacity, need.want), cost: cost}, need)

@@ -1,6 +1,9 @@
 package search
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // plan is a copy of a state's routes.
 type plan struct {
@@ -12,8 +15,41 @@ type plan struct {
 
 // tour is a route at rest.
 type tour struct {
-	kind  int
-	stops []visit
+	kind    int
+	stops   []visit
+	vehicle vehicleChoice
+}
+
+// vehicleChoice says which vehicle drives a tour in a list.
+type vehicleChoice uint8
+
+const (
+	newVehicle  vehicleChoice = iota
+	sameVehicle               // that of the tour before it
+	anyVehicle                // whichever it fits best, once the others are loaded
+)
+
+// hires returns how many vehicles a tour of a plan adds to those before it.
+func (t tour) hires() int {
+	if t.vehicle == sameVehicle {
+		return 0
+	}
+	return 1
+}
+
+// days yields the tours of each vehicle.
+func (p *plan) days() iter.Seq[[]tour] {
+	return func(yield func([]tour) bool) {
+		for first, end := 0, 1; first < len(p.tours); end++ {
+			if end < len(p.tours) && p.tours[end].vehicle == sameVehicle {
+				continue
+			}
+			if !yield(p.tours[first:end]) {
+				return
+			}
+			first = end
+		}
+	}
 }
 
 func (p *plan) clone() plan {
@@ -28,16 +64,15 @@ func (p *plan) clone() plan {
 // the rounding errors of all the changes made.
 func (s *state) snapshot(into *plan) {
 	into.tours, into.visits, into.cost = into.tours[:0], into.visits[:0], 0
-	for _, r := range s.routes {
-		if r.empty() {
-			continue
+	for _, d := range s.days {
+		for i, r := range d.trips {
+			into.add(r, i > 0)
 		}
-		start := len(into.visits)
-		into.visits = append(into.visits, r.stops()...)
-		into.tours = append(into.tours, tour{r.kind.index, slices.Clip(into.visits[start:])})
-		into.cost += r.kind.fixed
-		for i := range r.visits {
-			into.cost += r.visits[i].leg
+		into.cost += d.timeCost
+	}
+	for _, r := range s.routes {
+		if !r.empty() && r.day == nil {
+			into.add(r, false)
 		}
 	}
 	if s.optional || s.completing {
@@ -48,57 +83,14 @@ func (s *state) snapshot(into *plan) {
 	s.cost, s.committed = into.cost, into.cost
 }
 
-// load replaces the plan with the tours, less whatever they deliver twice or have
-// no vehicle for, and queues the orders that are then short. Earlier tours have
-// the first claim. What the state held before has no effect on what follows.
-func (s *state) load(tours []tour) {
-	s.commit()
-	s.idle, s.used, s.completing = s.idle[:0], 0, false
-	for _, r := range slices.Backward(s.routes) {
-		r.visits = r.visits[:1]
-		s.idle = append(s.idle, r)
+func (p *plan) add(r *route, follows bool) {
+	start := len(p.visits)
+	p.visits = append(p.visits, r.stops()...)
+	t := tour{kind: r.kind.index, stops: slices.Clip(p.visits[start:]), vehicle: sameVehicle}
+	if !follows {
+		t.vehicle, p.cost = newVehicle, p.cost+r.kind.fixed
 	}
-	for i := range s.kinds {
-		s.spare[i] = s.kinds[i].count
-	}
-	for i := range s.deliveries {
-		d := &s.deliveries[i]
-		d.routes, d.missing, d.price = d.routes[:0], s.nodes[i].demand, s.penalty
-	}
-	for _, t := range tours {
-		if s.spare[t.kind] > 0 {
-			s.loadTour(t)
-		}
-	}
-	s.cost = 0 // until the next snapshot, only differences matter
-	s.commit()
-	for order := s.first; int(order) < len(s.nodes); order++ {
-		if d := &s.deliveries[order]; d.missing > 0 {
-			d.queued, s.queue = true, append(s.queue, queued{order: order, missing: d.missing})
-		}
-	}
-}
-
-func (s *state) loadTour(t tour) {
-	r := s.open(&s.kinds[t.kind])
-	for _, v := range t.stops {
-		n, d := &s.nodes[v.node], &s.deliveries[v.node]
-		quantity := min(v.quantity, d.missing, r.free)
-		switch {
-		case quantity > 0 && len(d.routes) > 0 && d.routes[len(d.routes)-1] == r:
-			s.adjust(r, r.find(v.node), quantity)
-		case quantity >= n.least && len(d.routes) < n.maxVisits:
-			s.insert(r, len(r.visits)-1, v.node, quantity)
-		}
-	}
-	s.mend(r)
-}
-
-// resume makes a plan of the same problem the committed one.
-func (s *state) resume(p *plan) {
-	s.load(p.tours)
-	s.cost = p.cost
-	s.commit()
+	p.tours, p.cost = append(p.tours, t), p.cost+r.kind.rate*r.length()
 }
 
 // better reports whether a cost is lower than another by more than rounding explains.

@@ -5,19 +5,16 @@ import (
 	"slices"
 )
 
-// foundingShare is the part of a round that goes into the first members.
-const foundingShare = 0.2
-
-var founding = schedule{hot: 1.3, cold: 0.04, pressure: pressure{byLoad: 1}}
+var founding = schedule{hot: foundingHeat, cold: coldest, pressure: pressure{byLoad: 1}}
 
 // worthBreeding reports whether a population does better than one long annealing.
-// The two break even near 300,000 iterations on 200 orders, and that grows steeply.
+// The iterations that this takes grow steeply with the orders.
 func (s *solver) worthBreeding(iterations int64) bool {
 	orders := float64(s.size())
 	if s.crew.size() > 1 && orders < 2*minRegion {
 		return true // too small to share among threads in any other way
 	}
-	return s.from != nil && float64(iterations) >= max(300_000*math.Pow(orders/200, 4), 300*orders)
+	return s.from != nil && float64(iterations) >= max(breedingOnset*math.Pow(orders/200, 4), 300*orders)
 }
 
 // breed anneals founders from scratch, then makes children, until the round is
@@ -41,7 +38,7 @@ func (s *solver) breed(r round) {
 // gets more of them, and anneals each for longer.
 func (s *solver) found(r round) (members []plan) {
 	threads := s.crew.size()
-	size := max(min(int(0.115*math.Sqrt(float64(r.length())/float64(s.size()))), 200), 4, threads)
+	size := max(min(int(membersPerRoot*math.Sqrt(float64(r.length())/float64(s.size()))), 200), 4, threads)
 	for len(members) < size && !r.over() && (len(members) < 2 || r.progress() < 1.5*foundingShare) {
 		founders, runs, rngs := make([]plan, threads), make([]run, threads), make([]random, threads)
 		for i := range founders {

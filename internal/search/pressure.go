@@ -14,8 +14,7 @@ type pressure struct {
 }
 
 func (p pressure) fadedAt(progress float64) pressure {
-	const goneAt = 0.6
-	left := max(0, 1-progress/goneAt)
+	left := max(0, 1-progress/pressureGoneAt)
 	return pressure{p.byLoad * left, p.gather * left}
 }
 
@@ -24,9 +23,11 @@ func (s *state) discount(k *kind, load int64) float64 {
 	if load == 0 {
 		return 0
 	}
-	// The bend makes the last unit on a vehicle cheaper than the first.
-	const bend = 0.3
-	use := float64(load) / float64(k.capacity)
+	return s.dayDiscount(k, float64(load)/float64(k.capacity))
+}
+
+// dayDiscount is discount for a vehicle of which a day uses a share.
+func (s *state) dayDiscount(k *kind, use float64) float64 {
 	return (1 - use) * (s.pressure.byLoad*k.fixed*(1-bend*use) - s.pressure.gather*s.scale*use)
 }
 
@@ -34,6 +35,17 @@ func (s *state) discount(k *kind, load int64) float64 {
 func (s *state) discountGained() (gain float64) {
 	if s.pressure == (pressure{}) {
 		return 0
+	}
+	for _, d := range s.touchedDays {
+		if d.active > 0 {
+			gain += s.dayDiscount(d.kind, d.use)
+		}
+		if d.saved.active > 0 {
+			gain -= s.dayDiscount(d.kind, d.saved.use)
+		}
+	}
+	if s.daily {
+		return gain
 	}
 	for _, r := range s.touched {
 		gain += s.discount(r.kind, r.load()) - s.discount(r.saved.kind, r.saved.load())
@@ -44,7 +56,7 @@ func (s *state) discountGained() (gain float64) {
 // leeway is about the most that finish can take off the cost of a repair.
 func (s *state) leeway() float64 {
 	leeway := s.pressure.gather * s.scale / 8
-	if s.mixedFleet() || s.pressure.byLoad > 0 {
+	if s.refitting || !s.daily && (s.mixedFleet() || s.pressure.byLoad > 0) {
 		leeway += s.maxFixed
 	}
 	return leeway

@@ -15,6 +15,10 @@ type repair struct {
 	farSighted bool
 	// eager serves optional orders even at a loss, which later ones may make up.
 	eager bool
+	// frugal takes no new vehicle.
+	frugal bool
+	// refitting lets the repair of days overspend, and then looks for cheaper vehicles.
+	refitting bool
 	// preference lists the kinds to try in turn for a new route. If none will do,
 	// the cheapest is taken.
 	preference []int
@@ -33,6 +37,7 @@ func (s *state) recreate(limit float64) bool {
 	for i := range s.queue {
 		order := s.queue[i].order
 		s.serve(order)
+		s.settleTouched()
 		if owed += s.deliveries[order].owed(); s.cost+owed > s.limit {
 			return false
 		}
@@ -42,25 +47,29 @@ func (s *state) recreate(limit float64) bool {
 
 func (s *state) prepare(limit float64) {
 	s.full++
-	if s.limit = limit + s.leeway(); s.sparse {
-		s.limit += 2 * s.blocked // a later visit may replace a blocked arc
+	if s.daily {
+		s.refitting = s.rng.chance(refitChance)
+		s.settleTouched()
 	}
-	s.byRate = s.rng.chance(0.3)
-	s.farSighted = s.from != nil && s.rng.chance(0.05)
-	s.eager = s.completing || s.optional && s.rng.chance(0.3)
+	if s.limit = limit + s.leeway(); s.sparse {
+		s.limit += 2 * s.blocked * s.maxRate // a later visit may replace a blocked arc
+	}
+	s.byRate = s.rng.chance(byRateChance)
+	s.farSighted = s.from != nil && s.rng.chance(farSightedChance)
+	s.eager = s.optional && s.rng.chance(eagerChance)
 	s.rankQueue()
 }
 
 // finish makes the touched routes fit to keep, adds the penalties for what is
 // still missing, and reports whether the plan is then within the limit.
 func (s *state) finish(limit float64) bool {
-	if s.mixedFleet() {
+	if s.refitting {
+		s.refitDays()
+	} else if s.mixedFleet() && !s.daily {
 		s.refit()
 	}
-	if s.timed || s.sparse {
-		for _, r := range s.touched {
-			s.mend(r)
-		}
+	if s.timed || s.sparse || s.skilled || s.daily {
+		s.mendAll()
 	}
 	for _, q := range s.queue {
 		s.cost += s.deliveries[q.order].owed()
@@ -70,22 +79,23 @@ func (s *state) finish(limit float64) bool {
 
 // rankQueue orders the queue: at random, or the largest, farthest or nearest first.
 func (s *state) rankQueue() {
-	depot, pick := s.kinds[0].start, s.rng.below(9)
-	if pick < 4 {
+	depot, pick := s.kinds[0].start, s.rng.below(randomWeight+largestWeight+farthestWeight+nearestWeight)
+	if pick < randomWeight {
 		shuffle(&s.rng, s.queue)
 		return
 	}
 	for i := range s.queue {
 		switch q := &s.queue[i]; {
-		case pick < 6:
+		case pick < randomWeight+largestWeight:
 			q.rank = -float64(s.deliveries[q.order].missing)
-		case pick < 8:
+		case pick < randomWeight+largestWeight+farthestWeight:
 			q.rank = -s.arc(depot, q.order)
 		default:
 			q.rank = s.arc(depot, q.order)
 		}
 	}
-	if len(s.queue) > 64 {
+	const shortQueue = 64
+	if len(s.queue) > shortQueue {
 		slices.SortFunc(s.queue, func(a, b queued) int { return cmp.Compare(a.rank, b.rank) })
 		return
 	}

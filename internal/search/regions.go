@@ -46,7 +46,7 @@ func (s *solver) regions(from *plan, groups [][]tour) []*region {
 		spareVehicles[i] = k.count
 	}
 	for _, t := range from.tours {
-		spareVehicles[t.kind]--
+		spareVehicles[t.kind] -= t.hires()
 		for _, v := range t.stops {
 			missing[v.node] -= v.quantity
 			spareVisits[v.node]--
@@ -68,7 +68,7 @@ func (s *solver) regions(from *plan, groups [][]tour) []*region {
 			r.kinds[k].count, spareVehicles[k] = share, spareVehicles[k]-share
 		}
 		for _, t := range group {
-			r.kinds[t.kind].count++
+			r.kinds[t.kind].count += t.hires()
 			for _, v := range t.stops {
 				n := claim(r, v.node)
 				n.demand, n.maxVisits = n.demand+v.quantity, n.maxVisits+1

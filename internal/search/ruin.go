@@ -1,26 +1,21 @@
 package search
 
-const (
-	meanRemoved = 5.5 // visits in one ruin
-	maxString   = 8   // visits removed from one route
-	maxRequeued = 20  // orders in the queue beyond which short ones are left alone
-)
-
 // ruin removes strings of visits from two or more routes around one order
 // (Christiaens and Vanden Berghe, 2020).
 func (s *state) ruin(centre int32) {
 	length := float64(s.size()) / float64(max(s.used, 1))
 	// On long routes, half of all repairs would just put everything back. Crossing
 	// tails prevents that, and so does barring the centre from its route.
-	bold := min(0.6, 0.1+length/12)
-	if s.rng.chance(min(bold, 100/length)) {
+	bold := min(maxBold, boldBase+boldPerStop*length)
+	if s.rng.chance(min(bold, crossedStops/length)) {
 		s.crossTails(centre)
 	}
 	if routes := s.deliveries[centre].routes; len(routes) > 0 && s.rng.chance(bold) {
 		s.barred = link{route: routes[0], order: centre}
 	}
 	longest := min(maxString, length+1)
-	strings := 2 + int(s.rng.float()*max(4*meanRemoved/(1+longest)-3, 1))
+	meanString := (1 + longest) / 2
+	strings := s.stringCount(meanRemoved / meanString)
 	s.listed++
 	for _, order := range s.near[centre] {
 		d := &s.deliveries[order]
@@ -37,19 +32,31 @@ func (s *state) ruin(centre int32) {
 			break
 		}
 	}
-	if s.rng.chance(0.3) {
+	if s.rng.chance(withdrawChance) {
 		for _, q := range s.queue {
-			s.withdraw(q.order)
+			if len(s.deliveries[q.order].routes) <= mostVisitsAtOnce {
+				s.withdraw(q.order)
+			}
 		}
 	}
+	if s.rationed && s.rng.chance(withdrawSitesChance) {
+		s.withdrawSites()
+	}
+}
+
+// stringCount draws a number of strings, at least two, with the given mean if that allows.
+func (s *state) stringCount(mean float64) int {
+	const fewest = 2
+	choices := 2*(mean-fewest) + 1
+	return fewest + int(s.rng.float()*max(choices, 1))
 }
 
 // cutString removes count visits around a position, at times sparing a run
 // in their middle.
 func (s *state) cutString(r *route, around, count int) {
 	length, spared := len(r.stops()), 0
-	if count > 1 && count < length && s.rng.chance(0.3) {
-		for spared = 1; count+spared < length && s.rng.chance(0.9); {
+	if count > 1 && count < length && s.rng.chance(spareChance) {
+		for spared = 1; count+spared < length && s.rng.chance(spareOnChance); {
 			spared++
 		}
 	}
@@ -69,17 +76,5 @@ func (s *state) withdraw(order int32) {
 	for d := &s.deliveries[order]; len(d.routes) > 0; {
 		r := d.routes[len(d.routes)-1]
 		s.remove(r, r.find(order), 1)
-	}
-}
-
-// mend removes visits until the route can be driven. Taking a visit out can break
-// a route, where the direct arc is missing or slower than the detour was.
-func (s *state) mend(r *route) {
-	for (s.timed || s.sparse) && !r.empty() {
-		at := s.firstFault(r.kind, r.stops())
-		if at < 0 {
-			return
-		}
-		s.remove(r, min(at, len(r.stops())-1), 1)
 	}
 }

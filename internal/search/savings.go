@@ -10,6 +10,9 @@ import (
 // splits no order, and leaves out those that it cannot send whole.
 func (p *problem) savings() (tours []tour) {
 	const mostKinds = 4
+	if p.reloading || p.daily && p.timed {
+		return nil // what fits depends on the whole day
+	}
 	sent := make([]bool, len(p.nodes))
 	for _, i := range p.ranking[:min(mostKinds, len(p.ranking))] {
 		k := &p.kinds[i]
@@ -54,7 +57,9 @@ type chain struct {
 	otherEnd int32
 	head     bool
 	load     int64 // 0 for an order left out
-	span     span
+	// weight is at least the share that the load takes of any load limit.
+	weight float64
+	span   span
 }
 
 type chains []chain
@@ -62,8 +67,8 @@ type chains []chain
 func (p *problem) singleChains(k *kind, sent []bool) chains {
 	all := make(chains, len(p.nodes))
 	for order := p.first; int(order) < len(p.nodes); order++ {
-		if n := &p.nodes[order]; !sent[order] && n.demand <= k.capacity && p.tripOnTime(k, order) {
-			all[order] = chain{otherEnd: order, head: true, load: n.demand, span: n.hours}
+		if n := &p.nodes[order]; !sent[order] && n.demand <= k.capacity && p.weightShare(k, order) <= 1 && p.admits(k, order) && p.tripOnTime(k, order) {
+			all[order] = chain{otherEnd: order, head: true, load: n.demand, weight: p.weightShare(k, order), span: n.hours}
 		}
 	}
 	return all
@@ -78,15 +83,15 @@ type junction struct {
 func (p *problem) reversible(k *kind) bool { return p.symmetric && !p.timed && k.start == k.end }
 
 func (p *problem) junctions(k *kind, all chains) []junction {
-	const reach = 24
-	junctions := make([]junction, 0, reach*p.size())
+	const partners = 24
+	junctions := make([]junction, 0, partners*p.size())
 	for a := p.first; int(a) < len(p.nodes); a++ {
 		home := p.arc(a, k.end)
-		for _, b := range p.near[a][1:min(reach, len(p.near[a]))] {
-			if all[a].load == 0 || all[b].load == 0 || b < a && p.reversible(k) && slices.Contains(p.near[b][:min(reach, len(p.near[b]))], a) {
+		for _, b := range p.near[a][1:min(partners, len(p.near[a]))] {
+			if all[a].load == 0 || all[b].load == 0 || b < a && p.reversible(k) && slices.Contains(p.near[b][:min(partners, len(p.near[b]))], a) {
 				continue
 			}
-			if saving := k.fixed + home + p.arc(k.start, b) - p.arc(a, b); saving >= 0 {
+			if saving := k.fixed + k.rate*(home+p.arc(k.start, b)-p.arc(a, b)); saving >= 0 {
 				junctions = append(junctions, junction{a, b, saving})
 			}
 		}
@@ -98,7 +103,7 @@ func (p *problem) junctions(k *kind, all chains) []junction {
 // join makes b follow a, if they end two tours that fit one vehicle.
 func (all chains) join(p *problem, k *kind, a, b int32) {
 	x, y := &all[a], &all[b]
-	if x.beside[1] != 0 || y.beside[1] != 0 || x.otherEnd == b || x.load > k.capacity-y.load {
+	if x.beside[1] != 0 || y.beside[1] != 0 || x.otherEnd == b || x.load > k.capacity-y.load || x.weight+y.weight > 1 {
 		return
 	}
 	first, last := x.otherEnd, y.otherEnd
@@ -108,13 +113,13 @@ func (all chains) join(p *problem, k *kind, a, b int32) {
 	var joined span
 	if p.timed {
 		joined = x.span.then(p.lag(a, b), y.span)
-		if !k.allows(p.departure(k).then(p.lag(k.start, first), joined).then(p.lag(last, k.end), p.nodes[k.end].hours)) {
+		if !k.allows(k.opening.then(p.lag(k.start, first), joined).then(p.lag(last, k.end), p.nodes[k.end].hours)) {
 			return
 		}
 	}
-	load := x.load + y.load
+	load, weight := x.load+y.load, x.weight+y.weight
 	x.beside, y.beside = [2]int32{b, x.beside[0]}, [2]int32{a, y.beside[0]}
 	x.head, y.head = false, false
-	all[first] = chain{all[first].beside, last, true, load, joined}
-	all[last] = chain{all[last].beside, first, false, load, joined}
+	all[first] = chain{all[first].beside, last, true, load, weight, joined}
+	all[last] = chain{all[last].beside, first, false, load, weight, joined}
 }

@@ -13,6 +13,8 @@ type solver struct {
 	budget *budget
 	rng    random
 	direct []vrp.Route
+	// tidier is a state of its own, since plans are offered while the others search.
+	tidier *state
 
 	best      plan
 	reported  float64
@@ -21,15 +23,19 @@ type solver struct {
 }
 
 func (s *solver) deliverNothing() error {
-	if s.size() == 0 || s.optional {
-		s.offer(&plan{})
-		return nil
+	nothing, missing := plan{}, map[int32]int64{}
+	for order := s.first; int(order) < len(s.nodes); order++ {
+		if n := &s.nodes[order]; n.mayBeLeft() {
+			nothing.cost += n.penalty * float64(n.demand)
+		} else {
+			missing[order] = n.demand
+		}
 	}
-	missing := map[int32]int64{}
-	for order, n := range s.nodes {
-		missing[int32(order)] = n.demand
+	if len(missing) > 0 {
+		return &vrp.NoPlanError{Unplanned: s.shortfalls(missing)}
 	}
-	return &vrp.NoPlanError{Unplanned: s.shortfalls(missing)}
+	s.report(&nothing)
+	return nil
 }
 
 // construct finds the first plan, however long that takes.
@@ -50,8 +56,7 @@ func (s *solver) construct(initial []vrp.Route) error {
 	st.snapshot(&first)
 	s.offer(&first)
 	if s.timed {
-		// Windows keep neighbours apart, so the arcs that matter are longer.
-		s.scale = max(s.scale, 3*first.meanLeg())
+		s.scale = max(s.scale, timedLegs*first.meanLeg()*s.arcWorth())
 	}
 	s.searching = true
 	return nil
@@ -77,6 +82,13 @@ func (s *solver) offer(p *plan) {
 		return
 	}
 	s.best = p.clone()
+	if s.tidier == nil {
+		s.tidier = newState(s.problem)
+	}
+	s.report(new(s.tidier.tidied(p)))
+}
+
+func (s *solver) report(p *plan) {
 	if solution := s.solution(p, s.direct); better(solution.Cost, s.reported) {
 		s.reported = solution.Cost
 		s.improved(vrp.Incumbent{Solution: solution, Constructed: !s.searching, OverPieces: s.pieces})

@@ -10,7 +10,7 @@ type visit struct {
 	leg float64
 }
 
-// route is a vehicle's trip, as the search changes it.
+// route is one trip of a vehicle, as the search changes it.
 type route struct {
 	contents
 	// saved is what undo restores. It is valid while the route is touched.
@@ -19,10 +19,14 @@ type route struct {
 
 	gaps      []gap
 	scheduled bool
+	// slot is the trip's index in its day, while that is settled.
+	slot int
 
 	// Marks, each set while it equals the state's clock of the same name: the route
 	// has been looked at for this order, is on this chain of flow, has no room.
 	listed, seen, full uint64
+
+	summary
 }
 
 type contents struct {
@@ -31,6 +35,7 @@ type contents struct {
 	kind   *kind
 	free   int64 // capacity not in use
 	parts  int   // visits that are parts
+	day    *day  // nil unless the problem is daily
 }
 
 // stops returns the visits to orders.
@@ -39,6 +44,14 @@ func (r *contents) stops() []visit { return r.visits[:len(r.visits)-1] }
 func (r *contents) empty() bool { return len(r.visits) == 1 }
 
 func (r *contents) load() int64 { return r.kind.capacity - r.free }
+
+// length returns the sum of the arcs' costs.
+func (r *contents) length() (sum float64) {
+	for i := range r.visits {
+		sum += r.visits[i].leg
+	}
+	return sum
+}
 
 // previous returns the node before a position.
 func (r *contents) previous(at int) int32 {
@@ -89,6 +102,8 @@ type state struct {
 
 	journal
 	repair
+	garage
+	workbench
 	// Advancing one of these clocks clears the mark of that name on every route.
 	listed, seen, full uint64
 	// neighbourOf marks the neighbours of an order, where the problem has no tables.
@@ -104,6 +119,12 @@ func newState(p *problem) *state {
 	}
 	if p.from == nil {
 		s.neighbourOf = make([]int32, len(p.nodes))
+	}
+	if p.daily {
+		s.unused, s.trials = make([]day, len(p.kinds)), make([]trial, len(p.kinds))
+		for i := range s.unused {
+			s.unused[i].kind = &p.kinds[i]
+		}
 	}
 	return s
 }

@@ -28,12 +28,17 @@ func started(in *vrp.Instance, tables bool) *state {
 	return s
 }
 
+// often returns, for every other seed, the rules that give the moves of trips work.
+func often(seed uint64) vrptest.Rules {
+	return vrptest.Rules(seed%2) * (vrptest.Trips | vrptest.TimeCosts | vrptest.DistanceRates | vrptest.Shifts)
+}
+
 // eachState runs a test on seeded instances that mix all rules, with and without tables.
-func eachState(t *testing.T, test func(s *state)) {
+func eachState(t *testing.T, rules vrptest.Rules, test func(s *state)) {
 	t.Helper()
 	tested := 0
 	for seed := range uint64(40) {
-		if s := started(vrptest.Realistic(seed, 6+int(seed), vrptest.All.Mix(seed)), seed%4 != 0); s != nil {
+		if s := started(vrptest.Realistic(seed, 6+int(seed), rules.Mix(seed)|rules&often(seed)), seed%4 != 0); s != nil {
 			s.rng, tested = random(seed), tested+1
 			test(s)
 		}
@@ -55,7 +60,7 @@ func audit(t *testing.T, s *state) {
 	if err != nil {
 		t.Fatalf("%s: %v", s.in.Name, err)
 	}
-	if !near(predicted, evaluation.Cost()) {
+	if !near(predicted+s.sunk, evaluation.Cost()) {
 		t.Fatalf("%s: the changes add up to %v, and the plan costs %v", s.in.Name, predicted, evaluation.Cost())
 	}
 	delivered, visits := make([]int64, len(s.nodes)), make([]int, len(s.nodes))
@@ -85,37 +90,63 @@ func audit(t *testing.T, s *state) {
 }
 
 func TestEachMovePredictsItsCost(t *testing.T) {
-	const anything = math.MaxFloat32
-	for name, move := range map[string]func(s *state, centre int32) bool{
+	for name, move := range map[string]move{
 		"ruin":   func(s *state, centre int32) bool { s.ruin(centre); return s.recreate(anything) },
 		"tails":  func(s *state, centre int32) bool { s.crossTails(centre); return s.recreate(anything) },
 		"fleet":  func(s *state, centre int32) bool { s.withdraw(centre); s.shakeFleet(); return s.recreate(anything) },
 		"wander": func(s *state, centre int32) bool { return s.wander(centre, anything) },
 	} {
-		t.Run(name, func(t *testing.T) {
-			changed := 0
-			eachState(t, func(s *state) {
-				for range 40 {
-					before := s.cost
-					if move(s, s.randomOrder()) {
-						s.commit()
-					} else {
-						s.undo()
-					}
-					if audit(t, s); !near(before, s.cost) {
-						changed++
-					}
-				}
-			})
-			if changed < 100 {
-				t.Errorf("only %d moves changed the cost", changed)
+		t.Run(name, func(t *testing.T) { auditMove(t, vrptest.All, move) })
+	}
+}
+
+func TestEachMoveOnDaysPredictsItsCost(t *testing.T) {
+	onTrip := func(change func(s *state, r *route)) move {
+		return func(s *state, centre int32) bool {
+			if routes := s.deliveries[centre].routes; s.daily && len(routes) > 0 {
+				change(s, routes[0])
 			}
-		})
+			return s.recreate(anything)
+		}
+	}
+	for name, move := range map[string]move{
+		"any":       func(s *state, centre int32) bool { return s.change(centre, anything) },
+		"tails":     func(s *state, centre int32) bool { s.crossTails(centre); return s.recreate(anything) },
+		"wander":    func(s *state, centre int32) bool { return s.wander(centre, anything) },
+		"reshuffle": onTrip(func(s *state, r *route) { s.ruin(r.visits[0].node); s.reshuffle(r.day) }),
+		"recast":    onTrip((*state).recast),
+	} {
+		t.Run(name, func(t *testing.T) { auditMove(t, vrptest.Everything, move) })
+	}
+}
+
+type move func(s *state, centre int32) bool
+
+// anything is a limit that every complete plan meets.
+const anything = math.MaxFloat32
+
+func auditMove(t *testing.T, rules vrptest.Rules, move move) {
+	changed := 0
+	eachState(t, rules, func(s *state) {
+		for range 40 {
+			before := s.cost
+			if move(s, s.randomOrder()) {
+				s.commit()
+			} else {
+				s.undo()
+			}
+			if audit(t, s); !near(before, s.cost) {
+				changed++
+			}
+		}
+	})
+	if changed < 100 {
+		t.Errorf("only %d moves changed the cost", changed)
 	}
 }
 
 func TestUndoRestoresThePlan(t *testing.T) {
-	eachState(t, func(s *state) {
+	eachState(t, vrptest.Everything, func(s *state) {
 		var before, after plan
 		s.snapshot(&before)
 		for range 40 {
@@ -131,7 +162,7 @@ func TestUndoRestoresThePlan(t *testing.T) {
 
 // The position that cheapestGap gives is judged against trying each one with vrp.
 func TestCheapestGapAgreesWithTryingAll(t *testing.T) {
-	eachState(t, func(s *state) {
+	eachState(t, vrptest.All, func(s *state) {
 		s.completing = true // overlook nothing
 		for _, r := range s.routes {
 			order := s.randomOrder()
@@ -141,7 +172,7 @@ func TestCheapestGapAgreesWithTryingAll(t *testing.T) {
 			roomy := *s.in
 			roomy.VehicleTypes = slices.Clone(roomy.VehicleTypes)
 			roomy.VehicleTypes[r.kind.index].Capacity = math.MaxInt64
-			route := s.solution(&plan{tours: []tour{{r.kind.index, r.stops()}}}, nil).Routes[0]
+			route := s.solution(&plan{tours: []tour{{kind: r.kind.index, stops: r.stops()}}}, nil).Routes[0]
 			without, _ := vrp.EvaluateRoute(&roomy, route)
 			want := math.Inf(1)
 			for at := range r.visits {
@@ -165,9 +196,9 @@ func TestFlowMakesRoomAlongAChain(t *testing.T) {
 	s := started(in, true)
 	a, b, c, d := s.first, s.first+1, s.first+2, s.first+3
 	s.resume(&plan{tours: []tour{
-		{0, []visit{{node: a, quantity: 7}, {node: b, quantity: 3}}},
-		{0, []visit{{node: b, quantity: 5}, {node: c, quantity: 5}}},
-		{0, []visit{{node: c, quantity: 4}, {node: d, quantity: 2}}},
+		{stops: []visit{{node: a, quantity: 7}, {node: b, quantity: 3}}},
+		{stops: []visit{{node: b, quantity: 5}, {node: c, quantity: 5}}},
+		{stops: []visit{{node: c, quantity: 4}, {node: d, quantity: 2}}},
 	}})
 	s.full++
 	first := s.deliveries[a].routes[0]
@@ -179,15 +210,19 @@ func TestFlowMakesRoomAlongAChain(t *testing.T) {
 	}
 }
 
+// distributor is the usual day of a firm whose trucks reload.
+const distributor = vrptest.Windows | vrptest.ServiceTimes | vrptest.VehicleTypes | vrptest.FixedCosts | vrptest.MaxDuration |
+	vrptest.Trips | vrptest.Loads | vrptest.UnloadingTimes | vrptest.TimeCosts
+
 func TestStepsDoNotAllocate(t *testing.T) {
-	for _, rules := range []vrptest.Rules{0, vrptest.Road} {
+	for _, rules := range []vrptest.Rules{0, vrptest.Road, distributor} {
 		s := started(vrptest.Realistic(1, 100, rules), true)
 		steps := func() {
 			for range 100 {
 				s.step(s.randomOrder(), s.scale*s.rng.exponential())
 			}
 		}
-		for range 50 {
+		for range 200 {
 			steps() // buffers grow to their size
 		}
 		if allocations := testing.AllocsPerRun(20, steps); allocations > 0 {

@@ -17,8 +17,7 @@ func (s *state) crossTails(centre int32) {
 	side := s.rng.below(2) // cut the arc into the centre, or the one out of it
 	first := cut{a, a.find(centre) + side}
 	best, lowest := crossing{}, math.Inf(1)
-	const reach = 6
-	for _, order := range s.near[centre][1:min(reach, len(s.near[centre]))] {
+	for _, order := range s.near[centre][1:min(crossReach, len(s.near[centre]))] {
 		for _, b := range s.deliveries[order].routes {
 			at := b.find(order)
 			for otherSide := range 2 {
@@ -26,7 +25,7 @@ func (s *state) crossTails(centre int32) {
 				if !s.canCross(&c) {
 					continue
 				}
-				if cost := s.crossingCost(&c) + s.scale*s.rng.float(); cost < lowest && s.nearlyFits(&c) {
+				if cost := a.kind.rate*s.crossingCost(&c) + s.scale*s.rng.float(); cost < lowest && s.nearlyFits(&c) {
 					best, lowest = c, cost
 				}
 			}
@@ -81,7 +80,7 @@ func (s *state) crossingCost(c *crossing) float64 {
 	return s.arc(c.a.before(), c.b.after()) + s.arc(c.b.before(), c.a.after()) - removed
 }
 
-// nearlyFits reports whether removing about three visits would undo any overload.
+// nearlyFits reports whether removing a few visits would undo any overload.
 func (s *state) nearlyFits(c *crossing) bool {
 	a, b := c.a.route, c.b.route
 	if a == b {
@@ -92,16 +91,30 @@ func (s *state) nearlyFits(c *crossing) bool {
 	if c.reversed {
 		headB, tailB = tailB, headB
 	}
-	allowed := int64(3 * float64(a.load()) / float64(len(a.stops())))
+	allowed := int64(crossOverload * float64(a.load()) / float64(len(a.stops())))
 	return headA+tailB-allowed <= a.kind.capacity && headB+tailA-allowed <= b.kind.capacity
 }
 
 // joinsOnTime reports whether one cut's head, followed by the other's tail, is on time.
 func (s *state) joinsOnTime(head, tail cut) bool {
+	if s.daily {
+		return s.joinsInDay(head, tail)
+	}
 	s.schedule(head.route)
 	s.schedule(tail.route)
 	joined := head.route.gaps[head.at].before.then(s.lag(head.before(), tail.after()), tail.route.gaps[tail.at].after)
 	return head.route.kind.allows(joined)
+}
+
+// joinsInDay is joinsOnTime for trips. It is only a guide: the loads and the speeds
+// may differ, and both trips may be in one day.
+func (s *state) joinsInDay(head, tail cut) bool {
+	r, k := head.route, head.route.kind
+	s.settle(r.day)
+	s.settle(tail.route.day)
+	trip := r.gaps[head.at].before.then(k.pace*s.lag(head.before(), tail.after()), tail.route.gaps[tail.at].after)
+	slots := r.day.slots[r.slot:]
+	return k.allows(slots[0].before.then(0, r.loading).then(0, trip).then(0, slots[1].after))
 }
 
 func (s *state) applyCrossing(c *crossing) {
@@ -133,6 +146,9 @@ func (s *state) applyCrossing(c *crossing) {
 		j = len(fromA)
 	}
 	s.unload(b, j)
+	if s.daily || s.skilled {
+		s.mendAll()
+	}
 }
 
 // unload removes visits around a position until the route is within its capacity.

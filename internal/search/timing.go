@@ -14,12 +14,20 @@ const grace = vrp.TimeTolerance / 2
 // span sums up the timing of consecutive stops, so that two runs of stops join
 // in constant time (Savelsbergh, 1992).
 type span struct {
-	// duration is the least time from the first start of service to the last.
+	// duration is the least time from the first start of service to the last or, in
+	// a day, to the end of the last.
 	duration float64
 	// earliest and latest bound the first start of service: any earlier only adds
 	// waiting, and any later misses a window.
 	earliest, latest float64
 }
+
+// always is the span of nothing, at any time.
+var always = notBefore(0)
+
+func notBefore(time float64) span { return span{earliest: time, latest: math.Inf(1)} }
+
+func spanOf(w vrp.Window) span { return span{earliest: w.Start, latest: w.End} }
 
 // then returns a followed, lag later, by b. It is late if they cannot be joined.
 func (a span) then(lag float64, b span) span {
@@ -48,14 +56,9 @@ func (k *kind) allows(whole span) bool {
 	return whole.duration < late.duration && whole.duration <= k.maxDuration+grace
 }
 
-// departure is the span of the start of a route. The depot's closing binds only the return.
-func (p *problem) departure(k *kind) span {
-	return span{earliest: p.nodes[k.start].hours.earliest, latest: math.Inf(1)}
-}
-
 // tripOnTime reports whether a route that serves one order is on time.
 func (p *problem) tripOnTime(k *kind, order int32) bool {
-	return !p.timed || k.allows(p.departure(k).
+	return !p.timed || k.allows(k.opening.
 		then(p.lag(k.start, order), p.nodes[order].hours).
 		then(p.lag(order, k.end), p.nodes[k.end].hours))
 }
@@ -63,13 +66,13 @@ func (p *problem) tripOnTime(k *kind, order int32) bool {
 // firstFault returns the index of the first stop that a vehicle of kind k cannot
 // make, len(orders) for the end of the route, or -1 if it can drive them all.
 func (p *problem) firstFault(k *kind, orders []visit) int {
-	at, sofar := k.start, p.departure(k)
+	at, sofar := k.start, k.opening
 	for i := 0; i <= len(orders); i++ {
 		next := k.end
 		if i < len(orders) {
 			next = orders[i].node
 		}
-		if p.sparse && p.arc(at, next) == p.blocked {
+		if p.sparse && p.arc(at, next) == p.blocked || i < len(orders) && !p.admits(k, next) {
 			return i
 		}
 		if p.timed {
@@ -91,7 +94,7 @@ func (s *state) schedule(r *route) {
 		return
 	}
 	r.scheduled, r.gaps = true, slices.Grow(r.gaps[:0], len(r.visits))[:len(r.visits)]
-	at, before := r.kind.start, s.departure(r.kind)
+	at, before := r.kind.start, r.kind.opening
 	for i, v := range r.visits {
 		r.gaps[i].before = before
 		at, before = v.node, before.then(s.lag(at, v.node), s.nodes[v.node].hours)

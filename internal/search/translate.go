@@ -8,99 +8,78 @@ import (
 )
 
 // solution turns a plan of the whole problem into one of the instance, beside
-// the direct trips.
+// the locked and direct trips.
 func (p *problem) solution(from *plan, direct []vrp.Route) vrp.Solution {
-	routes := make([]vrp.Route, 0, len(from.tours)+len(direct))
+	routes := make([]vrp.Route, 0, len(p.in.LockedRoutes)+len(from.tours)+len(direct))
+	numbers := numbering{last: make([]int, len(p.in.VehicleTypes)), taken: map[vehicleID]bool{}}
+	for _, locked := range p.in.LockedRoutes {
+		routes, numbers.taken[idOf(locked.Route)] = append(routes, locked.Route), true
+	}
 	visits := make([]vrp.Visit, 0, len(p.nodes))
-	for _, t := range from.tours {
-		start := len(visits)
-		for _, v := range t.stops {
-			if last := len(visits) - 1; last >= start && visits[last].Customer == p.customer(v.node) {
-				visits[last].Quantity += v.quantity
-			} else {
-				visits = append(visits, vrp.Visit{Customer: p.customer(v.node), Quantity: v.quantity})
-			}
+	for tours := range from.days() {
+		k := &p.kinds[tours[0].kind]
+		number := k.number
+		if number == 0 && p.daily {
+			number = numbers.next(k.vehicleType)
 		}
-		routes = append(routes, vrp.Route{VehicleType: t.kind, Visits: slices.Clip(visits[start:])})
+		for _, t := range tours {
+			start := len(visits)
+			visits = p.appendVisits(visits, t.stops)
+			routes = append(routes, vrp.Route{VehicleType: k.vehicleType, Vehicle: number, Visits: slices.Clip(visits[start:])})
+		}
 	}
-	if p.pieces {
-		routes = split.Merge(p.in, routes)
+	cost := from.cost + p.sunk
+	if p.daily {
+		slices.SortStableFunc(routes, byVehicle)
+	} else if p.pieces {
+		merged := split.Merge(p.in, routes)
+		routes, cost = merged, cost-(p.travelCost(routes)-p.travelCost(merged))
 	}
-	routes = append(routes, direct...)
-	return vrp.Solution{Routes: routes, Cost: p.price(routes)}
+	return vrp.Solution{Routes: append(routes, direct...), Cost: max(cost, 0)}
 }
 
-func (p *problem) price(routes []vrp.Route) (cost float64) {
+// numbering hands out the vehicle numbers that no locked trip has.
+type numbering struct {
+	last  []int // by vehicle type
+	taken map[vehicleID]bool
+}
+
+func (n *numbering) next(vehicleType int) int {
+	n.last[vehicleType]++
+	for n.taken[vehicleID{vehicleType, n.last[vehicleType]}] {
+		n.last[vehicleType]++
+	}
+	return n.last[vehicleType]
+}
+
+// appendVisits makes one visit of pieces in a row.
+func (p *problem) appendVisits(visits []vrp.Visit, stops []visit) []vrp.Visit {
+	for i, v := range stops {
+		if i > 0 && p.oneVisit(stops[i-1].node, v.node) {
+			visits[len(visits)-1].Quantity += v.quantity
+		} else {
+			visits = append(visits, vrp.Visit{Customer: p.customer(v.node), Quantity: v.quantity})
+		}
+	}
+	return visits
+}
+
+// travelCost prices the arcs of routes that are each a vehicle's only one.
+func (p *problem) travelCost(routes []vrp.Route) (cost float64) {
 	in := p.in
-	undelivered := in.TotalDemand()
 	for _, r := range routes {
 		t := &in.VehicleTypes[r.VehicleType]
-		at := t.Depot
+		at, length := t.Depot, 0.0
 		for _, v := range r.Visits {
 			next := in.Location(v.Customer)
-			cost, at, undelivered = cost+in.Cost(at, next), next, undelivered-v.Quantity
+			at, length = next, length+in.Cost(at, next)
 		}
-		if cost += t.FixedCost; !t.OpenRoute {
-			cost += in.Cost(at, t.Depot)
+		if !t.OpenRoute {
+			length += in.Cost(at, t.Depot)
 		}
-	}
-	if p.optional {
-		cost += in.Amount(undelivered) * *in.UnservedPenalty
+		cost += t.DistanceRate() * length
 	}
 	return cost
-}
-
-// tours turns routes of the instance into tours of the whole problem, less those
-// that are direct trips already. Pieces go, largest first, to the visit with the
-// most left to fill, which rebuilds the routes whole if the pieces are lossless
-// (Lemma 1).
-func (p *problem) tours(routes, direct []vrp.Route) []tour {
-	type trip struct {
-		kind  int
-		visit vrp.Visit
-	}
-	sent := map[trip]int{}
-	for _, r := range direct {
-		sent[trip{r.VehicleType, r.Visits[0]}]++
-	}
-	type share struct {
-		left  int64
-		stops []visit
-	}
-	byCustomer := make([][]*share, len(p.in.Customers))
-	byRoute := make([][]share, len(routes))
-	for i, r := range routes {
-		if key := (trip{r.VehicleType, r.Visits[0]}); sent[key] > 0 {
-			sent[key]--
-			continue
-		}
-		byRoute[i] = make([]share, len(r.Visits))
-		for j, v := range r.Visits {
-			byRoute[i][j].left = v.Quantity
-			byCustomer[v.Customer] = append(byCustomer[v.Customer], &byRoute[i][j])
-		}
-	}
-	for order := p.first; int(order) < len(p.nodes); order++ {
-		var widest *share
-		for _, s := range byCustomer[p.customer(order)] {
-			if !p.pieces {
-				s.stops = []visit{{node: order, quantity: s.left}}
-			} else if widest == nil || s.left > widest.left {
-				widest = s
-			}
-		}
-		if piece := p.nodes[order].demand; widest != nil && widest.left >= piece {
-			widest.left, widest.stops = widest.left-piece, append(widest.stops, visit{node: order, quantity: piece})
-		}
-	}
-	tours := make([]tour, len(routes))
-	for i, shares := range byRoute {
-		tours[i].kind = routes[i].VehicleType
-		for _, s := range shares {
-			tours[i].stops = append(tours[i].stops, s.stops...)
-		}
-	}
-	return tours
 }
 
 // shortfalls adds up missing quantities by customer.

@@ -24,7 +24,7 @@ func (s *state) wander(centre int32, limit float64) bool {
 	s.prepare(math.MaxFloat64)
 	wildness := s.rng.float()
 	for s.rng.chance(wildness / 2) {
-		s.sketchRoute(centre)
+		s.sketchRoutes(centre)
 	}
 	for i := range s.queue {
 		order := s.queue[i].order
@@ -41,13 +41,46 @@ func (s *state) wander(centre int32, limit float64) bool {
 		}
 	}
 	for i := range s.queue {
-		if order := s.queue[i].order; s.optional && s.rng.chance(wildness) {
+		order := s.queue[i].order
+		if s.daily && s.rng.chance(wildness) {
+			s.shareOut(order)
+		}
+	}
+	for i := range s.queue {
+		if order := s.queue[i].order; s.optional && s.nodes[order].mayBeLeft() && s.rng.chance(wildness) {
+			if s.daily && s.rng.chance(0.5) {
+				continue
+			}
 			s.topUp(order)
 		} else {
 			s.serve(order)
 		}
 	}
 	return s.finish(limit)
+}
+
+// shareOut changes the amounts of an order's visits by chance.
+func (s *state) shareOut(order int32) {
+	d := &s.deliveries[order]
+	for _, r := range d.routes {
+		at := r.find(order)
+		spare := r.visits[at].quantity - s.nodes[order].least
+		choices := spare + min(s.holdsMore(r, order), d.missing) + 1
+		s.adjust(r, at, min(int64(s.rng.float()*float64(choices)), choices-1)-spare)
+	}
+}
+
+// randomOpening returns an empty route on a new vehicle or in any day, or nil.
+func (s *state) randomOpening() *route {
+	if s.reloading && len(s.days) > 0 && s.rng.chance(0.5) {
+		if d := s.days[s.rng.below(len(s.days))]; d.active > 0 && d.active < d.kind.maxTrips {
+			return s.openTrip(d, s.rng.below(len(d.trips)+1))
+		}
+	}
+	if k := &s.kinds[s.rng.below(len(s.kinds))]; s.spare[k.index] > 0 {
+		return s.open(k)
+	}
+	return nil
 }
 
 // randomRoute returns any route in use or a new one, or nil.
@@ -60,28 +93,28 @@ func (s *state) randomRoute() *route {
 			}
 		}
 	}
-	if k := &s.kinds[s.rng.below(len(s.kinds))]; s.spare[k.index] > 0 {
-		return s.open(k)
-	}
-	return nil
+	return s.randomOpening()
 }
 
-// sketchRoute opens a route of smallest deliveries: along one that an order is on,
-// or through a few orders near it.
-func (s *state) sketchRoute(centre int32) {
-	k := &s.kinds[s.rng.below(len(s.kinds))]
-	if s.spare[k.index] == 0 {
-		return
-	}
+// sketchRoutes opens one route of smallest deliveries, or a few alike: along a route
+// in use, or through some orders near the centre.
+func (s *state) sketchRoutes(centre int32) {
 	s.carried = s.carried[:0]
-	if model := s.randomRoute(); model != nil && s.rng.chance(0.5) {
+	if model := s.randomRoute(); model != nil && s.rng.chance(0.3) {
 		s.carried = append(s.carried, model.stops()...)
 	}
-	for near := s.near[centre]; len(s.carried) == 0 || s.rng.chance(0.5); {
-		s.carried = slices.Insert(s.carried, s.rng.below(len(s.carried)+1), visit{node: near[s.rng.below(min(len(near), 8))]})
+	near := s.near[centre][:min(len(s.near[centre]), reach+1)]
+	for tries := 1 + s.rng.below(len(near)); tries > 0; tries-- {
+		if order := near[s.rng.below(len(near))]; !slices.ContainsFunc(s.carried, func(v visit) bool { return v.node == order }) {
+			s.carried = slices.Insert(s.carried, s.rng.below(len(s.carried)+1), visit{node: order})
+		}
 	}
-	r := s.open(k)
-	for _, v := range s.carried {
-		s.stopBy(r, len(r.stops()), v.node)
+	for r := s.randomOpening(); r != nil; r = s.open(r.kind) {
+		for _, v := range s.carried {
+			s.stopBy(r, len(r.stops()), v.node)
+		}
+		if r.empty() || s.rng.chance(0.5) {
+			return
+		}
 	}
 }

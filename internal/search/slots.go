@@ -1,0 +1,188 @@
+package search
+
+import "math"
+
+// This file prices one more trip in a day: a new one for an order, or one that
+// leaves another day.
+
+// trial is a trip tried out on one kind of vehicle.
+type trial struct {
+	// round is the state's count of trials when this one was set up.
+	round uint64
+	// possible says that the vehicle can carry the trip at a cost worth looking into.
+	possible bool
+	// full carries all that the vehicle holds of an order, and least the smallest delivery.
+	full, least route
+	best        option
+}
+
+// sketch makes r a scheduled trip that is in no day and no delivery.
+func (s *state) sketch(r *route, k *kind, stops ...visit) {
+	r.visits, r.kind, r.free, r.scheduled = append(append(r.visits[:0], stops...), visit{node: k.start}), k, k.capacity, false
+	for i := range r.visits {
+		v := &r.visits[i]
+		v.leg, r.free = s.arc(r.previous(i), v.node), r.free-v.quantity
+	}
+	s.scheduleTrip(r)
+}
+
+// hasTimeFor is a quick test that costInSlot is worth asking about a day.
+func (d *day) hasTimeFor(trip *route) bool {
+	k := d.kind
+	return d.active < k.maxTrips && d.stopCount+trip.stopCount <= k.maxStops && (k.end != k.start || d.busy+trip.busy <= k.longest+grace)
+}
+
+// costInSlot returns what a sketched trip adds at a place in a settled day, or +Inf.
+func (s *state) costInSlot(d *day, slot int, trip *route) float64 {
+	k := d.kind
+	distance, duration := d.distance+trip.distance, 0.0
+	// A new last trip that ends elsewhere also brings the one before it home.
+	endsElsewhere := k.end != k.start && slot > d.lastTrip
+	if !endsElsewhere {
+		whole := d.slots[slot].before.then(0, trip.whole).then(0, d.slots[slot].after)
+		if duration = whole.duration; !k.allows(whole) {
+			return math.Inf(1)
+		}
+	}
+	if endsElsewhere || k.intricate {
+		distance, duration = s.review(s.problem, k, s.draft(d, slot, slot, trip.stops()))
+	}
+	if distance > k.maxDistance || duration > math.MaxFloat64 {
+		return math.Inf(1)
+	}
+	cost := k.rate*(distance-d.distance) + k.timeRate*(duration-d.duration)
+	if d.active == 0 {
+		cost += k.fixed
+	}
+	return cost
+}
+
+// eachDay calls try with some days in use that could take another trip, and then
+// with a new one for each kind that has a vehicle to spare.
+func (s *state) eachDay(try func(d *day)) {
+	if s.reloading {
+		for _, d := range s.someDays() {
+			if d.active > 0 && d.active < d.kind.maxTrips && (s.only == nil || s.only == d.kind) {
+				try(d)
+			}
+		}
+	}
+	for i := range s.kinds {
+		if s.spare[i] > 0 && !s.frugal && (s.only == nil || s.only.index == i) {
+			try(&s.unused[i])
+		}
+	}
+}
+
+// considerNewTrips adds the best new trip on each kind of vehicle, or on the
+// preferred type alone if that has one. It reports whether there was any at any cost.
+func (s *state) considerNewTrips(need *demand) (possible bool) {
+	if !need.newStop {
+		return false
+	}
+	if preferred := s.preferredType(need); preferred >= 0 && s.considerTripsOf(preferred, need) {
+		return true
+	}
+	return s.considerTripsOf(anyType, need)
+}
+
+const anyType = -1
+
+func (s *state) preferredType(need *demand) int {
+	for _, i := range s.preference {
+		if k := &s.kinds[i]; s.admits(k, need.order) && s.holdsAlone(k, need.order) >= need.floor {
+			return k.vehicleType
+		}
+	}
+	return anyType
+}
+
+func (s *state) considerTripsOf(vehicleType int, need *demand) (possible bool) {
+	s.trialRound++
+	s.tried = s.tried[:0]
+	s.eachDay(func(d *day) {
+		k, t := d.kind, &s.trials[d.kind.index]
+		if t.round != s.trialRound {
+			t.round, t.best = s.trialRound, option{}
+			load := min(s.holdsAlone(k, need.order), need.want)
+			fits := (vehicleType == anyType || k.vehicleType == vehicleType) && load >= need.floor && s.admits(k, need.order)
+			tooDear := k.end == k.start && s.trip(k, need.order)-k.fixed > need.ceiling
+			if t.possible, possible = fits && !tooDear, possible || fits && tooDear; t.possible {
+				s.sketch(&t.full, k, visit{node: need.order, quantity: load})
+				s.sketch(&t.least, k, visit{node: need.order, quantity: need.floor})
+				s.tried = append(s.tried, t)
+			}
+		}
+		if t.possible {
+			s.tryNewTrip(d, t, need)
+		}
+	})
+	for _, t := range s.tried {
+		if possible = possible || t.best.room > 0; t.best.room > 0 && t.best.cost <= need.ceiling {
+			s.addOption(t.best, need)
+		}
+	}
+	return possible
+}
+
+// tryNewTrip keeps the best place in a day for as large a trip as there is time for.
+func (s *state) tryNewTrip(d *day, t *trial, need *demand) {
+	if s.settle(d); !d.hasTimeFor(&t.least) {
+		return
+	}
+	for slot := range d.slots {
+		o := option{day: d, at: slot}
+		o.room, o.cost = s.mostInTime(need.floor, t.full.load(), func(quantity int64) float64 {
+			return s.costInSlot(d, slot, s.loadedWith(t, quantity))
+		})
+		if o.room == 0 {
+			continue
+		}
+		if o.cost = s.netCost(o.cost, need.order, o.room); o.beats(&t.best) {
+			t.best = o
+		}
+	}
+}
+
+// loadedWith returns a trial's trip to one order with some quantity.
+func (s *state) loadedWith(t *trial, quantity int64) *route {
+	switch quantity {
+	case t.full.load():
+		return &t.full
+	case t.least.load():
+		return &t.least
+	}
+	s.sketch(&s.sketched, t.full.kind, visit{node: t.full.visits[0].node, quantity: quantity})
+	return &s.sketched
+}
+
+// place hitches a loose trip where it adds least, and reports whether it fits anywhere.
+// Of places that cost about the same it takes the fuller day, which keeps room together.
+func (s *state) place(r *route) bool {
+	s.trialRound++
+	best, lowest := option{}, math.Inf(1)
+	s.eachDay(func(d *day) {
+		t := &s.trials[d.kind.index]
+		if t.round != s.trialRound {
+			if t.round, t.possible = s.trialRound, s.carries(d.kind, r); t.possible {
+				s.sketch(&t.full, d.kind, r.stops()...)
+			}
+		}
+		if !t.possible {
+			return
+		}
+		if s.settle(d); !d.hasTimeFor(&t.full) {
+			return
+		}
+		bias := s.scale * (placingNoise*s.rng.float() - placingFit*d.use)
+		for slot := range d.slots {
+			if cost := s.costInSlot(d, slot, &t.full) + bias; cost < lowest {
+				best, lowest = option{day: d, at: slot}, cost
+			}
+		}
+	})
+	if best.day != nil {
+		s.hitch(r, s.realDay(best.day), best.at)
+	}
+	return best.day != nil
+}

@@ -1,0 +1,202 @@
+package search
+
+import (
+	"math"
+	"slices"
+)
+
+// This file prices one more visit, or a larger one, on a trip that belongs to a day.
+
+// cheapestStop returns the way to add a visit to a trip that costs least for each
+// unit, or an option without room.
+func (s *state) cheapestStop(r *route, need *demand) (best option) {
+	room := min(s.holdsMore(r, need.order), need.want)
+	// Transfers may make more room, which is worth finding out only for a good position.
+	mayGrow := room < need.want && r.parts > 0 && r.full != s.full
+	if room < need.floor && !mayGrow {
+		return best
+	}
+	d, k, order := r.day, r.kind, need.order
+	s.settle(d)
+	overlooked, ceiling, bounds := s.overlook(r), need.ceiling, s.boundsOf(r, need)
+	for at := range r.visits {
+		previous, next := r.previous(at), r.visits[at].node
+		added := s.arc(previous, order) + s.arc(order, next) - r.visits[at].leg
+		if at == overlooked || k.rate*added > ceiling || d.distance+added > k.maxDistance {
+			continue
+		}
+		longer, possible := bounds.leastDelay(&r.gaps[at], k.pace*s.lag(previous, order), k.pace*s.lag(order, next), k.pace*s.lag(previous, next))
+		if !possible || k.rate*added+k.timeRate*longer > ceiling || !s.mayStop(d, previous, need, next) {
+			continue
+		}
+		if mayGrow {
+			if mayGrow, room = false, s.room(r, order, need.want); room < need.floor {
+				break
+			}
+		}
+		o, duration := option{route: r, at: at, length: len(r.visits)}, 0.0
+		o.room, duration = s.mostInTime(need.floor, room, func(quantity int64) float64 { return s.durationWith(r, at, order, quantity) })
+		if o.room == 0 {
+			continue
+		}
+		o.cost = s.netCost(k.rate*added+k.timeRate*(duration-d.duration), order, o.room)
+		if o.cost <= ceiling && o.beats(&best) {
+			if best = o; o.room == room {
+				ceiling = o.cost
+			}
+		}
+	}
+	return best
+}
+
+// stopBounds rule out most positions for a visit to a trip without joining any spans.
+type stopBounds struct {
+	hours span
+	// alone says that the visit cannot join a stop, and so leaves the next one as it is.
+	alone bool
+	// The trip leaves no earlier than departure, and ends no later than deadline.
+	departure, deadline float64
+	// service is the least that the stop itself takes, and handling what the smallest
+	// delivery does.
+	service, handling float64
+	// idle is the waiting that may absorb a delay, and spare the time left in the day.
+	idle, spare float64
+}
+
+func (s *state) boundsOf(r *route, need *demand) stopBounds {
+	n, d, slots := &s.nodes[need.order], r.day, r.day.slots[r.slot:]
+	b := stopBounds{hours: n.hours, service: n.service, handling: n.unloading * float64(need.floor)}
+	if b.alone = !s.clustered || len(n.site.orders) == 1; !b.alone {
+		b.hours, b.service = always, 0
+	}
+	b.departure = max(slots[0].before.earliest+slots[0].before.duration, r.loading.earliest, n.release) + r.loading.duration
+	b.deadline, b.idle, b.spare = slots[1].after.latest, d.duration-d.busy, r.kind.longest-d.busy
+	return b
+}
+
+// leastDelay returns a bound on how much longer the day gets, handling aside, if a
+// direct drive gives way to one in and one out. It may report that this cannot be done.
+func (b *stopBounds) leastDelay(g *gap, in, out, direct float64) (delay float64, possible bool) {
+	delay = in + b.service + out - direct
+	if delay+b.handling > b.spare+grace {
+		return 0, false
+	}
+	start := later(later(b.departure, g.before.earliest)+g.before.duration+in, b.hours.earliest)
+	onward := start + b.service + b.handling + out
+	possible = start <= b.hours.latest+grace
+	if b.alone {
+		possible = possible && onward <= g.after.latest+grace && onward+g.after.duration <= b.deadline+grace
+	}
+	if delay > 0 {
+		delay = later(delay-b.idle, 0)
+	}
+	return delay, possible
+}
+
+// later is max without its care for NaN, which makes it several times quicker.
+func later(a, b float64) float64 {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// mayStop reports whether the limits on stops allow a visit between two nodes.
+func (s *state) mayStop(d *day, previous int32, need *demand, next int32) bool {
+	added := s.stopsAdded(previous, need.order, next)
+	return added == 0 || d.stopCount+added <= d.kind.maxStops && need.newStop && (added == 1 || s.spareStops(next) > 0)
+}
+
+// handlingCost returns what unloading an amount costs on any vehicle that is not
+// waiting anyway.
+func (p *problem) handlingCost(order int32, quantity int64) float64 {
+	return p.minTimeRate * p.nodes[order].unloading * float64(quantity)
+}
+
+// netCost leaves the handling out of a visit's cost, so that options of different
+// sizes can be compared.
+func (p *problem) netCost(cost float64, order int32, quantity int64) float64 {
+	return max(cost-p.handlingCost(order, quantity), min(cost, 0))
+}
+
+// mostInTime returns the largest quantity from low to high for which a day has a
+// finite value, and that value. It is 0 if there is none.
+func (p *problem) mostInTime(low, high int64, value func(int64) float64) (most int64, ofMost float64) {
+	if ofHigh := value(high); ofHigh <= math.MaxFloat64 {
+		return high, ofHigh
+	}
+	if !p.handling {
+		return 0, 0
+	}
+	high--
+	for tried := low; low <= high; tried = low + (high-low)/2 {
+		if v := value(tried); v <= math.MaxFloat64 {
+			most, ofMost, low = tried, v, tried+1
+		} else {
+			high = tried - 1
+		}
+	}
+	return most, ofMost
+}
+
+// worthAdding returns how much of what an order is missing one of its visits has
+// time for, or none if that time costs more than the penalty.
+func (s *state) worthAdding(r *route, order int32) int64 {
+	more := s.deliveries[order].missing
+	if !s.handling {
+		return more
+	}
+	if r.parts < 2 {
+		more = min(more, s.holdsMore(r, order)) // no transfer can make room
+	}
+	more = s.timeFor(r, order, more)
+	if n := &s.nodes[order]; more > 0 && n.mayBeLeft() && !s.eager && r.kind.timeRate > 0 {
+		if longer := s.durationWith(r, r.find(order), order, more) - r.day.duration; r.kind.timeRate*longer > n.penalty*float64(more) {
+			return 0
+		}
+	}
+	return more
+}
+
+// timeFor returns how much more of an order, up to want, a trip that visits it has time for.
+func (s *state) timeFor(r *route, order int32, want int64) int64 {
+	if !s.handling || !s.timed || want == 0 {
+		return want
+	}
+	s.settle(r.day)
+	at := r.find(order)
+	most, _ := s.mostInTime(1, want, func(quantity int64) float64 { return s.durationWith(r, at, order, quantity) })
+	return most
+}
+
+// durationWith returns the duration of a settled day in which a trip brings more of
+// an order, or +Inf. That goes on the visit at a position if it is the order's, and
+// else on a new one before it.
+func (s *state) durationWith(r *route, at int, order int32, quantity int64) float64 {
+	k, slots, previous := r.kind, r.day.slots[r.slot:], r.previous(at)
+	loading := r.loading
+	loading.duration += k.loadingPerUnit * float64(quantity)
+	loading.earliest = max(loading.earliest, s.nodes[order].release)
+	rest := at
+	if r.visits[at].node == order {
+		quantity, rest = quantity+r.visits[at].quantity, at+1
+	}
+	next, after := r.visits[rest].node, r.gaps[rest].after
+	if s.oneStop(order, next) || s.oneStop(previous, next) {
+		after = s.call(order, next, r.visits[rest].quantity).then(k.pace*s.lag(next, r.visits[rest+1].node), r.gaps[rest+1].after)
+	}
+	trip := r.gaps[at].before.then(k.pace*s.lag(previous, order), s.call(previous, order, quantity)).then(k.pace*s.lag(order, next), after)
+	if trip == late {
+		return math.Inf(1)
+	}
+	whole := slots[0].before.then(0, loading).then(0, trip).then(0, slots[1].after)
+	if !k.allows(whole) {
+		return math.Inf(1)
+	}
+	if !k.intricate {
+		return whole.duration
+	}
+	s.edited = slices.Replace(append(s.edited[:0], r.stops()...), at, rest, visit{node: order, quantity: quantity})
+	_, duration := s.review(s.problem, k, s.draft(r.day, r.slot, r.slot+1, s.edited))
+	return duration
+}

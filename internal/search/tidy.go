@@ -1,0 +1,91 @@
+package search
+
+import "math"
+
+// Of plans that cost the same, the one with fewer vehicles is better, and then the
+// one with fewer visits. Only a cheaper plan is ever reported, so each is tidied first.
+
+const (
+	// longestDissolved is the most visits of a vehicle or an order that are tried elsewhere.
+	longestDissolved = 64
+	// tidyEffort, divided by the number of orders, is how many random changes are tried.
+	tidyEffort = 2000
+)
+
+// tidied returns a plan that is no dearer, with the vehicles and visits taken out
+// that it can do without.
+func (s *state) tidied(from *plan) (tidy plan) {
+	s.resume(from)
+	s.frugal, s.preference = true, nil
+	for range tidyEffort / s.size() {
+		s.tryTidying(func() { s.ruin(s.randomOrder()) })
+	}
+	free := 0.0
+	for _, r := range s.routes {
+		if !r.empty() {
+			free += float64(r.free)
+		}
+	}
+	for _, r := range s.routes {
+		// Without reloading, the other vehicles must have room for the load as they are.
+		if !r.empty() && (r.day == nil || r.day.trips[0] == r) && (s.reloading || free >= float64(r.kind.capacity)) {
+			s.tryTidying(func() { s.dissolve(r) })
+		}
+	}
+	for order := s.first; int(order) < len(s.nodes); order++ {
+		if visits := len(s.deliveries[order].routes); visits > 1 && visits <= longestDissolved {
+			s.tryTidying(func() { s.withdraw(order) })
+		}
+	}
+	s.snapshot(&tidy)
+	return tidy
+}
+
+// dissolve frees a route's vehicle, by moving its trips or queueing its orders.
+func (s *state) dissolve(r *route) {
+	switch {
+	case s.reloading && r.day.active <= longestDissolved:
+		for d := r.day; len(d.trips) > 0; {
+			s.loose = append(s.loose, d.trips[0])
+			s.unhitch(d.trips[0])
+		}
+		s.placeLoose()
+	case !s.reloading && len(r.stops()) <= longestDissolved:
+		s.remove(r, 0, len(r.stops()))
+	}
+}
+
+// tryTidying repairs a change, and keeps it if the plan is then cheaper, or no dearer
+// and no less tidy.
+func (s *state) tryTidying(change func()) {
+	before, rounding := s.cost, 1e-13*math.Abs(s.cost)
+	change()
+	if !s.recreate(before+rounding) || !better(s.cost, before) && s.messier() {
+		s.undo()
+		return
+	}
+	s.commit()
+}
+
+// messier reports whether the changes since the last commit add vehicles, or keep
+// their number and add visits.
+func (s *state) messier() bool {
+	vehicles, visits := 0, 0
+	for _, h := range s.hires {
+		vehicles += h.count
+	}
+	for _, r := range s.touched {
+		visits += s.countVisits(r.stops()) - s.countVisits(r.saved.stops())
+	}
+	return vehicles > 0 || vehicles == 0 && visits > 0
+}
+
+// countVisits counts pieces in a row as one.
+func (p *problem) countVisits(stops []visit) (count int) {
+	for i, v := range stops {
+		if i == 0 || !p.oneVisit(stops[i-1].node, v.node) {
+			count++
+		}
+	}
+	return count
+}

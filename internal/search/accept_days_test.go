@@ -1,6 +1,7 @@
 package search_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/splitroute/splitroute/vrp"
@@ -58,7 +59,7 @@ func TestAmongEqualPlansFewerVehiclesAndVisitsWin(t *testing.T) {
 			for _, route := range best.Routes {
 				visits += len(route.Visits)
 			}
-			if vehicles := len(vrp.Days(best.Routes)); vehicles != c.vehicles || visits != c.visits {
+			if vehicles := len(slices.Collect(vrp.Days(best.Routes))); vehicles != c.vehicles || visits != c.visits {
 				t.Errorf("%s, seed %d: got %v, want %d vehicles and %d visits", name, seed, best, c.vehicles, c.visits)
 			}
 		}

@@ -37,7 +37,7 @@ func TestTheFirstPlanFitsTheSmallestFleet(t *testing.T) {
 
 func TestTheFirstPlanKeepsEveryRuleAndFinishesAnInitialOne(t *testing.T) {
 	for seed := range uint64(60) {
-		in := vrptest.Realistic(seed, 30, (honoured &^ vrptest.Unreachable &^ vrptest.NonMetric).Mix(seed))
+		in := vrptest.Realistic(seed, 30, (plainRules &^ vrptest.Unreachable &^ vrptest.NonMetric).Mix(seed))
 		if supportsInstance(in) != nil {
 			continue
 		}

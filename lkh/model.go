@@ -3,8 +3,8 @@ package lkh
 import (
 	"cmp"
 	"math"
-	"slices"
 
+	"github.com/splitroute/splitroute/internal/plain"
 	"github.com/splitroute/splitroute/split"
 	"github.com/splitroute/splitroute/vrp"
 )
@@ -15,18 +15,22 @@ const depot = -1
 // model is an instance as LKH-3 sees it: one vehicle type, which leaves one depot
 // at a set time and must finish by a deadline.
 type model struct {
-	in                  *vrp.Instance
+	// original judges every route and plan, and in is the instance of plain.
+	original, in        *vrp.Instance
+	plain               *plain.Problem
 	kind                *vrp.VehicleType
 	kindIndex           int
 	timed               bool
 	speed               float64
 	departure, deadline float64
+	// vast, if not zero, is a cost above which an arc stands for no road.
+	vast float64
 }
 
-func newModel(in *vrp.Instance) *model {
-	m := &model{in: in, speed: cmp.Or(in.Speed, 1)}
-	m.kindIndex = max(0, slices.IndexFunc(in.VehicleTypes, func(t vrp.VehicleType) bool { return t.Available() > 0 }))
-	m.kind = &in.VehicleTypes[m.kindIndex]
+func newModel(original *vrp.Instance) *model {
+	restated := plain.Restate(original)
+	in := restated.Instance
+	m := &model{original: original, in: in, plain: restated, kind: restated.Vehicle(), kindIndex: restated.Kind, speed: cmp.Or(in.Speed, 1)}
 	home := &in.Depots[m.kind.Depot]
 	m.departure, m.deadline = home.Hours().Start+home.ServiceTime, home.Hours().End
 	unloading := home.ServiceTime
@@ -101,9 +105,9 @@ type route struct {
 
 // newRoute merges and prices one or more stops.
 func (m *model) newRoute(stops []vrp.Visit) *route {
-	merged := split.Merge(m.in, []vrp.Route{{VehicleType: m.kindIndex, Visits: stops}})[0]
+	merged := split.Merge(m.original, []vrp.Route{{VehicleType: m.kindIndex, Visits: stops}})[0]
 	r := &route{visits: merged.Visits, load: loadOf(stops)}
-	if schedule, err := vrp.EvaluateRoute(m.in, merged); err != nil {
+	if schedule, err := vrp.EvaluateRoute(m.original, merged); err != nil {
 		r.broken = true
 	} else {
 		r.cost = schedule.Distance + m.kind.FixedCost

@@ -12,7 +12,7 @@ import (
 	"github.com/splitroute/splitroute/vrp"
 )
 
-const honoured = vrptest.All &^ (vrptest.VehicleTypes | vrptest.Depots | vrptest.Penalty | vrptest.TravelTimes)
+const plainRules = vrptest.All &^ (vrptest.VehicleTypes | vrptest.Depots | vrptest.Penalty | vrptest.TravelTimes)
 
 // strict makes the test fail on any failed attempt, which a solve would get over.
 func strict(t *testing.T, program string) *Engine {
@@ -118,7 +118,7 @@ func TestTinyInstancesAgainstExhaustiveSearch(t *testing.T) {
 		}
 		var feasible, planned, optimal [2]int
 		for seed := range seeds {
-			in := vrptest.Tiny(seed, honoured.Mix(seed))
+			in := vrptest.Tiny(seed, plainRules.Mix(seed))
 			if e.Supports(in, vrp.Options{}) != nil || vrp.Screen(t.Context(), in) != nil {
 				continue
 			}

@@ -43,9 +43,10 @@ type solve struct {
 	failures FailureError
 	proven   bool // an attempt has worked
 
-	mu       sync.Mutex
-	best     float64
-	improved func(vrp.Incumbent)
+	mu sync.Mutex
+	// best is in the model's costs, and reported in the original's.
+	best, reported float64
+	improved       func(vrp.Incumbent)
 }
 
 func newSolve(e *Engine, in *vrp.Instance, options vrp.Options, improved func(vrp.Incumbent)) *solve {
@@ -55,6 +56,7 @@ func newSolve(e *Engine, in *vrp.Instance, options vrp.Options, improved func(vr
 		options:  options,
 		random:   rand.New(rand.NewPCG(options.Seed, 0)),
 		best:     math.Inf(1),
+		reported: math.Inf(1),
 		improved: improved,
 	}
 }
@@ -66,6 +68,7 @@ func (s *solve) run(ctx context.Context) error {
 	}
 	routes := s.newRoutes(trips)
 	s.offer(routes, true)
+	s.vast = s.vastCost(ctx)
 	switch {
 	case s.trivial(routes):
 	case s.options.Pieces != nil:
@@ -100,20 +103,22 @@ func (s *solve) offer(routes []*route, constructed bool) {
 	const noise = 1 - 1e-12
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if broken, cost := tally(routes); broken > 0 || cost >= s.best*noise {
+	broken, cost := tally(routes)
+	if broken > 0 || cost >= s.best*noise {
 		return
 	}
 	plan := make([]vrp.Route, len(routes))
 	for i, r := range routes {
 		plan[i] = vrp.Route{VehicleType: s.kindIndex, Visits: r.visits}
 	}
-	evaluation, err := vrp.Evaluate(s.in, plan)
-	if err != nil {
+	plan = s.plain.Assign(plan)
+	evaluation, err := vrp.Evaluate(s.original, plan)
+	if err != nil || evaluation.Cost() >= s.reported {
 		return
 	}
-	s.best = evaluation.Cost()
+	s.best, s.reported = cost, evaluation.Cost()
 	s.improved(vrp.Incumbent{
-		Solution:    vrp.Solution{Routes: plan, Cost: s.best},
+		Solution:    vrp.Solution{Routes: plan, Cost: s.reported},
 		Constructed: constructed,
 		OverPieces:  !constructed || s.options.Pieces != nil,
 	})

@@ -6,9 +6,17 @@ import (
 	"github.com/splitroute/splitroute/vrp"
 )
 
+// honoured is what LKH-3 is told. Package plain turns further rules into these.
+var honoured = vrp.Fields{
+	vrp.FieldCount, vrp.FieldDepot, vrp.FieldFixedCost, vrp.FieldOpenRoute, vrp.FieldMaxDuration,
+	vrp.FieldDepotWindow, vrp.FieldDepotServiceTime, vrp.FieldWindow, vrp.FieldServiceTime, vrp.FieldTravelTimes,
+	vrp.FieldMaxVisits, vrp.FieldMinDelivery,
+}
+
 // Supports implements [vrp.Engine]. It refuses several vehicle types, a penalty
 // for unserved demand, travel times that differ from costs where time matters,
-// and a maximum duration where a vehicle may have to wait.
+// and a maximum duration where a vehicle may have to wait. Of the rules of a day, it
+// refuses those that cannot be put exactly as one trip with a capacity and windows.
 func (e *Engine) Supports(in *vrp.Instance, options vrp.Options) error {
 	if err := supportsInstance(in); err != nil {
 		return err
@@ -30,22 +38,20 @@ func (e *Engine) Supports(in *vrp.Instance, options vrp.Options) error {
 }
 
 func supportsInstance(in *vrp.Instance) error {
-	kinds := 0
-	for i := range in.VehicleTypes {
-		kinds += min(in.VehicleTypes[i].Available(), 1)
-	}
+	m := newModel(in)
 	switch {
-	case kinds > 1:
+	case m.plain.Kinds > 1:
 		return unsupported("instance.vehicle_types", "LKH-3 plans for one vehicle type at one depot; the native engine plans for several")
 	case in.UnservedPenalty != nil:
 		return unsupported("instance.unserved_penalty", "LKH-3 delivers everything; the native engine can leave demand unserved")
-	}
-	m := newModel(in)
-	if m.timed && in.TravelTimes != nil {
+	case m.timed && m.in.TravelTimes != nil:
 		return unsupported("instance.travel_times", "LKH-3 has one matrix for both cost and time; give a speed, or use the native engine")
 	}
-	for i := range in.Customers {
-		if c := &in.Customers[i]; m.kind.MaxDuration != nil && c.Demand > 0 && c.Hours().Start > m.departure {
+	if err := m.plain.Refuse(honoured, "LKH-3 cannot honour it in this instance; the native engine can"); err != nil {
+		return err
+	}
+	for i := range m.in.Customers {
+		if c := &m.in.Customers[i]; m.kind.MaxDuration != nil && c.Demand > 0 && c.Hours().Start > m.departure {
 			return unsupported(fmt.Sprintf("instance.vehicle_types[%d].max_duration", m.kindIndex),
 				fmt.Sprintf("LKH-3 cannot limit the duration of routes that may wait, as for customer %q; the native engine can", c.ID))
 		}

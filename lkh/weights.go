@@ -55,7 +55,7 @@ func newWeights(ctx context.Context, p *problem) (*weights, error) {
 func (w *weights) length(from, to int) float64 {
 	cost := w.cost(w.places[from], w.places[to])
 	switch {
-	case w.ceiling > 0 && cost > w.ceiling:
+	case w.ceiling > 0 && cost > w.ceiling, w.vast > 0 && cost > w.vast:
 		return math.Inf(1)
 	case w.folded[from] && from != to:
 		return cost + w.service(w.places[from])*w.speed

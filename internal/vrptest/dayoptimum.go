@@ -39,6 +39,7 @@ type daySearch struct {
 	vehicles []vehicle // by type, and those with locked trips first
 	reached  map[handover]float64
 	best     vrp.Solution
+	days     int // tried so far
 }
 
 type vehicle struct {
@@ -95,6 +96,10 @@ func (s *daySearch) highestLocked() (number int) {
 }
 
 func (s *daySearch) newDay(trips []vrp.Route) *dayTree {
+	const mostDays = 300_000 // each is kept, and a test should fail before memory does
+	if s.days++; s.days > mostDays {
+		panic(s.in.Name + " is too large for an exhaustive search")
+	}
 	return &dayTree{trips: trips, dayCost: s.judge.cost(trips)}
 }
 

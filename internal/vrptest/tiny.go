@@ -35,7 +35,7 @@ func Tiny(seed uint64, rules Rules) *vrp.Instance {
 // milliseconds. Some vehicle can serve each order by direct trips, but the day may
 // have no plan. Its name is the call that makes it.
 func TinyDay(seed uint64, rules Rules) *vrp.Instance {
-	const mostStates, townSide, usualTrip = 400, 60, 70
+	const mostStates, mostDemand, townSide, usualTrip = 400, 14, 60, 70
 	g := newGenerator(seed, rules)
 	g.in.Name = fmt.Sprintf("TinyDay(%d, %v)", seed, rules)
 	coordinate := func() float64 { return 5 * g.between(0, townSide/5) }
@@ -45,7 +45,11 @@ func TinyDay(seed uint64, rules Rules) *vrp.Instance {
 	}
 	capacity := 3 + g.Int64N(3)
 	g.addVehicleTypes([]int64{capacity, 2 + g.Int64N(capacity-2), capacity + 1}[:oneOf(g, 2, 2, 3)]...)
-	for _, demand := range g.tinyDemands(oneOf(g, 2, 3, 3, 4, 4, 4, 5, 5), capacity, mostStates) {
+	var demands []int64
+	for orders := oneOf(g, 2, 3, 3, 4, 4, 4, 5, 5); demands == nil || sum(demands) > mostDemand; {
+		demands = g.tinyDemands(orders, capacity, mostStates)
+	}
+	for _, demand := range demands {
 		g.addCustomer(coordinate(), coordinate(), demand)
 	}
 	in := g.finish()

@@ -2,6 +2,7 @@ package academic
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -11,6 +12,7 @@ import (
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/format/text"
+	"github.com/splitroute/splitroute/internal/plain"
 	"github.com/splitroute/splitroute/vrp"
 )
 
@@ -32,25 +34,41 @@ func (p Pieces) Nodes() (locations []int, quantities []int64) {
 	return locations, quantities
 }
 
-// inexpressible returns the fields of the instance that VRPLIB has no words for.
-func (p Pieces) inexpressible() (fields []string) {
-	in := p.Instance
-	for _, rule := range []struct {
-		field string
-		used  bool
-	}{
-		{"several depots", len(in.Depots) > 1},
-		{"several vehicle types", len(in.VehicleTypes) > 1},
-		{"fixedCost", in.VehicleTypes[0].FixedCost != 0},
-		{"travelTimes", in.TravelTimes != nil},
-		{"unservedPenalty", in.UnservedPenalty != nil},
-		{"unreachable arcs", slices.Contains(in.Costs, math.Inf(1))},
-	} {
-		if rule.used {
-			fields = append(fields, rule.field)
-		}
+// written is what the file states, or the pieces keep by their number and sizes.
+// [plain.Restate] turns further rules into these.
+var written = vrp.Fields{
+	vrp.FieldCount, vrp.FieldOpenRoute, vrp.FieldMaxDuration, vrp.FieldMaxDistance, vrp.FieldMaxTrips,
+	vrp.FieldDepotWindow, vrp.FieldDepotServiceTime, vrp.FieldWindow, vrp.FieldServiceTime, vrp.FieldReleaseTime,
+	vrp.FieldMaxVisits, vrp.FieldMinDelivery,
+}
+
+// inexpressible names a part of an instance that VRPLIB has no words for, or returns "".
+func inexpressible(restated *plain.Problem) string {
+	in := restated.Instance
+	switch {
+	case len(in.VehicleTypes) > 1:
+		return "several vehicle types"
+	case len(in.Depots) > 1:
+		return "several depots"
+	case slices.Contains(in.Costs, math.Inf(1)):
+		return "unreachable arcs"
 	}
-	return fields
+	if refusal, refused := errors.AsType[*vrp.UnsupportedError](restated.Refuse(written, "")); refused {
+		return strings.TrimPrefix(refusal.Field, "instance.")
+	}
+	switch reloads := in.Uses(vrp.FieldMaxTrips); {
+	case !needsPyVRP(in):
+	case in.Uses(vrp.FieldOpenRoute):
+		return "open routes beside trips, release times or a limit on distance"
+	case in.Uses(vrp.FieldDepotServiceTime) && (reloads || in.Uses(vrp.FieldReleaseTime)):
+		return "a depot's service time beside trips or release times"
+	}
+	return ""
+}
+
+// needsPyVRP reports whether the file takes keywords that LKH-3 refuses.
+func needsPyVRP(in *vrp.Instance) bool {
+	return in.Uses(vrp.FieldMaxTrips) || in.Uses(vrp.FieldReleaseTime) || in.Uses(vrp.FieldMaxDistance)
 }
 
 // needsMatrix reports whether no EDGE_WEIGHT_TYPE gives the instance's costs.
@@ -60,8 +78,8 @@ func (p Pieces) needsMatrix() bool {
 
 // CanWrite returns an error if VRPLIB cannot hold the pieces.
 func (p Pieces) CanWrite(limits *pb.Limits) error {
-	if fields := p.inexpressible(); fields != nil {
-		return fmt.Errorf("VRPLIB cannot express %s", strings.Join(fields, ", "))
+	if part := inexpressible(plain.Restate(p.Instance)); part != "" {
+		return fmt.Errorf("VRPLIB cannot express %s", part)
 	}
 	locations, _ := p.Nodes()
 	if limit := int(limits.GetMaxMatrixLocations()); p.needsMatrix() && len(locations) > limit {
@@ -74,7 +92,7 @@ func (p Pieces) CanWrite(limits *pb.Limits) error {
 // WriteVRPLIB writes the pieces as a problem for LKH-3, PyVRP and the like. Amounts
 // are in whole units, and times in the units of cost, since VRPLIB has no speed.
 func (p Pieces) WriteVRPLIB(w io.Writer) (notes []string, _ error) {
-	in, explicit := withoutDepotService(*p.Instance), p.needsMatrix()
+	in, explicit := withoutDepotService(*plain.Restate(p.Instance).Instance), p.needsMatrix()
 	locations, quantities := p.Nodes()
 	out := &vrplibWriter{bufio.NewWriter(w), in, locations}
 	windows := out.any(func(s *vrp.Site) bool { return s.Window != nil })
@@ -93,6 +111,10 @@ func (p Pieces) WriteVRPLIB(w io.Writer) (notes []string, _ error) {
 	if in.Timed() && out.any(func(s *vrp.Site) bool { return s.ServiceTime != 0 }) {
 		out.section("SERVICE_TIME_SECTION", func(_ int, s *vrp.Site) string { return out.time(s.ServiceTime) })
 		notes = append(notes, "Each piece takes its customer's whole service time, so the other solver sees a tighter problem than yours.")
+	}
+	out.pyVRPSections()
+	if needsPyVRP(in) {
+		notes = append(notes, "The file has PyVRP's keywords for trips, release times or a limit on distance, which LKH-3 does not read.")
 	}
 	fmt.Fprint(out, "DEPOT_SECTION\n1\n-1\nEOF\n")
 	return notes, out.Flush()

@@ -78,3 +78,35 @@ func TestAWindowWithoutAnEndStaysOpen(t *testing.T) {
 		t.Errorf("%v, in:\n%s", err, &text)
 	}
 }
+
+func TestPiecesOfADayAreWrittenOrRefused(t *testing.T) {
+	day := func(vehicle, order string) academic.Pieces {
+		in := problem(t, filetest.MustRead(t, `{"depots": [{"id": "d", "point": {}, "window": {"end": 90}}],
+			"customers": [{"id": "a", "point": {"x": 5}, "demand": 4`+order+`}, {"id": "b", "point": {"x": 6}, "demand": 4}],
+			"vehicleTypes": [{"capacity": 10`+vehicle+`}]}`, format.Options{}))
+		return academic.Pieces{Instance: in, Quantities: [][]int64{{3, 1}, {4}}}
+	}
+	for _, test := range []struct{ vehicle, order, want string }{
+		{`, "shift": {"start": 10, "end": 50}, "speedFactor": 2, "costPerDistance": 3`, "", "TIME_WINDOW_SECTION\n1 20 100\n"},
+		{`, "maxTrips": 3, "count": 2`, "", "VEHICLES : 2\nVEHICLES_MAX_RELOADS : 2\n"},
+		{`, "maxTrips": 0`, "", "VEHICLES_RELOAD_DEPOT_SECTION\n1 1\n2 1\n3 1\nDEPOT"},
+		{`, "maxDistance": 40`, `, "releaseTime": 7`, "RELEASE_TIME_SECTION\n1 0\n2 7\n3 7\n4 0\n"},
+		{`, "loadLimits": {"kg": 50}`, `, "loads": {"kg": 80}`, "cannot express customers[0].loads"},
+		{`, "breaks": [{"window": {"start": 5, "end": 9}, "duration": 3}]`, "", "cannot express vehicle_types[0].breaks"},
+		{`, "maxTrips": 2, "openRoute": true`, "", "cannot express open routes beside trips"},
+		{`, "fixedCost": 2`, "", "cannot express vehicle_types[0].fixed_cost"},
+	} {
+		pieces := day(test.vehicle, test.order)
+		var text strings.Builder
+		if err := pieces.CanWrite(wire.WithDefaults(nil)); err != nil {
+			text.WriteString(err.Error())
+		} else if _, err := pieces.WriteVRPLIB(&text); err != nil {
+			t.Fatal(err)
+		} else {
+			problem(t, filetest.MustRead(t, text.String(), format.Options{}))
+		}
+		if !strings.Contains(text.String(), test.want) {
+			t.Errorf("%s%s: want %q in:\n%s", test.vehicle, test.order, test.want, &text)
+		}
+	}
+}

@@ -47,13 +47,19 @@ func (w *vrplibWriter) keywords(windows, explicit bool) {
 	case !w.isSymmetric():
 		kind = "ACVRP"
 	}
-	if windows {
+	if windows || needsPyVRP(w.in) {
 		limit = "VEHICLES_MAX_DURATION"
 	}
 	name := strings.Join(strings.Fields(text.Printable(w.in.Name+" pieces")), "-")
 	fmt.Fprintf(w, "NAME : %s\nTYPE : %s\nDIMENSION : %d\nCAPACITY : %d\n", name, kind, len(w.locations), vehicle.Capacity)
-	if vehicle.Count != nil {
-		fmt.Fprintf(w, "VEHICLES : %d\n", *vehicle.Count)
+	if vehicle.Count != nil || vehicle.Trips() > 1 {
+		fmt.Fprintf(w, "VEHICLES : %d\n", w.vehicles())
+	}
+	if trips := vehicle.Trips(); trips > 1 && trips != math.MaxInt {
+		fmt.Fprintf(w, "VEHICLES_MAX_RELOADS : %d\n", trips-1)
+	}
+	if vehicle.MaxDistance != nil {
+		fmt.Fprintf(w, "VEHICLES_MAX_DISTANCE : %s\n", text.Exact(*vehicle.MaxDistance))
 	}
 	if vehicle.MaxDuration != nil {
 		fmt.Fprintf(w, "%s : %s\n", limit, w.time(*vehicle.MaxDuration))
@@ -71,6 +77,32 @@ func (w *vrplibWriter) keywords(windows, explicit bool) {
 		fmt.Fprint(w, "SCALE : 10\nEDGE_WEIGHT_TYPE : FLOOR_2D\n")
 	default:
 		fmt.Fprintln(w, "EDGE_WEIGHT_TYPE : EXACT_2D")
+	}
+}
+
+// vehicles is their number. Those that reload get a row each, and are no more than
+// the pieces.
+func (w *vrplibWriter) vehicles() int {
+	if vehicle := w.in.VehicleTypes[0]; vehicle.Trips() == 1 {
+		return vehicle.Available()
+	}
+	return min(w.in.VehicleTypes[0].Available(), max(1, len(w.locations)-1))
+}
+
+func (w *vrplibWriter) pyVRPSections() {
+	if w.in.Uses(vrp.FieldReleaseTime) {
+		w.section("RELEASE_TIME_SECTION", func(node int, _ *vrp.Site) string {
+			if node == 0 {
+				return "0"
+			}
+			return w.time(w.in.Customers[w.locations[node]-len(w.in.Depots)].ReleaseTime)
+		})
+	}
+	if w.in.Uses(vrp.FieldMaxTrips) {
+		fmt.Fprintln(w, "VEHICLES_RELOAD_DEPOT_SECTION")
+		for vehicle := range w.vehicles() {
+			fmt.Fprintln(w, vehicle+1, 1)
+		}
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/splitroute/splitroute/internal/format/academic"
 	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/format/text"
+	"github.com/splitroute/splitroute/internal/plain"
 	"github.com/splitroute/splitroute/vrp"
 )
 
@@ -14,7 +15,11 @@ import (
 // routes over the customers with a visit for each piece.
 func ReadPieces(file source.File, p academic.Pieces, options source.Options) ([]vrp.Route, error) {
 	locations, quantities := p.Nodes()
-	numbered := &pb.Instance{Depots: []*pb.Depot{{}}}
+	restated := plain.Restate(p.Instance)
+	numbered := &pb.Instance{Depots: []*pb.Depot{{}}, VehicleTypes: []*pb.VehicleType{{}}}
+	if restated.Vehicle().Trips() > 1 {
+		numbered.VehicleTypes[0].MaxTrips = new(int32(0)) // the check of the merged plan counts them
+	}
 	nodeOf := map[string]int{}
 	for node := 1; node < len(locations); node++ {
 		id := fmt.Sprint(node + 1)
@@ -29,6 +34,7 @@ func ReadPieces(file source.File, p academic.Pieces, options source.Options) ([]
 	}
 	routes := make([]vrp.Route, len(plan.Solution.GetRoutes()))
 	for i, route := range plan.Solution.GetRoutes() {
+		routes[i].Vehicle = int(route.GetVehicle())
 		for _, visit := range route.GetVisits() {
 			node, waiting := nodeOf[visit.GetCustomerId()]
 			if !waiting {
@@ -41,5 +47,5 @@ func ReadPieces(file source.File, p academic.Pieces, options source.Options) ([]
 	if len(nodeOf) > 0 {
 		return nil, mismatch("it leaves out %d of the %d pieces", len(nodeOf), len(locations)-1)
 	}
-	return routes, nil
+	return restated.Assign(routes), nil
 }

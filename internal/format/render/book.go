@@ -16,6 +16,7 @@ type book struct {
 	styles map[look]int
 	// titles holds those in use, in upper case.
 	titles map[string]bool
+	sheets int
 	err    error
 }
 
@@ -78,6 +79,19 @@ func (b *book) style(l look) int {
 	b.keep(err)
 	b.styles[l] = id
 	return id
+}
+
+// addSheet returns the title that it gave the sheet.
+func (b *book) addSheet(name string) string {
+	title := b.newTitle(name)
+	if b.sheets == 0 { // A new file comes with one.
+		b.keep(b.file.SetSheetName(b.file.GetSheetName(0), title))
+	} else {
+		_, err := b.file.NewSheet(title)
+		b.keep(err)
+	}
+	b.sheets++
+	return title
 }
 
 // newTitle returns the unused title, of those that a sheet may have, that is nearest to a name.

@@ -142,7 +142,7 @@ func TestUsersTextStaysText(t *testing.T) {
 		}
 		for _, cell := range cells {
 			kind, _ := book.GetCellType(title, cell)
-			if runs, _ := book.GetCellFormula(title, cell); runs != "" || kind != excelize.CellTypeSharedString {
+			if runs, _ := book.GetCellFormula(title, cell); runs != "" || kind != excelize.CellTypeInlineString {
 				t.Errorf("sheet %q, cell %s has type %v and formula %q", title, cell, kind, runs)
 			}
 		}

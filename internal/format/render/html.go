@@ -38,7 +38,7 @@ func writeHTML(w io.Writer, v *view) error {
 		"aboard": aboard, "certainty": certainty, "contact": contactOf, "errand": errand, "outOf": outOf,
 		"exact": text.Exact, "label": roster.Label, "name": nameBeside, "join": strings.Join,
 		"dayFacts": v.dayFacts, "distance": v.distance, "leg": v.leg, "moment": v.moment, "remainder": v.remainder, "windows": v.windowsOf,
-		"carries": v.carries, "loadingOrder": loadingOrder,
+		"carries": v.carries, "loadingOrder": loadingOrder, "needsSmallPrint": needsSmallPrint,
 	}).Parse(sheetsMarkup)
 	if err != nil {
 		return err
@@ -49,6 +49,25 @@ func writeHTML(w io.Writer, v *view) error {
 		"Policy": "default-src 'none'; style-src " + StyleSource(),
 		"Roster": v.Roster, "Summary": v.summary(), "Timed": v.timed, "Unit": cmp.Or(v.unit, "Distance"),
 	})
+}
+
+// needsSmallPrint estimates whether a day would overflow its page, but fit in smaller type.
+func needsSmallPrint(vehicle *roster.Vehicle) bool {
+	const (
+		linesPerTrip, linesPerDrop  = 4, 3 // With the drop's line in the loading list.
+		linesOnPage, linesWhenSmall = 54, 76
+	)
+	lines := 0
+	for _, trip := range vehicle.Trips {
+		lines += linesPerTrip + len(trip.GetBreaks())
+		for _, drop := range trip.Drops {
+			lines += linesPerDrop
+			if contactOf(drop.Order).Notes != "" {
+				lines++
+			}
+		}
+	}
+	return linesOnPage < lines && lines <= linesWhenSmall
 }
 
 // loadingOrder puts the last stop first, so that the first is at the doors.

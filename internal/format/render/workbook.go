@@ -71,7 +71,7 @@ func (v *view) addSummary(b *book) {
 			sheetColumn[vehicle]{field{"Start", numberWidth, false}, func(c vehicle) any { return v.timeCell(c.Start()) }},
 			sheetColumn[vehicle]{field{"End", numberWidth, false}, func(c vehicle) any { return v.timeCell(c.End()) }})
 	}
-	p := b.addPage(plan.SummarySheet, fieldsOf(columns))
+	p := b.newPage(plan.SummarySheet, fieldsOf(columns))
 	p.line(look{}, cmp.Or(v.Instance.GetName(), "Delivery plan"))
 	p.line(look{font: bold}, "Cost", rounded(v.Solution.GetCost()))
 	for _, part := range v.costs() {
@@ -87,10 +87,11 @@ func (v *view) addSummary(b *book) {
 	for _, note := range v.result.GetNotes() {
 		p.line(look{}, note)
 	}
+	p.add()
 }
 
 func (v *view) addShortfalls(b *book) {
-	p := b.addPage(plan.UnservedSheet, []field{
+	p := b.newPage(plan.UnservedSheet, []field{
 		{"Order", labelWidth, true}, {"Name", nameWidth, true}, {"Missing", numberWidth, false}, {"Ordered", numberWidth, false},
 		{"Reason", proseWidth, true}, {"Certainty", labelWidth, true}, {"Phone", labelWidth, true},
 	})
@@ -102,12 +103,13 @@ func (v *view) addShortfalls(b *book) {
 		order := v.Order(short.GetCustomerId())
 		p.record(look{}, short.GetCustomerId(), nameBeside(order), short.GetQuantity(), order.GetDemand(), short.GetExplanation(), certainty(short), contactOf(order).Phone)
 	}
+	p.add()
 }
 
 // addVehicle writes the sheet that package plan reads back.
 func (v *view) addVehicle(b *book, vehicle *roster.Vehicle) {
 	columns := v.stepColumns()
-	p := b.addPage(vehicle.Name(), fieldsOf(columns))
+	p := b.newPage(vehicle.Name(), fieldsOf(columns))
 	p.line(look{}, strings.Join(v.dayFacts(vehicle), ", "))
 	var number any
 	if vehicle.Number != 0 {
@@ -122,6 +124,7 @@ func (v *view) addVehicle(b *book, vehicle *roster.Vehicle) {
 			p.record(look{shaded: step.Activity == roster.Loading}, valuesOf(columns, tripStep{trip, step})...)
 		}
 	}
+	p.add()
 }
 
 func (v *view) timeCell(t float64) any {

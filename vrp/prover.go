@@ -64,18 +64,19 @@ func (p *prover) ceilingBy(customer int, detours bool) ceiling {
 	open, barred, furthest := p.open[customer], ceiling{}, none
 	var supply, perTrip int64
 	for kind := range p.in.VehicleTypes {
-		var perType int64
+		var brought, mostPerTrip int64
 		for goesOn, trips := range p.in.VehicleTypes[kind].endings() {
 			probe := p.newProbe(kind, customer, goesOn, trips, detours)
 			if passed := probe.run(); probe.why == nil {
-				perType = plus(perType, times(min(times(probe.trips, int64(probe.kind.Available())), p.tripsLeft(kind)), probe.perTrip))
-				perTrip = max(perTrip, probe.perTrip)
+				brought = plus(brought, times(times(probe.trips, int64(probe.kind.Available())), probe.perTrip))
+				mostPerTrip = max(mostPerTrip, probe.perTrip)
 			} else if passed > furthest {
 				// The probe is run again if anyone asks, since most of the time nobody does.
 				furthest, barred = passed, ceiling{0, probe.reason, func() string { return p.whyBarred(kind, customer, goesOn) }}
 			}
 		}
-		if supply = plus(supply, perType); supply >= open && p.capOf(customer, perTrip).most >= open {
+		supply, perTrip = plus(supply, min(brought, times(p.tripsLeft(kind), mostPerTrip))), max(perTrip, mostPerTrip)
+		if supply >= open && p.capOf(customer, perTrip).most >= open {
 			return unlimited
 		}
 	}

@@ -1,6 +1,9 @@
 package vrp
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // timetable is the shortest way to do a day's tasks in order, and of those the
 // earliest; or else why there is none.
@@ -108,7 +111,7 @@ func (c *clerk) do(t *task) bool {
 		return true
 	}
 	c.next = c.next[:0]
-	for _, arrived := range c.labels {
+	for _, arrived := range slices.Backward(c.labels) { // of equals, the later break stays
 		for _, w := range t.windows() {
 			if l := arrived; l.enter(&l.unhindered, w) {
 				l.busy, l.rested = l.busy+t.lasts, l.unhindered

@@ -206,7 +206,9 @@ func TestTheTimetableIsTheShortestAndThenTheEarliest(t *testing.T) {
 			t.Fatalf("seed %d: %v in %+v", seed, err, got.Schedules)
 		}
 		outcomes[""]++
-		rests += len(got.Schedules[0].Breaks)
+		for _, s := range got.Schedules {
+			rests += len(s.Breaks)
+		}
 	}
 	for _, rule := range []vrp.Rule{"", vrp.RuleWindow, vrp.RuleShift, vrp.RuleBreak, vrp.RuleLocked} {
 		if outcomes[rule] < 30 || rests < 200 {

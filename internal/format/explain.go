@@ -28,7 +28,7 @@ func Explain(from *Source, refusal *status.Status, keys map[string]string, namin
 			}
 		case *errdetails.ErrorInfo:
 			if detail.GetReason() == wire.ReasonInfeasible {
-				return refusal.Message() + s.infeasibleHint(detail.GetMetadata()["customer_id"])
+				return s.listCauses(refusal.Message())
 			}
 		}
 	}
@@ -93,17 +93,33 @@ func (s explainer) nameElement(description string) string {
 	return description[:at[0]] + cmp.Or(s.Locate(element), element) + description[at[2]:]
 }
 
-// infeasibleHint points to the customer at fault, or else to the size of the fleet.
-func (s explainer) infeasibleHint(customerID string) string {
-	in := s.Instance
-	if customerID == "" {
-		if len(in.GetVehicleTypes()) == 1 {
-			return "\n" + s.naming(source.Vehicles.As("N|min|unlimited")) + " changes the number of vehicles."
+// cause matches one of the causes in a message, which semicolons outside quotes divide.
+var cause = regexp.MustCompile(`(?:"(?:[^"\\]|\\.)*"|[^;])+`)
+
+// listCauses gives each cause of infeasibility a line, with the place of its customer.
+func (s explainer) listCauses(message string) string {
+	const opening = "infeasible: "
+	lines, hint := cause.FindAllString(strings.TrimPrefix(message, opening), -1), ""
+	for i := range lines {
+		lines[i] = strings.TrimSpace(lines[i])
+		if quoted, isCustomer := strings.CutPrefix(lines[i], "customer "); isCustomer {
+			lines[i] += s.placeOf(quoted)
+		} else if strings.Contains(lines[i], "the fleet") && len(s.Instance.GetVehicleTypes()) == 1 {
+			hint = "\n" + s.naming(source.Vehicles.As("N|min|unlimited")) + " changes the number of vehicles."
 		}
-		return ""
 	}
-	index := slices.IndexFunc(in.GetCustomers(), func(c *pb.Customer) bool { return c.GetId() == customerID })
-	if place := s.Locate(fmt.Sprintf("customers[%d]", index)); place != "" {
+	if len(lines) == 1 {
+		return opening + lines[0] + hint
+	}
+	return "infeasible, for several reasons:\n  " + strings.Join(lines, "\n  ") + hint
+}
+
+// placeOf points to the customer whose quoted id a text starts with.
+func (s explainer) placeOf(text string) string {
+	quoted, _ := strconv.QuotedPrefix(text)
+	id, _ := strconv.Unquote(quoted) // Without one, no customer is found.
+	index := slices.IndexFunc(s.Instance.GetCustomers(), func(c *pb.Customer) bool { return c.GetId() == id })
+	if place := s.Locate(fmt.Sprintf("customers[%d]", index)); index >= 0 && place != "" {
 		return " (" + place + ")"
 	}
 	return ""

@@ -1,6 +1,8 @@
 package wire
 
 import (
+	"fmt"
+
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/vrp"
 )
@@ -35,6 +37,11 @@ func (r *instanceReader) readLocked(messages []*pb.Route, in *vrp.Instance) {
 // checkLocked refuses the locked routes that break a rule, under an instance's final costs.
 func checkLocked(instance scope, in *vrp.Instance) {
 	for _, broken := range vrp.CheckLocked(in) {
-		instance.at("locked_routes", broken.Route).fault("", "breaks the rule %q: %s", broken.Rule, broken.Detail)
+		locked := in.LockedRoutes[broken.Route]
+		vehicle := fmt.Sprintf("vehicle %d", locked.Vehicle)
+		if id := in.VehicleTypes[locked.VehicleType].ID; id != "" {
+			vehicle += " of type " + quote(id)
+		}
+		instance.at("locked_routes", broken.Route).fault("", "this trip of %s breaks the rule %q: %s", vehicle, broken.Rule, broken.Detail)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/spf13/cobra"
+	"google.golang.org/protobuf/proto"
 
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
@@ -21,6 +22,7 @@ import (
 type checkCommand struct {
 	inputFlags
 	output string
+	start  startFlags
 }
 
 func newCheckCommand() *cobra.Command {
@@ -38,6 +40,8 @@ gives exit status 3. --output writes a plan that passes in another format.`,
 		},
 	}
 	addOutput(cmd.Flags(), &c.output, append([]string{"verdict"}, render.Outputs...)...)
+	cmd.Flags().StringVar(&c.start.now, "now", "", "judge a plan that was made at `TIME`, whose trips that had started by then are locked")
+	cmd.Flags().StringVar(&c.start.initial, "initial", "", "with --now, take those trips from this earlier `PLAN`, so that they must not have changed")
 	c.add(cmd.Flags())
 	return cmd
 }
@@ -45,6 +49,9 @@ gives exit status 3. --output writes a plan that passes in another format.`,
 func (c *checkCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Instance, planPath string) error {
 	plan, err := c.instance.loadPlan(cmd, planPath, in)
 	if err != nil {
+		return err
+	}
+	if err := c.lock(cmd, server, in, plan); err != nil {
 		return err
 	}
 	verdict, err := judge(cmd.Context(), server, in, plan)
@@ -63,7 +70,7 @@ func (c *checkCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Ins
 	}
 	switch broken := verdict.GetViolation(); {
 	case broken != nil:
-		return exitError{errors.New("the plan is not valid: " + broken.GetMessage() + roundingHint(cmd.Context(), server, in, plan)), exitNoPlan}
+		return exitError{errors.New("the plan is not valid: " + broken.GetMessage() + nowHint(in, plan) + roundingHint(cmd.Context(), server, in, plan)), exitNoPlan}
 	case c.output == "json":
 		return nil
 	case c.output == "verdict":
@@ -72,6 +79,27 @@ func (c *checkCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Ins
 	default:
 		return writePlan(cmd, c.output, in, verdict.GetSolution())
 	}
+}
+
+// lock applies --now, as solve did when it made the plan.
+func (c *checkCommand) lock(cmd *cobra.Command, server *client.Client, in *pb.Instance, plan *plan.Plan) (err error) {
+	switch {
+	case c.start.initial == "":
+		_, err = c.start.applyNow(cmd, server, in, proto.CloneOf(plan.Solution))
+	case c.start.now == "":
+		err = badInputf("--initial has no use without --now")
+	default:
+		_, err = c.start.load(cmd, &c.instance, server, in)
+	}
+	return err
+}
+
+// nowHint is for a plan that has locked trips, though its instance has none.
+func nowHint(in *pb.Instance, plan *plan.Plan) string {
+	if len(in.GetLockedRoutes()) == 0 && slices.ContainsFunc(plan.Solution.GetRoutes(), (*pb.Route).GetLocked) {
+		return "\nThe plan has locked trips: give the --now that it was made with."
+	}
+	return ""
 }
 
 // writePlan prints a plan that no search of ours found.

@@ -47,11 +47,12 @@ func onServer(cmd *cobra.Command, run func(server *client.Client, args []string)
 func newJobSubmitCommand() *cobra.Command {
 	var instance instanceFlags
 	var search solveFlags
-	var initial, requestID string
+	var start startFlags
+	var requestID string
 	cmd := &cobra.Command{Use: "submit FILE", Short: "Queue a solve and print the id of its job", Args: takes("FILE")}
 	cmd.Flags().StringVar(&requestID, "request-id", "", "make the command safe to repeat: the same `ID` and request give the same job")
 	search.add(cmd.Flags())
-	addInitial(cmd.Flags(), &initial)
+	start.add(cmd.Flags())
 	instance.add(cmd.Flags())
 	return onServer(cmd, func(server *client.Client, args []string) error {
 		source, err := instance.loadFor(cmd, args[0], server)
@@ -59,8 +60,8 @@ func newJobSubmitCommand() *cobra.Command {
 			return err
 		}
 		request := &pb.CreateJobRequest{Instance: source.Instance, Options: search.options(), RequestId: requestID}
-		if request.Initial, err = instance.loadInitial(cmd, initial, source.Instance); err != nil {
-			return err
+		if request.Initial, err = start.load(cmd, &instance, server, source.Instance); err != nil {
+			return about(source, err)
 		}
 		job, err := server.CreateJob(cmd.Context(), request)
 		if err != nil {

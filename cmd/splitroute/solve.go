@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	"github.com/splitroute/splitroute/client"
@@ -15,10 +14,10 @@ import (
 
 type solveCommand struct {
 	inputFlags
-	search  solveFlags
-	output  outputFlags
-	view    viewFlags
-	initial string
+	search solveFlags
+	output outputFlags
+	view   viewFlags
+	start  startFlags
 }
 
 func newSolveCommand() *cobra.Command {
@@ -30,6 +29,7 @@ func newSolveCommand() *cobra.Command {
 and - is standard input. Ctrl-C prints the best plan so far.`,
 		Example: `  splitroute example | splitroute solve -
   splitroute solve orders.csv --capacity 18 --speed 50 --output csv > plan.csv
+  splitroute solve today.json --initial morning.json --now 11:30
   splitroute solve eil22.sd --vehicles min --time 2s --output json`,
 		Args: takes("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -44,22 +44,16 @@ and - is standard input. Ctrl-C prints the best plan so far.`,
 	c.output.add(flags)
 	c.view.add(flags)
 	c.search.add(flags)
-	addInitial(flags, &c.initial)
+	c.start.add(flags)
 	c.add(flags)
 	return cmd
-}
-
-func addInitial(flags *pflag.FlagSet, path *string) {
-	addGroup(flags, "Search", func(flags *pflag.FlagSet) {
-		flags.StringVar(path, "initial", "", "start from the `PLAN` in this file, repaired if the orders have changed")
-	})
 }
 
 func (c *solveCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Instance) error {
 	if err := cmp.Or(c.output.suits(in), c.view.suits(in)); err != nil {
 		return err
 	}
-	initial, err := c.instance.loadInitial(cmd, c.initial, in)
+	initial, err := c.start.load(cmd, &c.instance, server, in)
 	if err != nil {
 		return err
 	}

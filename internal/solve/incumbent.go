@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -18,6 +19,9 @@ func (r *run) begin(ctx context.Context) ([]vrp.Route, error) {
 	var routes []vrp.Route
 	if r.request.Initial != nil {
 		routes, r.notes = trim(ctx, r.in, r.request.Initial)
+		if r.writer.Numbered() {
+			r.keeper = newKeeper(r.in, r.request.Initial.Routes)
+		}
 	} else if len(r.in.LockedRoutes) > 0 {
 		routes, _ = vrp.Trim(ctx, r.in, nil)
 	}
@@ -54,9 +58,55 @@ func (r *run) collect(ctx context.Context) {
 		if r.solver.Rejected != nil {
 			r.solver.Rejected(r.name)
 		}
-	} else if r.best == nil || cheaper(evaluation.Cost(), r.bestCost()) {
-		r.publish(newest.Solution.Routes, evaluation, r.origin(newest))
+		return
 	}
+	routes := newest.Solution.Routes
+	switch {
+	case r.best == nil || cheaper(evaluation.Cost(), r.bestCost()):
+		routes, evaluation = r.keepVehicles(routes, evaluation)
+		r.publish(routes, evaluation, r.origin(newest))
+	case !cheaper(r.bestCost(), evaluation.Cost()) && leaner(routes, r.best.GetSolution()):
+		// Incumbents are strictly cheaper, so only the result shows this one.
+		routes, evaluation = r.keepVehicles(routes, evaluation)
+		r.best = &pb.Incumbent{Solution: r.writer.Solution(routes, evaluation), Origin: r.origin(newest)}
+	}
+}
+
+// leaner reports whether a plan has fewer vehicles than another, or as many and
+// fewer visits.
+func leaner(routes []vrp.Route, other *pb.Solution) bool {
+	vehicles, visits := 0, 0
+	for range vrp.Days(routes) {
+		vehicles++
+	}
+	for _, route := range routes {
+		visits += len(route.Visits)
+	}
+	type numbered struct {
+		kind   string
+		number int32
+	}
+	seen := map[numbered]bool{}
+	for _, route := range other.GetRoutes() {
+		if v := (numbered{route.GetVehicleType(), route.GetVehicle()}); v.number == 0 || !seen[v] {
+			seen[v] = true
+			vehicles--
+		}
+		visits -= len(route.GetVisits())
+	}
+	return cmp.Or(vehicles, visits) < 0
+}
+
+// keepVehicles has the plan checked again, as it changes after the engine's.
+func (r *run) keepVehicles(routes []vrp.Route, evaluation *vrp.Evaluation) ([]vrp.Route, *vrp.Evaluation) {
+	if r.keeper == nil {
+		return routes, evaluation
+	}
+	arranged := r.keeper.arrange(routes)
+	if again, err := vrp.Evaluate(r.in, arranged); err == nil && !cheaper(evaluation.Cost(), again.Cost()) {
+		return arranged, again
+	}
+	return routes, evaluation
 }
 
 func (r *run) publish(routes []vrp.Route, evaluation *vrp.Evaluation, origin *pb.Origin) {

@@ -43,8 +43,10 @@ type run struct {
 	mailbox mailbox
 	pacer   pacer
 
-	in       *vrp.Instance
-	writer   *wire.Writer
+	in     *vrp.Instance
+	writer *wire.Writer
+	// keeper is nil without an initial plan, or without vehicle numbers.
+	keeper   *keeper
 	best     *pb.Incumbent
 	rejected error
 	notes    []string

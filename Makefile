@@ -1,6 +1,7 @@
 # build, test, lint and generate need only Go. Its tools are built on first use
 # into .tools/, which keeps their modules out of go.mod. The targets that end in
 # -clients also need Python, Node.js and, for the monitor page, Chromium.
+# test-roads needs Python, whose pip installs OSRM and Valhalla.
 
 APIDIFF       := .tools/apidiff-v0.0.0-20261211212107-2c960c75c82f/apidiff
 BUF           := .tools/buf-v1.75.0/buf
@@ -17,6 +18,7 @@ GEN_GO_GRPC   := .tools/protoc-gen-go-grpc-v1.6.2/protoc-gen-go-grpc
 PYTHON     := tools/.venv/bin
 NODE       := tools/node_modules/.bin
 TOOLS      := $(PYTHON)/.installed $(NODE)/buf
+ROADS      := .tools/roads
 TYPESCRIPT := clients/typescript/node_modules/.package-lock.json
 
 MODULE    := github.com/splitroute/splitroute
@@ -28,13 +30,18 @@ GENERATED := gen clients/python/src/splitroute/v1 clients/typescript/src/gen
 RACE := $(if $(filter 1,$(shell go env CGO_ENABLED)),-race)
 
 .PHONY: build test lint lint-go-api generate generate-clients check-generated promise-api
-.PHONY: tools test-clients lint-clients faults faults-quick
+.PHONY: tools test-roads test-clients lint-clients faults faults-quick
 
 build:
 	go build -o bin/ ./cmd/splitroute
 
 test:
 	go test $(RACE) ./...
+
+# The tests that skip without the real road services.
+test-roads test-clients: export SPLITROUTE_ROADS := $(abspath $(ROADS))
+test-roads: $(ROADS)/.installed
+	go test -tags faults -count 1 -short -run 'Real|Road' ./internal/roads ./cmd/splitroute ./internal/faults
 
 # Real servers, workers and NATS nodes on loopback, killed and crowded. Linux only.
 faults:
@@ -82,7 +89,7 @@ check-generated: generate
 
 # Each client is installed from its folder, as a user would, and calls the real server.
 test-clients: export SPLITROUTE_BIN := $(abspath bin/splitroute)
-test-clients: build $(TOOLS) $(TYPESCRIPT)
+test-clients: build $(TOOLS) $(TYPESCRIPT) $(ROADS)/.installed
 	test -d clients/python/.venv || python3 -m venv clients/python/.venv
 	cd clients/python && .venv/bin/pip install --quiet . pytest && .venv/bin/pytest --quiet
 	cd clients/typescript && npm test
@@ -97,7 +104,7 @@ lint-clients: $(TOOLS) $(TYPESCRIPT)
 	$(PYTHON)/shellcheck .ci/run $$(git ls-files '*.sh')
 
 # Fetches and builds ahead of time what the checks need, except for buf.
-tools: $(APIDIFF) $(GOLANGCI_LINT) $(TOOLS) $(TYPESCRIPT)
+tools: $(APIDIFF) $(GOLANGCI_LINT) $(TOOLS) $(TYPESCRIPT) $(ROADS)/.installed
 
 .tools/%:
 	GOBIN=$(abspath $(@D)) go install -ldflags='-s -w' $(package)@$(patsubst $(@F)-%,%,$(notdir $(@D)))
@@ -105,6 +112,12 @@ tools: $(APIDIFF) $(GOLANGCI_LINT) $(TOOLS) $(TYPESCRIPT)
 $(PYTHON)/.installed: tools/requirements.txt
 	python3 -m venv tools/.venv
 	$(PYTHON)/pip install --quiet --no-compile --requirement $<
+	touch $@
+
+# The wheels are tagged for Python 3.12, but the programs in them need no Python.
+$(ROADS)/.installed: tools/road-services.txt | $(PYTHON)/.installed
+	rm -rf $(ROADS)
+	$(PYTHON)/pip install --quiet --no-compile --no-deps --only-binary :all: --python-version 3.12 --target $(ROADS) --requirement $<
 	touch $@
 
 $(NODE)/buf: tools/package-lock.json

@@ -18,16 +18,30 @@ import (
 
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/roadtest"
 	"github.com/splitroute/splitroute/server"
 )
 
 func TestEveryLanguageGetsTheSamePlan(t *testing.T) {
-	s := must(server.New(server.Config{}))
+	wantTheSamePlan(t, server.Config{}, must(os.ReadFile("../examples/flour.json")))
+}
+
+func TestEveryLanguageGetsTheSamePlanOnRoads(t *testing.T) {
+	profiles := map[string]server.RoadProfile{"van": {Service: "osrm", URL: roadtest.Start(t, "osrm", 0).URL}}
+	in := roadtest.Instance("van", roadtest.Spread(20)...)
+	in.Roads.Shapes = true
+	if plan := wantTheSamePlan(t, server.Config{Roads: profiles}, must(protojson.Marshal(in))); plan.GetRoutes()[0].GetReturnPolyline() == "" {
+		t.Errorf("the plan has no shapes: %v", plan)
+	}
+}
+
+func wantTheSamePlan(t *testing.T, config server.Config, instance []byte) *pb.Solution {
+	s := must(server.New(config))
 	defer func() { _ = s.Shutdown(context.WithoutCancel(t.Context())) }()
 	address := must(s.Listen("127.0.0.1:0")).String()
 
 	const options = `{"seed": "18446744073709551615", "iterationLimit": 2000, "timeLimit": "600s", "threads": 2}`
-	text := `{"options": ` + options + `, "instance": ` + string(must(os.ReadFile("../examples/flour.json"))) + `}`
+	text := `{"options": ` + options + `, "instance": ` + string(instance) + `}`
 	file := filepath.Join(t.TempDir(), "request.json")
 	if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
@@ -73,6 +87,7 @@ func TestEveryLanguageGetsTheSamePlan(t *testing.T) {
 			}
 		})
 	}
+	return want
 }
 
 func lastValue(stream []byte) (last json.RawMessage) {

@@ -2,7 +2,7 @@ package roads
 
 import (
 	"bytes"
-	"fmt"
+	"errors"
 	"math"
 	"strconv"
 )
@@ -51,7 +51,7 @@ type row []cell
 func (r *row) UnmarshalJSON(text []byte) error {
 	list, isList := bytes.CutPrefix(text, []byte("["))
 	if !isList {
-		return fmt.Errorf("%.20q is not a row of a table", text)
+		return errors.New("a row is not a list")
 	}
 	*r = make(row, bytes.Count(list, []byte(","))+1)
 	list = bytes.TrimSuffix(list, []byte("]"))
@@ -77,7 +77,7 @@ func (c *cell) UnmarshalJSON(text []byte) error {
 	}
 	value, err := strconv.ParseFloat(string(text), 64)
 	if err != nil || value < least || value > most {
-		return fmt.Errorf("%.20q is not a distance or a time", text)
+		return errors.New("a value is not a distance or a time")
 	}
 	*c = cell(max(value, 0))
 	return nil

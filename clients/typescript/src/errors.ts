@@ -7,7 +7,7 @@ import { ConnectError } from "@connectrpc/connect";
 export interface ErrorDetails {
   /** With `Code.InvalidArgument`: each bad field, by its path in the request. */
   fieldViolations: { field: string; description: string }[];
-  /** With `Code.FailedPrecondition`: INFEASIBLE, ENGINE_UNAVAILABLE or UNSUPPORTED. */
+  /** With `Code.FailedPrecondition`: INFEASIBLE, ENGINE_UNAVAILABLE, UNSUPPORTED or ROADS_UNAVAILABLE. */
   reason?: string;
   /** With `Code.FailedPrecondition`: the `customer_id` or `field` at fault, where there is one. */
   metadata?: Record<string, string>;

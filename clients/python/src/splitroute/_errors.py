@@ -22,7 +22,7 @@ class Error(Exception):
         self.field_violations: list[tuple[str, str]] = [
             (v.field, v.description) for v in bad.field_violations
         ]
-        #: With FAILED_PRECONDITION: INFEASIBLE, ENGINE_UNAVAILABLE or UNSUPPORTED.
+        #: With FAILED_PRECONDITION: INFEASIBLE, ENGINE_UNAVAILABLE, UNSUPPORTED or ROADS_UNAVAILABLE.
         self.reason: str = info.reason
         #: With FAILED_PRECONDITION: the `customer_id` or `field` at fault, where there is one.
         self.metadata: dict[str, str] = dict(info.metadata)

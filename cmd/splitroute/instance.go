@@ -21,9 +21,9 @@ import (
 
 // instanceFlags say how to read an instance, and what to change in it.
 type instanceFlags struct {
-	options                   format.Options
-	fleet, costs, travelTimes string
-	roads                     roadFlags
+	options                           format.Options
+	depots, fleet, costs, travelTimes string
+	roads                             roadFlags
 
 	// parsing is how long load took once it had the files.
 	parsing   time.Duration
@@ -32,6 +32,7 @@ type instanceFlags struct {
 
 func (f *instanceFlags) add(flags *pflag.FlagSet) {
 	addGroup(flags, "Instance", func(flags *pflag.FlagSet) {
+		flags.StringVar(&f.depots, "depots", "", "take the depots from this spreadsheet `FILE`")
 		flags.StringVar(&f.fleet, "fleet", "", "take the vehicle types from this spreadsheet `FILE`")
 		flags.StringVar(&f.costs, "costs", "", "take the matrix of costs from this spreadsheet `FILE`")
 		flags.StringVar(&f.travelTimes, "travel-times", "", "take the matrix of travel times from this spreadsheet `FILE`")
@@ -61,18 +62,8 @@ func (f *instanceFlags) load(cmd *cobra.Command, path string, limits *pb.Limits)
 	if err != nil {
 		return nil, err
 	}
-	for _, side := range []struct {
-		path string
-		file **format.File
-	}{{f.fleet, &f.options.Fleet}, {f.costs, &f.options.Costs}, {f.travelTimes, &f.options.TravelTimes}} {
-		if side.path == "" {
-			continue
-		}
-		opened, err := f.open(cmd.Context(), side.path)
-		if err != nil {
-			return nil, err
-		}
-		*side.file = &opened
+	if err := f.openSideFiles(cmd.Context()); err != nil {
+		return nil, err
 	}
 	start := time.Now()
 	source, err := format.Read(file, f.options)
@@ -82,6 +73,24 @@ func (f *instanceFlags) load(cmd *cobra.Command, path string, limits *pb.Limits)
 	f.parsing = time.Since(start)
 	printNotes(cmd, withFlags(source.Notes))
 	return source, about(source, f.roads.apply(cmd, source.Instance, limits))
+}
+
+// openSideFiles puts the files that flags name into the options.
+func (f *instanceFlags) openSideFiles(ctx context.Context) error {
+	for _, side := range []struct {
+		path string
+		file **format.File
+	}{{f.depots, &f.options.DepotFile}, {f.fleet, &f.options.Fleet}, {f.costs, &f.options.Costs}, {f.travelTimes, &f.options.TravelTimes}} {
+		if side.path == "" {
+			continue
+		}
+		opened, err := f.open(ctx, side.path)
+		if err != nil {
+			return err
+		}
+		*side.file = &opened
+	}
+	return nil
 }
 
 // loadPlan reads a plan for an instance and prints its notes.

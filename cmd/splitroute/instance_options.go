@@ -1,6 +1,7 @@
 package main
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -25,6 +26,7 @@ func addReadingFlags(flags *pflag.FlagSet, options *format.Options) {
 	add(source.Capacity, "the amount `Q` that a vehicle holds")
 	add(source.FixedCost, "the `COST` of using a vehicle at all")
 	add(source.MaxDuration, "the longest `TIME` a route may last, such as 480, 8:00 or 8h")
+	add(source.MaxTrips, "the most trips of a vehicle in a day: `N|unlimited` (default 1)")
 	flags.BoolVar(&options.OpenRoutes, string(source.OpenRoutes), false, "end each route at its last customer")
 
 	add(source.MaxVisits, "the most visits to any customer: `N|min|unlimited`")
@@ -34,7 +36,12 @@ func addReadingFlags(flags *pflag.FlagSet, options *format.Options) {
 	flags.Var(format.NewChoice(&options.Decimal, format.DecimalMarks), string(source.Decimal), "a spreadsheet's decimal mark: `point|comma`")
 	add(source.Sheet, "the `NAME` of the sheet that lists the stops")
 	add(source.Depot, "the `ID` of a spreadsheet row that is a depot (repeatable)")
+	add(source.DepotAt, "the place of the depot, as `LAT,LON` or X,Y")
 	add(source.Column, "say what a spreadsheet column holds, as `ROLE=HEADER` (repeatable)")
+	add(source.Table, "say what a sheet holds, as `KIND=NAME`: orders, depots, fleet, costs, travel-times or ignore (repeatable)")
+	add(source.Only, "keep only the orders with this `HEADER=VALUE` (repeatable)")
+	add(source.Demand, "the amount `Q` of each order, if the spreadsheet has no column for it")
+	add(source.TimesIn, "the `UNIT` of a spreadsheet's plain times: seconds, minutes, hours, or clock for 830 and 8.30")
 }
 
 // withFlags words a reader's notes for the command line.
@@ -48,5 +55,26 @@ func withFlags(notes []source.Message) []string {
 
 // asFlag words a setting as it is typed on the command line.
 func asFlag(s source.Setting) string {
-	return strings.TrimSpace("--" + string(s.Option) + " " + s.Value)
+	if s.Value == "" {
+		return "--" + string(s.Option)
+	}
+	if s.Open && s.Option != source.Column && s.Option != source.Table {
+		return "--" + string(s.Option) + " " + s.Value
+	}
+	return "--" + string(s.Option) + " " + shellWord(s.Value)
+}
+
+var plainWord = regexp.MustCompile(`^[\pL\pN_./:,=+@-]+$`)
+
+// shellWord quotes a text so that a shell hands it on as it is. It prefers the double quotes
+// that Windows knows too.
+func shellWord(word string) string {
+	switch {
+	case plainWord.MatchString(word):
+		return word
+	case !strings.ContainsAny(word, "\"$`\\!%"):
+		return `"` + word + `"`
+	default:
+		return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+	}
 }

@@ -45,7 +45,7 @@ func newRootCommand() *cobra.Command {
 		PersistentPreRunE: applyEnv,
 	}
 	root.AddCommand(
-		newSolveCommand(), newCompareCommand(), newCheckCommand(), newSplitCommand(), newConvertCommand(), newMergeCommand(),
+		newSolveCommand(), newInspectCommand(), newCompareCommand(), newCheckCommand(), newSplitCommand(), newConvertCommand(), newMergeCommand(),
 		newServeCommand(), newWorkerCommand(), newJobCommand(),
 		newBenchCommand(), newSweepCommand(),
 		newExampleCommand(), newVersionCommand(),

@@ -63,11 +63,11 @@ func (f *startFlags) applyNow(cmd *cobra.Command, server *client.Client, in *pb.
 // parseNow reads a clock time, or a number in the instance's time units.
 func parseNow(cmd *cobra.Command, written string, in *pb.Instance) (float64, error) {
 	written = strings.TrimSpace(written)
-	if minutes, date, isClock := text.ParseClock(written); isClock && date == "" {
+	if moment, isClock := text.ParseClock(written); isClock && moment.Date == "" {
 		if !in.GetClockTimes() {
-			printNotes(cmd, []string{"The instance has no clock times, so --now is taken as " + text.Exact(minutes) + ", its minutes after midnight."})
+			printNotes(cmd, []string{"The instance has no clock times, so --now is taken as " + text.Exact(moment.Minutes) + ", its minutes after midnight."})
 		}
-		return minutes, nil
+		return moment.Minutes, nil
 	}
 	now, err := text.ParseNumber(written)
 	switch {

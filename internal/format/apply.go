@@ -4,15 +4,15 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"strings"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format/sheet"
 	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/format/text"
 )
 
 // applyOptions changes the instance as the options ask.
-func applyOptions(b *source.Builder) error {
+func applyOptions(b *source.Builder, sheets *sheet.Reader, at source.Origin) {
 	in := b.Instance
 	if b.Rounding != pb.Rounding_ROUNDING_UNSPECIFIED {
 		if in.GetCosts() == nil {
@@ -24,14 +24,16 @@ func applyOptions(b *source.Builder) error {
 	in.ShortestPaths = in.GetShortestPaths() || b.ShortestPaths
 	in.UnservedPenalty = cmp.Or(b.UnservedPenalty, in.UnservedPenalty)
 	in.Unit = cmp.Or(b.Unit, in.Unit)
-	for _, step := range []func(*source.Builder) error{keepFirstCustomers, fitUnit, applyFleet, applySpeed} {
-		if err := step(b); err != nil {
-			return err
-		}
+	check := func(err error) { b.Fail(at.Wrap(source.Whole, err)) }
+	check(keepFirstCustomers(b))
+	if len(in.GetVehicleTypes()) > 0 || !sheets.HasFleet() {
+		check(applyFleet(b))
 	}
+	check(fitUnit(b, sheets.DemandIsBulk()))
+	check(applySpeed(b))
+	applyFewestVehicles(b)
 	applyVisitRules(b)
 	stateUnits(b)
-	return nil
 }
 
 func keepFirstCustomers(b *source.Builder) error {
@@ -60,27 +62,6 @@ func keepFirstCustomers(b *source.Builder) error {
 	return nil
 }
 
-// fitUnit gives decimal demands the largest power of ten that divides them all.
-func fitUnit(b *source.Builder) error {
-	if b.Literal || b.Instance.Unit != nil {
-		return nil
-	}
-	const finest = 6
-	decimals := 0
-	for _, customer := range b.Instance.GetCustomers() {
-		_, fraction, _ := strings.Cut(text.Exact(customer.GetDemand()), ".")
-		if decimals = max(decimals, len(fraction)); decimals > finest {
-			return fmt.Errorf("the demand of %s is %s; round it to at most %d decimals",
-				text.Quote(customer.GetId()), text.Exact(customer.GetDemand()), finest)
-		}
-	}
-	if decimals > 0 {
-		b.Instance.Unit = new(math.Pow10(-decimals))
-		b.Notef("Demands have decimals, so orders are split in steps of %s. %s changes that.", text.Exact(b.Instance.GetUnit()), source.Unit)
-	}
-	return nil
-}
-
 func applyFleet(b *source.Builder) error {
 	in := b.Instance
 	if len(in.GetVehicleTypes()) == 0 && b.Capacity != nil {
@@ -88,7 +69,7 @@ func applyFleet(b *source.Builder) error {
 	}
 	types := in.GetVehicleTypes()
 	switch {
-	case len(types) == 0 && len(in.GetDepots()) > 0:
+	case len(types) == 0 && b.Capacity == nil && (len(in.GetDepots()) > 0 || b.RowOrder != nil):
 		return source.Say("no vehicles are given: add %s, or %s, or a sheet named Vehicles", source.Capacity.As("Q"), source.Fleet.As("FILE"))
 	case len(types) > 1 && b.Capacity != nil && !b.SharedFleet:
 		return source.Say("%s does not say which of the %d vehicle types it is for; change the file instead", source.Capacity, len(types))
@@ -106,35 +87,61 @@ func applyFleet(b *source.Builder) error {
 			}
 			vehicle.MaxDuration = &length
 		}
+		if b.MaxTrips != nil {
+			vehicle.MaxTrips = new(int32(max(0, *b.MaxTrips)))
+		}
 		switch {
 		case b.Vehicles == nil:
 		case *b.Vehicles == source.Unlimited:
 			vehicle.Count = nil
-		case *b.Vehicles == source.Fewest:
-			total := 0.0
-			for _, customer := range in.GetCustomers() {
-				total += math.Round(units(in, customer.GetDemand()))
-			}
-			vehicle.Count = new(loads(total, units(in, vehicle.GetCapacity())))
-		default:
+		case *b.Vehicles != source.Fewest:
 			vehicle.Count = new(int32(*b.Vehicles))
 		}
 	}
 	return nil
 }
 
+// applyFewestVehicles leaves as many vehicles as hold all demand on all their trips.
+func applyFewestVehicles(b *source.Builder) {
+	in := b.Instance
+	if b.Vehicles == nil || *b.Vehicles != source.Fewest || len(in.GetVehicleTypes()) != 1 {
+		return
+	}
+	vehicle := in.GetVehicleTypes()[0]
+	trips := 0.0
+	for _, t := range totals(in, "")[1:] {
+		trips = max(trips, math.Ceil(t.Ordered/cmp.Or(vehicle.GetLoadLimits()[t.Measure], math.Inf(1))-slack))
+	}
+	demand := 0.0
+	for _, customer := range in.GetCustomers() {
+		demand += math.Round(units(in, customer.GetDemand()))
+	}
+	trips = max(trips, math.Ceil(demand/math.Floor(units(in, vehicle.GetCapacity()))))
+	each := float64(*cmp.Or(vehicle.MaxTrips, new(int32(1))))
+	vehicle.Count = new(asCount(math.Ceil(trips / cmp.Or(each, math.Inf(1)))))
+}
+
 func applySpeed(b *source.Builder) error {
+	const fastestInKm = 300
 	in := b.Instance
 	switch {
+	case b.Speed != nil && b.PerHour && b.Length == text.Metre && *b.Speed < fastestInKm:
+		b.Notef("Distances are in metres, so the speed was taken to be in km an hour.")
+		b.Speed = new(text.Kilometre.To(text.Metre, *b.Speed))
+		fallthrough
 	case b.Speed != nil && b.PerHour:
 		in.Speed = new(*b.Speed / text.MinutesPerHour)
 	case b.Speed != nil:
 		in.Speed = b.Speed
 	case b.PerHour && !b.Literal && !b.Roads && in.GetTravelTimes() == nil && source.HasDeadlines(in):
 		return source.Say("times are in minutes and distances in %s, so a speed is needed: "+
-			"give %s in %[1]s per hour, or %[3]s in minutes", source.DistanceUnit(in, "their own units"), source.Speed.As("V"), source.TravelTimes.As("FILE"))
+			"give %s in %[1]s per hour, or %[3]s in minutes", lengthName(b, "their own units"), source.Speed.As("V"), source.TravelTimes.As("FILE"))
 	}
 	return nil
+}
+
+func lengthName(b *source.Builder, unknown string) string {
+	return source.DistanceUnit(b.Instance, cmp.Or(b.Length.Name, unknown))
 }
 
 // stateUnits tells what a spreadsheet's numbers were taken to mean.
@@ -143,53 +150,8 @@ func stateUnits(b *source.Builder) {
 	case b.Literal || !b.PerHour:
 	case b.Speed != nil && !b.Roads:
 		b.Notef("Times are in minutes, distances in %s, and the speed is %s %s an hour.",
-			source.DistanceUnit(in, "their own units"), text.Exact(*b.Speed), source.DistanceUnit(in, "of those"))
+			lengthName(b, "their own units"), text.Rounded(*b.Speed), lengthName(b, "of those"))
 	case in.GetTravelTimes() != nil || b.Roads:
-		b.Notef("Times, travel times included, are in minutes, and distances in %s.", source.DistanceUnit(in, "their own units"))
+		b.Notef("Times, travel times included, are in minutes, and distances in %s.", lengthName(b, "their own units"))
 	}
-}
-
-func applyVisitRules(b *source.Builder) {
-	for _, customer := range b.Instance.GetCustomers() {
-		customer.MinDelivery = *cmp.Or(b.MinDelivery, &customer.MinDelivery)
-		if b.MaxVisits != nil {
-			customer.MaxVisits = int32(max(0, *b.MaxVisits))
-		}
-	}
-	if b.MaxVisits != nil && *b.MaxVisits == source.Fewest {
-		LimitVisits(b.Instance)
-	}
-}
-
-// LimitVisits allows each customer no more visits than the largest vehicle needs
-// to bring its order.
-func LimitVisits(in *pb.Instance) {
-	largest := 0.0
-	for _, vehicle := range in.GetVehicleTypes() {
-		if vehicle.Count == nil || vehicle.GetCount() > 0 {
-			largest = max(largest, vehicle.GetCapacity())
-		}
-	}
-	for _, customer := range in.GetCustomers() {
-		needed := loads(math.Round(units(in, customer.GetDemand())), units(in, largest))
-		customer.MaxVisits = min(needed, cmp.Or(customer.GetMaxVisits(), needed))
-	}
-}
-
-// units measures an amount in the instance's unit, without the noise of a
-// floating-point quotient.
-func units(in *pb.Instance, amount float64) float64 {
-	if unit := in.GetUnit(); unit != 0 && unit != 1 {
-		return text.Significant(amount/unit, 15)
-	}
-	return amount
-}
-
-// loads returns how many vehicles hold a demand, and at least 1. Both amounts are
-// in units.
-func loads(demand, capacity float64) int32 {
-	if count := math.Ceil(demand / math.Floor(capacity)); count > 1 {
-		return int32(min(count, math.MaxInt32))
-	}
-	return 1
 }

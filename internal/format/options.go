@@ -2,11 +2,14 @@ package format
 
 import (
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
+	"github.com/splitroute/splitroute/internal/format/sheet"
 	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/format/text"
 )
@@ -32,6 +35,12 @@ func setters(o *Options) map[source.Option]func(string) error {
 		source.Decimal:         NewChoice(&o.Decimal, DecimalMarks).Set,
 		source.Sheet:           store(&o.Sheet, verbatim),
 		source.Depot:           add(&o.Depots, verbatim),
+		source.DepotAt:         Into(&o.DepotAt, parsePlace),
+		source.Table:           add(&o.Tables, parseTable),
+		source.Only:            add(&o.Only, verbatim),
+		source.Demand:          Into(&o.Demand, parsePositive),
+		source.MaxTrips:        Into(&o.MaxTrips, parseTrips),
+		source.TimesIn:         func(value string) error { return setTimesIn(o, value) },
 		source.Column:          add(&o.Columns, verbatim),
 	}
 }
@@ -117,3 +126,34 @@ func parseSwitch(value string) (bool, error) {
 }
 
 func parseSpan(value string) (text.Span, error) { return text.ParseSpan(value, text.ParseAmount) }
+
+func parseTrips(value string) (source.Quota, error) {
+	trips, err := parseQuota(value)
+	if err != nil || trips == source.Fewest {
+		return 0, errors.New("must be a whole number above 0, or unlimited")
+	}
+	return trips, nil
+}
+
+func parsePlace(value string) (place [2]float64, _ error) {
+	numbers, err := text.ParseNumbers(strings.FieldsFunc(value, func(c rune) bool { return c == ',' || unicode.IsSpace(c) }))
+	if err != nil || len(numbers) != len(place) {
+		return place, errors.New("must be two numbers, such as 52.09,5.12")
+	}
+	return [2]float64(numbers), nil
+}
+
+func parseTable(value string) (string, error) {
+	if kind, name, _ := strings.Cut(value, "="); name == "" || !slices.Contains(sheet.Kinds, sheet.Kind(strings.ToLower(kind))) {
+		return "", fmt.Errorf("must be KIND=NAME, with one of the kinds %v", sheet.Kinds)
+	}
+	return value, nil
+}
+
+func setTimesIn(o *Options, value string) error {
+	unit, known := text.UnitNamed(strings.ToLower(value), text.Time)
+	if o.TimeUnit, o.BareClock = unit, strings.EqualFold(value, "clock"); !known && !o.BareClock {
+		return errors.New("must be one of ms, seconds, minutes, hours, days, clock")
+	}
+	return nil
+}

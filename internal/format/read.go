@@ -8,6 +8,7 @@ package format
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/splitroute/splitroute/internal/format/academic"
@@ -23,27 +24,49 @@ type (
 	Source  = source.Source
 )
 
-// Read reads an instance in any supported format and applies the options to it.
+// Read reads an instance in any supported format and applies the options to it. Its error
+// is a [source.Errors] with all the faults that were found.
 func Read(file File, options Options) (*Source, error) {
-	b := source.NewBuilder(options)
-	sheets := &sheet.Reader{Builder: b}
-	if err := read(b, sheets, file); err != nil {
-		return nil, err
+	b, _ := build(file, options)
+	if faults := b.Faults(); faults != nil {
+		return nil, faults
 	}
-	if b.RowOrder == nil && len(b.Depots) > 0 || b.Sheet != "" && !source.IsZip(file.Data) {
-		return nil, source.Lines(file.Name).Errorf(source.Whole, "%s applies only to spreadsheets, and %s only to workbooks", source.Depot, source.Sheet)
-	}
-	if err := sheets.ReadSideFiles(); err != nil {
-		return nil, err
-	}
-	if err := sheets.CheckLocations(); err != nil {
-		return nil, err
-	}
-	if err := applyOptions(b); err != nil {
-		return nil, source.Lines(file.Name).Wrap(source.Whole, err)
-	}
-	sheets.NoteStrays()
 	return b.Source, nil
+}
+
+// build reads on after a fault, wherever the rest can still be made sense of.
+func build(file File, options Options) (*source.Builder, *sheet.Reader) {
+	b, at := source.NewBuilder(options), source.Lines(file.Name)
+	sheets := sheet.NewReader(b)
+	if err := read(b, sheets, file); err != nil {
+		b.Fail(err)
+		return b, sheets
+	}
+	for _, option := range misplaced(options, sheets.IsOpen()) {
+		b.Fail(at.Errorf(source.Whole, "%s applies only to spreadsheets", option))
+	}
+	if b.Sheet != "" && !source.IsZip(file.Data) {
+		b.Fail(at.Errorf(source.Whole, "%s applies only to workbooks", source.Sheet))
+	}
+	if sheets.Read() {
+		applyOptions(b, sheets, at)
+		sheets.Finish()
+	}
+	return b, sheets
+}
+
+// misplaced returns the options that are given though they need a spreadsheet of orders.
+func misplaced(o Options, isSheet bool) (options []source.Option) {
+	for option, given := range map[source.Option]bool{
+		source.Depot: o.Depots != nil, source.DepotAt: o.DepotAt != nil, source.DepotFile: o.DepotFile != nil,
+		source.Only: o.Only != nil, source.Demand: o.Demand != nil,
+	} {
+		if given && !isSheet {
+			options = append(options, option)
+		}
+	}
+	slices.Sort(options)
+	return options
 }
 
 var (
@@ -59,7 +82,7 @@ var (
 // read tells the format from the start of the file, and calls its reader.
 func read(b *source.Builder, sheets *sheet.Reader, file File) error {
 	if source.IsZip(file.Data) {
-		return sheets.ReadWorkbook(file)
+		return sheets.OpenWorkbook(file)
 	}
 	content, err := b.Decode(file)
 	if err != nil {
@@ -68,7 +91,7 @@ func read(b *source.Builder, sheets *sheet.Reader, file File) error {
 	at := source.Lines(file.Name)
 	switch head := strings.TrimSpace(source.Head(content)); {
 	case jsonRequest.MatchString(head):
-		return at.Errorf(source.Whole, `it is a request to the API; give its "instance" alone, and its options as flags`)
+		return at.Errorf(source.Whole, `it is a request to the API; give its "instance" alone, and its options apart`)
 	case planOpening.MatchString(head):
 		return at.Errorf(source.Whole, "it is a plan, where an instance was expected")
 	case apijson.Opens(head):
@@ -80,12 +103,12 @@ func read(b *source.Builder, sheets *sheet.Reader, file File) error {
 	case solomonHeader.MatchString(head) && !sheet.Opens(head):
 		return academic.ReadSolomon(b, at, content)
 	case sheet.Opens(head):
-		return sheets.ReadCSV(file.Name, content)
+		return sheets.OpenCSV(file.Name, content)
 	case dimacsOpening.MatchString(head):
 		return academic.ReadDIMACS(b, at, content)
 	case vrplibOpening.MatchString(head):
 		return academic.ReadVRPLIB(b, at, content)
 	default:
-		return sheets.ReadCSV(file.Name, content)
+		return sheets.OpenCSV(file.Name, content)
 	}
 }

@@ -39,7 +39,7 @@ func readTable(b *source.Builder, t *table.Table, plan *Plan) error {
 	}
 	t.LearnDecimal(s.Body, s.IsOneOf("quantity", "start", "exact-start"))
 	// A vehicle's trips are often counted from 1, and routes through the whole plan.
-	routeKey, _ := table.HeaderKey(s.Heading("route"))
+	routeKey, _ := table.KeyAndUnit(s.Heading("route"))
 	countsPerVehicle := s.Has("vehicle-number") && strings.HasPrefix(routeKey, "trip")
 
 	trips := newTrips(b)
@@ -73,13 +73,16 @@ func readTable(b *source.Builder, t *table.Table, plan *Plan) error {
 
 // vehicleNumber returns 0 for a vehicle that has none.
 func vehicleNumber(c *table.Record) int32 {
-	number, err := text.ToCount(c.Amount("vehicle-number"))
+	if c.IsBlank("vehicle-number") {
+		return 0
+	}
+	number, err := text.ToCount(c.Required("vehicle-number", c.NumberIn("vehicle-number")))
 	c.Fail("vehicle-number", err)
 	return int32(number)
 }
 
 // agreed returns what a route's rows say of it, of which any may leave the cell empty.
-func agreed[T comparable](c *table.Record, role string, known, stated T) T {
+func agreed[T comparable](c *table.Record, role table.Role, known, stated T) T {
 	var empty T
 	if known != empty && stated != empty && stated != known {
 		c.Fail(role, errors.New("the route's other rows say "+text.Quote(fmt.Sprint(known))))

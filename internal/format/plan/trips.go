@@ -89,7 +89,8 @@ func (t *trips) addStart(c *table.Record, to *trip) {
 func (t *trips) startIn(c *table.Record) (float64, error) {
 	const halfMinute, halfHundredth, hoursPerDay = 0.5, 0.005, 24
 	written, rounding := c.Text("start"), halfMinute
-	shown, _, isClock := text.ParseClock(written)
+	moment, isClock := text.ParseClock(written)
+	shown := moment.Minutes
 	if !isClock {
 		var err error
 		if shown, err = c.NumberIn("start")(written); err != nil {

@@ -65,7 +65,7 @@ func readWorkbook(b *source.Builder, file source.File, plan *Plan) error {
 		return readTable(b, others[0], plan)
 	}
 	for _, t := range others {
-		if t.Title != SummarySheet && t.Title != UnservedSheet && len(t.Rows) > 0 {
+		if t.Sheet != SummarySheet && t.Sheet != UnservedSheet && len(t.Rows) > 0 {
 			b.Notef("%s was ignored: it lacks the rows %q and %q.", t.Name(), TypeLabel, NumberLabel)
 		}
 	}

@@ -45,7 +45,8 @@ Total||156.229|4.807|1270.5|||
 func TestSpreadsheetTellsWhatItAssumed(t *testing.T) {
 	source := filetest.MustRead(t, "ID,Name,Lat,Lon,Qty,Weight,Due,\n1,Main depot,1,1,,,,\n2,Home Depot,1,2,4,80,09:00,gate 2\n3,Total,1,3,,,,\n",
 		filetest.Options(t, filetest.SampleOptions))
-	filetest.WantNote(t, source, `ignored 3 columns: "Name", "Weight", "column 8"`)
+	filetest.WantNote(t, source, `ignored 1 column: "column 8"`)
+	filetest.WantNote(t, source, `no vehicle has a limit for "Weight". The capacity counts "Qty"`)
 	filetest.WantNote(t, source, `no demand get no visit: "3"`)
 	filetest.WantNote(t, source, "Times are in minutes, distances in km, and the speed is 30 km an hour")
 	if depots := source.Instance.GetDepots(); len(depots) != 1 || depots[0].GetId() != "1" {
@@ -99,7 +100,7 @@ func TestThousandsOrDecimals(t *testing.T) {
 
 func TestSpreadsheetFaultsNameTheCell(t *testing.T) {
 	for _, test := range []struct{ old, new, want string }{
-		{"1250.5", "12 kg", `f, line 3: column "Demand": "12 kg" is not a number`},
+		{"1250.5", "12 kg", `f, line 3: column "Demand": "12 kg" has a unit, but the header has none`},
 		{"1250.5", "1250,5", "f, line 3: it has 8 cells, but the header has 7"},
 		{"-5.5", "", `f, line 3: column "Lon": it is empty`},
 		{"52.229,-5.5", ",", "f, line 3: it has no coordinates"},
@@ -110,9 +111,9 @@ func TestSpreadsheetFaultsNameTheCell(t *testing.T) {
 		{"09:00,13:30", "1/2/26 09:00,2/2/26 13:30", "plan one day"},
 		{",10\n", ",15:00\n", `"15:00" may be hours or minutes`},
 		{"Service", "Quantity", `f, line 1: both "Demand" and "Quantity" could be the demand`},
-		{"Demand", "Wishes", "give --column demand=HEADER"},
+		{"Demand", "Wishes", "give --column demand=Wishes"},
 		{"Lon", "Lung", "no column is the lon"},
-		{"Depot", "Base", `give --depot "Base"`},
+		{"Depot,52.1,5.057,,05:30,17:00,", "Ours,52.1,5.057,,05:30,17:00,5", `give --depot Ours if that is it`},
 		{`Jones"`, "Jones", "f, line 4: a quotation mark is not closed"},
 		{",,12:00,7.5\n", "", "f, line 4: it is cut off"},
 		{"Service\nDepot,52.1,5.057,,05:30,17:00,", "Type\nDepot,52.1,5.057,,05:30,17:00,pickup", `"pickup" is not supported`},

@@ -2,7 +2,11 @@ package sheet
 
 import (
 	"cmp"
+	"fmt"
+	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format/source"
@@ -10,84 +14,189 @@ import (
 	"github.com/splitroute/splitroute/internal/format/text"
 )
 
-var fleetSchema = table.Schema{
-	table.Label("vehicle", "id vehicleid name vehiclename vehicle truck plate fahrzeug vehiculo camion"),
-	table.Label("vehicle-type", "type vehicletype kind class typ tipo"),
-	table.Column("capacity", "capacity vehiclecapacity maxload payload kapazitat capacite capacidad"),
-	table.Column("count", "count available vehicles numberofvehicles numvehicles maxvehicles anzahl", "number quantity qty"),
-	table.Column("fixed-cost", "fixedcost fixedcosts costperday dailycost fixkosten"),
-	table.Column("open-route", "openroute open oneway"),
-	table.Column("max-duration", "maxduration maximumduration maxtime maxroutetime shiftlength maxhours shifthours"),
-	table.Column("home", "depot depotid homedepot home base"),
-}
+// mostVehicleTypes is how many the API takes.
+const mostVehicleTypes = 1000
 
-// readFleet replaces the instance's vehicles with those of a table.
-func (r *Reader) readFleet(t *table.Table) error {
-	s, err := r.withColumns(fleetSchema).Apply(t)
-	if err != nil {
-		return err
+// readFleet replaces the instance's vehicles with those of a list.
+func (r *Reader) readFleet() {
+	l := r.fleet
+	if len(l.body) == 0 || len(l.body) > mostVehicleTypes+1 {
+		l.fail(source.Whole, "it needs from 1 to %d rows below a header such as: type, capacity, count", mostVehicleTypes)
+		return
 	}
-	switch {
-	case !s.Has("capacity"):
-		return t.Errorf(s.Header.Number, "no column is the vehicles' capacity; rename one, or give %s", source.Column.As("capacity=HEADER"))
-	case len(s.Body) == 0:
-		return t.Errorf(source.Whole, "it has no rows below the header")
-	case len(s.Body) > table.MaxRows(r.Builder):
-		return t.Errorf(source.Whole, "it has more rows than the limit of %d", table.MaxRows(r.Builder))
-	}
-	if err := r.checkUnits(s, "capacity"); err != nil {
-		return err
-	}
-	t.LearnDecimal(s.Body, s.IsOneOf("capacity", "fixed-cost", "max-duration"))
-	listsVehicles := !s.Has("count") && s.Has("vehicle")
-
+	kinds := l.column(roleVehicleType)
+	listsVehicles := !l.has(roleCount) && (l.has(roleVehicle) || kinds != nil && len(l.distinct(kinds)) < l.filled(kinds))
 	r.Instance.VehicleTypes, r.SharedFleet = nil, false
 	r.Unmark("vehicle_types")
-	for _, body := range s.Body {
-		c := s.Record(body)
-		if c.IsTotal() {
-			r.Notef("%s was taken for a total and ignored.", t.Place(body.Number))
+	var rows []table.Row
+	for _, row := range l.rows() {
+		if slices.ContainsFunc(row.Cells, table.SaysTotal) {
+			r.Notef("%s was taken for a total and ignored.", l.Place(row.Number))
 			continue
 		}
-		vehicle := r.readVehicle(c)
-		if c.Err != nil {
-			return c.Err
-		}
-		if listsVehicles {
+		vehicle := r.readVehicle(row)
+		if listsVehicles && vehicle.Count == nil {
 			vehicle.Count = new(int32(1))
 		}
-		r.Instance.VehicleTypes = append(r.Instance.VehicleTypes, vehicle)
-		r.Mark("vehicle_types", t.Origin, body.Number)
+		r.Instance.VehicleTypes, rows = append(r.Instance.VehicleTypes, vehicle), append(rows, row)
+		r.Mark("vehicle_types", l.Origin, row.Number)
 	}
+	r.readSpeeds(rows)
 
 	if listsVehicles {
-		r.Notef("%s has no column Count, so each row is one vehicle.", t.Name())
-	} else if !s.Has("count") {
-		r.Notef("%s has no column Count, so there is no limit to the vehicles of each type.", t.Name())
+		r.Notef("%s has no column Count, so each row is one vehicle.", l.Name())
+	} else if !l.has(roleCount) {
+		r.Notef("%s has no column Count, so there is no limit to the vehicles of each type.", l.Name())
 	}
-	if len(r.Instance.GetDepots()) > 1 && !s.Has("home") {
-		r.Notef("%s has no column Depot, so all vehicles start from %s.", t.Name(), text.Quote(r.Instance.GetDepots()[0].GetId()))
+	if len(r.Instance.GetDepots()) > 1 && !l.has(roleHome) && !l.isPlaced() {
+		r.Notef("%s has no column Depot, so all vehicles start from %s.", l.Name(), text.Quote(r.Instance.GetDepots()[0].GetId()))
 	}
-	if s.Has("vehicle") {
-		delete(s.Columns, "vehicle-type")
-	}
-	table.NoteIgnored(r.Builder, s)
-	return nil
 }
 
-func (r *Reader) readVehicle(c *table.Record) *pb.VehicleType {
+func (r *Reader) readVehicle(row table.Row) *pb.VehicleType {
+	l := r.fleet
 	vehicle := &pb.VehicleType{
-		Id:        cmp.Or(c.Text("vehicle"), c.Text("vehicle-type"), "type"+strconv.Itoa(len(r.Instance.GetVehicleTypes())+1)),
-		Capacity:  c.Required("capacity", c.NumberIn("capacity")),
-		Count:     c.Limit("count"),
-		FixedCost: c.Amount("fixed-cost"),
-		OpenRoute: c.Yes("open-route"),
-		DepotId:   c.Text("home"),
+		Id:        r.nameVehicle(row),
+		Count:     l.cell(row, roleCount).limit(),
+		OpenRoute: l.cell(row, roleOpenRoute).says(true) || l.cell(row, roleReturns).says(false),
+		DepotId:   cmp.Or(r.homes[row.Number], r.depotID(l.cell(row, roleHome))),
+		MaxStops:  l.cell(row, roleMaxStops).limitOrZero(),
+		Shift:     l.oneWindow(row, "a shift"),
+		Breaks:    l.breaks(row),
+		Skills:    r.skillsOf(l, row),
 	}
-	if !c.IsBlank("max-duration") {
-		length, err := r.RouteDuration(c.Length("max-duration"))
-		c.Fail("max-duration", err)
+	r.readLimits(row, vehicle)
+	r.readRates(row, vehicle)
+	for _, c := range l.all(roleAvailable) {
+		if state := l.at(row, c); !state.isBlank() {
+			if available, err := parseAvailability(state.text); state.check(err) && !available {
+				vehicle.Count = new(int32)
+			}
+		}
+	}
+	if trips := l.cell(row, roleMaxTrips); !trips.isBlank() {
+		vehicle.MaxTrips = new(trips.limitOrZero())
+	} else if l.cell(row, roleReloads).says(true) {
+		vehicle.MaxTrips = new(int32)
+	}
+	if end := l.cell(row, roleEndDepot); slices.Contains([]string{"open", "anywhere", "laststop", "lastcustomer"}, table.Key(end.text)) {
+		vehicle.OpenRoute = true
+	} else {
+		vehicle.EndDepotId = r.depotID(end)
+	}
+	if longest := l.cell(row, roleMaxDuration); !longest.isUnlimited() {
+		length, err := r.RouteDuration(longest.span())
+		longest.check(err)
 		vehicle.MaxDuration = &length
 	}
+	if farthest := l.cell(row, roleMaxDistance); !farthest.isUnlimited() {
+		distance, unit := farthest.measured(text.Length)
+		vehicle.MaxDistance = new(unit.To(r.lengthUnit(unit), distance))
+	}
 	return vehicle
+}
+
+// nameVehicle returns an id for the next vehicle type, and records what orders may call it.
+func (r *Reader) nameVehicle(row table.Row) string {
+	index := len(r.Instance.GetVehicleTypes())
+	name, kind := r.fleet.cell(row, roleVehicle).text, r.fleet.cell(row, roleVehicleType).text
+	for _, called := range []string{name, kind} {
+		if key := table.Key(called); key != "" {
+			r.vehicleNames[key] = append(r.vehicleNames[key], index)
+		}
+	}
+	written := cmp.Or(name, kind, "type"+strconv.Itoa(index+1))
+	id := written
+	for number := 2; r.vehicleIDs[id]; number++ {
+		id = fmt.Sprintf("%s #%d", written, number)
+	}
+	r.vehicleIDs[id] = true
+	return id
+}
+
+// depotID returns the id of the depot that a cell names, or "".
+func (r *Reader) depotID(c cell) string {
+	switch {
+	case c.isBlank():
+		return ""
+	case r.orders == nil, len(r.depotLines) == 0:
+		return c.text
+	case r.depotNamed(c.text) != nil:
+		return r.depotNamed(c.text).GetId()
+	case r.DepotAt == nil || len(r.fleet.distinct(c.column)) > 1 || c.role != roleHome:
+		c.fail("there is no depot %s", text.Quote(c.text))
+	}
+	return ""
+}
+
+// readLimits reads what a vehicle holds, in the units of the orders. An empty limit is none,
+// so long as the row has another.
+func (r *Reader) readLimits(row table.Row, vehicle *pb.VehicleType) {
+	limit := func(m measure) (float64, bool) {
+		if m.limit == nil || m.limit.index == absent || r.fleet.at(row, m.limit).isUnlimited() {
+			return 0, false
+		}
+		var unit text.Unit
+		if m.amount != nil && m.amount.unit.Of == m.limit.unit.Of {
+			unit = m.amount.unit
+		}
+		return m.limit.unit.To(unit, r.fleet.at(row, m.limit).amount()), true
+	}
+	for _, m := range r.loads {
+		if most, limited := limit(m); limited {
+			if vehicle.LoadLimits == nil {
+				vehicle.LoadLimits = map[string]float64{}
+			}
+			vehicle.LoadLimits[m.name()] = most
+		}
+	}
+	var limited bool
+	switch vehicle.Capacity, limited = limit(r.demand); {
+	case limited:
+	case vehicle.LoadLimits != nil || r.demand.limit == nil:
+		for _, customer := range r.Instance.GetCustomers() {
+			vehicle.Capacity += math.Ceil(customer.GetDemand())
+		}
+	case r.demand.limit.index != absent:
+		r.fleet.at(row, r.demand.limit).check(errEmpty)
+	}
+}
+
+var availabilities = map[bool][]string{
+	true:  strings.Fields("available active ok ready inservice idle free operational"),
+	false: strings.Fields("unavailable notavailable inactive outofservice offroad offtheroad vor maintenance inmaintenance repair inrepair workshop broken sold"),
+}
+
+func parseAvailability(value string) (bool, error) {
+	for available, words := range availabilities {
+		if slices.Contains(words, table.Key(value)) {
+			return available, nil
+		}
+	}
+	return text.ParseYes(value)
+}
+
+// readCommonVehicle takes the capacity and the number of vehicles from columns of the orders,
+// unless an option or a fleet gives them.
+func (r *Reader) readCommonVehicle() {
+	l := r.orders
+	for _, c := range l.all(roleCapacity, roleCount) {
+		values := slices.DeleteFunc(l.distinct(c), isZeroOrNo)
+		if len(values) == 0 {
+			continue
+		}
+		first := l.at(l.body[slices.IndexFunc(l.body, func(row table.Row) bool { return row.Cell(c.index) == values[0] })], c)
+		switch {
+		case len(values) > 1:
+			l.ask(c, "it differs between rows; list the vehicles in %s, and give %s", source.Fleet.As("FILE"), l.assign(c, roleIgnore))
+		case r.fleet != nil, c.role == roleCapacity && r.Capacity != nil, c.role == roleCount && r.Vehicles != nil:
+			c.role = roleIgnore
+		case c.role == roleCapacity && r.demand.amount != nil:
+			r.Capacity = new(c.unit.To(r.demand.amount.unit, first.amount()))
+		case c.role == roleCapacity:
+			r.Capacity = new(first.amount())
+		case first.limit() != nil:
+			r.Vehicles = new(source.Quota(*first.limit()))
+		}
+	}
 }

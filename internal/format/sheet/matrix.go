@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -12,31 +13,64 @@ import (
 	"github.com/splitroute/splitroute/internal/format/text"
 )
 
-// pairSchema is that of a matrix written as a row for each arc.
-var pairSchema = table.Schema{
-	table.Column("from", "from origin source fromid originid von"),
-	table.Column("to", "to destination target toid destinationid nach"),
-	table.Column("cost", "cost", "distance dist km miles meters metres entfernung"),
-	table.Column("time", "time traveltime duration drivetime drivingtime minutes seconds fahrzeit"),
+// The roles in a matrix that is written as a row for each arc.
+const (
+	roleFrom table.Role = "from"
+	roleTo   table.Role = "to"
+	roleCost table.Role = "cost"
+	roleTime table.Role = "time"
+)
+
+var arcSchema = table.Schema{
+	table.Column(roleFrom, "from origin source fromid originid sourceid fromnode von"),
+	table.Column(roleTo, "to destination target toid destinationid targetid tonode nach"),
+	table.Column(roleCost, "cost", "distance dist km miles meters metres entfernung"),
+	table.Column(roleTime, "time traveltime duration drivetime drivingtime minutes seconds fahrzeit"),
+}
+
+func listsArcs(t *table.Table) bool {
+	return arcSchema.Finds(t, roleFrom) && arcSchema.Finds(t, roleTo)
 }
 
 // noArc is what people write for an arc that cannot be driven.
 var noArc = []string{"inf", "infinity", "∞", "-", "–", "x", "n/a"}
 
-func (r *Reader) readCosts(t *table.Table) (err error) {
-	if r.Instance.Costs, err = r.readMatrix(t, "cost"); err != nil {
-		return err
+// readMatrices reads the costs and the travel times.
+func (r *Reader) readMatrices() {
+	for _, kind := range []Kind{Costs, TravelTimes} {
+		var at source.Origin
+		if file := r.file(kind); file != nil {
+			at = source.Lines(file.Name)
+		} else if t := r.tables[kind]; t != nil {
+			at = t.Origin
+		} else {
+			continue
+		}
+		r.passed, r.hasCosts = append(r.passed, Preview{Origin: at, Kind: kind}), r.hasCosts || kind == Costs
+		if err := r.CheckMatrix(source.Locations(r.Instance)); err != nil {
+			r.Fail(at.Wrap(source.Whole, err))
+		} else if r.orders == nil || len(r.depotLines) > 0 {
+			r.Fail(r.readMatrixOf(kind))
+		}
 	}
-	r.Instance.Rounding = pb.Rounding_ROUNDING_UNSPECIFIED
-	if pairSchema.Finds(t, "from") && pairSchema.Finds(t, "time") && r.Speed == nil && r.TravelTimes == nil {
-		return r.readTravelTimes(t)
-	}
-	return nil
 }
 
-func (r *Reader) readTravelTimes(t *table.Table) (err error) {
+func (r *Reader) readMatrixOf(kind Kind) (err error) {
+	t := r.open(kind)
+	if t == nil {
+		return nil
+	}
+	if kind == Costs {
+		if r.Instance.Costs, err = r.readMatrix(t, roleCost); err != nil {
+			return err
+		}
+		r.Instance.Rounding = pb.Rounding_ROUNDING_UNSPECIFIED
+		if !listsArcs(t) || !arcSchema.Finds(t, roleTime) || r.Speed != nil || r.TravelTimes != nil {
+			return nil
+		}
+	}
 	r.Instance.Speed = nil
-	r.Instance.TravelTimes, err = r.readMatrix(t, "time")
+	r.Instance.TravelTimes, err = r.readMatrix(t, roleTime)
 	return err
 }
 
@@ -44,142 +78,106 @@ func (r *Reader) readTravelTimes(t *table.Table) (err error) {
 type matrixReader struct {
 	*Reader
 	*table.Table
-	ids      []string
-	location map[string]int
-	values   []float64
-	// role is "cost" or "time", and unit is what the table states for it.
-	role, unit string
+	role table.Role
+	// unit is what the table states for its values.
+	unit text.Unit
+	// places are the labels of the matrix, of which several orders may share one.
+	places []string
+	index  map[string]int
+	// placeOf has the index of each location's place.
+	placeOf []int
+	values  []float64
 }
 
-// readMatrix reads a list of arcs, or a grid with or without the stops' ids.
-func (r *Reader) readMatrix(t *table.Table, role string) (*pb.Matrix, error) {
-	n := source.Locations(r.Instance)
-	m := &matrixReader{Reader: r, Table: t, role: role, location: map[string]int{}}
-	for s := range source.Sites(r.Instance) {
-		if _, repeated := m.location[s.GetId()]; repeated {
-			return nil, t.Errorf(source.Whole, "two stops have the id %s, so a matrix cannot tell them apart", text.Quote(s.GetId()))
-		}
-		m.location[s.GetId()] = len(m.ids)
-		m.ids = append(m.ids, s.GetId())
-	}
-	m.values = slices.Repeat([]float64{math.NaN()}, n*n)
-	_, m.unit = table.HeaderKey(t.Title)
-
+// readMatrix reads a list of arcs, or a grid with or without labels.
+func (r *Reader) readMatrix(t *table.Table, role table.Role) (*pb.Matrix, error) {
+	m := &matrixReader{Reader: r, Table: t, role: role}
+	m.findUnit(t.Sheet)
 	read := m.readGrid
-	if pairSchema.Finds(t, "from") && pairSchema.Finds(t, "to") {
-		read = m.readPairs
+	if listsArcs(t) {
+		read = m.readArcs
 	}
 	if err := read(); err != nil {
 		return nil, err
 	}
-	return &pb.Matrix{Values: m.values}, m.complete()
+	if err := m.complete(); err != nil {
+		return nil, err
+	}
+	if role == roleCost {
+		r.Length = m.unit
+	}
+	return &pb.Matrix{Values: m.byLocation()}, nil
 }
 
-func (m *matrixReader) readPairs() error {
-	s, err := pairSchema.Apply(m.Table)
+// findUnit takes the unit from a title or a header that states one.
+func (m *matrixReader) findUnit(header string) {
+	if m.role == roleCost {
+		m.unit = cmp.Or(lexicon.Read(header).Unit(text.Length), m.unit)
+	} else {
+		m.unit = cmp.Or(lexicon.Read(header).Unit(text.Time), m.unit, m.unitOfSpans())
+	}
+}
+
+func (m *matrixReader) readArcs() error {
+	if err := m.Load(); err != nil {
+		return err
+	}
+	s, err := arcSchema.Apply(m.Table)
 	if err != nil {
 		return err
 	}
 	if !s.Has(m.role) {
 		return m.Errorf(s.Header.Number, "no column is the %s of an arc", m.role)
 	}
-	m.LearnDecimal(s.Body, s.IsOneOf("cost", "time"))
-	if key, unit := table.HeaderKey(s.Heading(m.role)); text.TimeUnits[key] != 0 {
-		m.unit = key
-	} else if unit != "" {
-		m.unit = unit
+	m.LearnDecimal(s.Body, s.IsOneOf(roleCost, roleTime))
+	m.findUnit(s.Heading(m.role))
+	from, to, labels := s.Columns[roleFrom], s.Columns[roleTo], map[string]bool{}
+	for _, row := range s.Body {
+		labels[row.Cell(from)], labels[row.Cell(to)] = true, true
 	}
-	for _, body := range s.Body {
-		c := s.Record(body)
-		if c.Err != nil {
-			return c.Err
-		}
-		if err := m.set(c.Text("from"), c.Text("to"), body, s.Columns[m.role]); err != nil {
+	if _, err := m.matchLabels(labels); err != nil {
+		return err
+	}
+	for _, row := range s.Body {
+		if err := cmp.Or(m.Slipped(row, s.Header), m.set(m.place(row.Cell(from)), m.place(row.Cell(to)), row, s.Columns[m.role])); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (m *matrixReader) readGrid() error {
-	rows, n := m.Rows, len(m.ids)
-	isTitle := func(r table.Row) bool {
-		first, _ := r.Span()
-		_, err := table.ParseEither(r.Cells[first], ".,")
-		return r.Filled() == 1 && err != nil
+// place returns the index of a label, or absent for a place that is not among today's stops.
+func (m *matrixReader) place(label string) int {
+	if i, known := m.index[label]; known {
+		return i
 	}
-	for len(rows) > 0 && isTitle(rows[0]) {
-		rows = rows[1:]
-	}
-	if len(rows) == 0 {
-		return m.Errorf(source.Whole, "it holds no matrix")
-	}
-	left := math.MaxInt
-	for _, r := range rows {
-		first, _ := r.Span()
-		left = min(left, first)
-	}
-
-	var heads []string
-	if _, err := table.ParseEither(rows[0].Cell(left), ".,"); err == nil && len(rows) == n {
-		if heads = m.RowOrder; heads == nil {
-			heads = m.ids
-		}
-		m.Notef("%s has no ids, so its rows and columns were taken in the order of the stops.", m.Name())
-	}
-	labelled := heads == nil
-	if labelled {
-		_, end := rows[0].Span()
-		left++
-		heads = rows[0].Cells[min(left, end):end]
-		if missing := slices.IndexFunc(m.ids, func(id string) bool { return !slices.Contains(heads, id) }); missing >= 0 {
-			return m.Errorf(rows[0].Number, "no column is headed %s; a matrix needs the stops' ids above it and to its left, "+
-				"or else exactly %d rows of numbers", text.Quote(m.ids[missing]), n)
-		}
-		rows = rows[1:]
-	}
-	m.LearnDecimal(rows, func(column int) bool { return column >= left })
-	for i, r := range rows {
-		if _, end := r.Span(); end > left+len(heads) {
-			return m.Errorf(r.Number, "it has %d values, but the matrix has %d columns", end-left, len(heads))
-		}
-		from := ""
-		if labelled {
-			from = r.Cell(left - 1)
-		} else {
-			from = heads[i]
-		}
-		for j := range min(len(heads), len(r.Cells)-left) {
-			if err := m.set(from, heads[j], r, left+j); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
+	return absent
 }
 
-// set reads one cell. It passes over places that are not among today's stops.
-func (m *matrixReader) set(fromID, toID string, r table.Row, column int) error {
-	from, knownFrom := m.location[fromID]
-	to, knownTo := m.location[toID]
-	content := r.Cell(column)
-	if !knownFrom || !knownTo || from == to || content == "" {
+// set reads one cell.
+func (m *matrixReader) set(from, to int, row table.Row, column int) error {
+	content := row.Cell(column)
+	if from == absent || to == absent || from == to || content == "" {
 		return nil
 	}
-	value, err := m.value(content, r, column)
-	cell := &m.values[from*len(m.ids)+to]
+	value, err := m.Parse(content, row, column)
+	if err != nil || value < 0 || m.role == roleTime && m.unit.Of != "" {
+		value, err = m.convert(content, row, column)
+	}
+	cell := &m.values[from*len(m.places)+to]
 	if err == nil && !math.IsNaN(*cell) && *cell != value {
 		err = fmt.Errorf("it was given before, as %s", text.Exact(*cell))
 	}
 	if err != nil {
-		return m.Errorf(r.Number, "from %s to %s: %v", text.Quote(fromID), text.Quote(toID), err)
+		return m.Errorf(row.Number, "from %s to %s: %v", text.Quote(m.places[from]), text.Quote(m.places[to]), err)
 	}
 	*cell = value
 	return nil
 }
 
-func (m *matrixReader) value(content string, r table.Row, column int) (float64, error) {
-	plain := func(content string) (float64, error) { return m.Parse(content, r, column) }
+// convert reads a cell that is not simply its number.
+func (m *matrixReader) convert(content string, row table.Row, column int) (float64, error) {
+	plain := func(content string) (float64, error) { return m.Parse(content, row, column) }
 	value, err := plain(content)
 	span := text.Span{Length: value}
 	switch {
@@ -187,7 +185,7 @@ func (m *matrixReader) value(content string, r table.Row, column int) (float64, 
 		return math.Inf(1), nil
 	case value < 0:
 		return 0, fmt.Errorf("%s is negative", content)
-	case m.role == "cost":
+	case m.role == roleCost:
 		return value, err
 	case err != nil:
 		if span, err = text.ParseSpan(content, plain); err != nil {
@@ -199,11 +197,11 @@ func (m *matrixReader) value(content string, r table.Row, column int) (float64, 
 
 // complete mirrors a matrix that gives each pair one way only, and refuses gaps.
 func (m *matrixReader) complete() error {
-	n, oneWay := len(m.ids), true
+	n, oneWay := len(m.places), true
 	for i := range n {
 		m.values[i*n+i] = 0
-		for j := range i {
-			oneWay = oneWay && (math.IsNaN(m.values[i*n+j]) || math.IsNaN(m.values[j*n+i]))
+		for j := 0; j < i && oneWay; j++ {
+			oneWay = math.IsNaN(m.values[i*n+j]) || math.IsNaN(m.values[j*n+i])
 		}
 	}
 	for cell, value := range m.values {
@@ -212,11 +210,11 @@ func (m *matrixReader) complete() error {
 		}
 		from, to := cell/n, cell%n
 		if m.values[cell] = m.values[to*n+from]; !oneWay || math.IsNaN(m.values[cell]) {
-			return m.Errorf(source.Whole, "it has no %s from %s to %s; write inf where there is no road", m.role, text.Quote(m.ids[from]), text.Quote(m.ids[to]))
+			return m.Errorf(source.Whole, "it has no %s from %s to %s; write inf where there is no road", m.role, text.Quote(m.places[from]), text.Quote(m.places[to]))
 		}
 	}
 	if cell := slices.Index(m.values, math.Inf(1)); cell >= 0 {
-		m.Notef("%s marks arcs that cannot be driven, the first from %s to %s.", m.Name(), text.Quote(m.ids[cell/n]), text.Quote(m.ids[cell%n]))
+		m.Notef("%s marks arcs that cannot be driven, the first from %s to %s.", m.Name(), text.Quote(m.places[cell/n]), text.Quote(m.places[cell%n]))
 	}
 	if oneWay && n > 1 {
 		m.Notef("%s gives each %s one way, so the way back was taken to be the same.", m.Name(), m.role)

@@ -1,49 +1,18 @@
 package sheet
 
 import (
-	"cmp"
+	"math"
 	"slices"
 
 	"github.com/splitroute/splitroute/internal/format/source"
-	"github.com/splitroute/splitroute/internal/format/table"
 	"github.com/splitroute/splitroute/internal/format/text"
 	"github.com/splitroute/splitroute/vrp"
 )
 
-// amountUnits gives the usual name for each way to write a unit of goods.
-var amountUnits = map[string]string{
-	"kg": "kg", "kgs": "kg", "kilos": "kg", "g": "g", "lb": "lb", "lbs": "lb",
-	"t": "t", "ton": "t", "tons": "t", "tonne": "t", "tonnes": "t",
-	"l": "l", "litres": "l", "liters": "l", "hl": "hl", "gal": "gal", "gallons": "gal", "m3": "m3", "cbm": "m3",
-	"pallets": "pallets", "boxes": "boxes", "cases": "cases", "crates": "crates",
-}
-
-// statedUnit is a unit of goods, and the header that states it.
-type statedUnit struct{ name, header string }
-
-// checkUnits refuses columns of amounts whose headers state different units. A
-// plan compares their numbers as they are.
-func (r *Reader) checkUnits(s *table.Headed, roles ...string) error {
-	for _, role := range roles {
-		if !s.Has(role) {
-			continue
-		}
-		key, unit := table.HeaderKey(s.Heading(role))
-		stated := statedUnit{cmp.Or(amountUnits[unit], amountUnits[key]), s.Heading(role)}
-		if r.amountUnit.name == "" {
-			r.amountUnit = stated
-		} else if stated.name != "" && stated.name != r.amountUnit.name {
-			return s.Errorf(s.Header.Number, "%s and %s are in different units; give all amounts in one",
-				text.Quote(stated.header), text.Quote(r.amountUnit.header))
-		}
-	}
-	return nil
-}
-
-// NoteStrays names the stops of a spreadsheet that lie far from all others, as
+// noteStrays names the stops of a spreadsheet that lie far from all others, as
 // after a failed look-up of an address, or with latitude and longitude swapped.
-func (r *Reader) NoteStrays() {
-	if r.RowOrder == nil || source.DistanceUnit(r.Instance, "") == "" {
+func (r *Reader) noteStrays() {
+	if source.DistanceUnit(r.Instance, "") == "" || source.Locations(r.Instance) == 0 {
 		return
 	}
 	places := &vrp.Instance{Geometry: vrp.Sphere, Depots: []vrp.Site{{}}}
@@ -72,4 +41,33 @@ func (r *Reader) NoteStrays() {
 
 func median(values []float64) float64 {
 	return slices.Sorted(slices.Values(values))[(len(values)-1)/2]
+}
+
+// noteDegrees points out X and Y that are likelier to be on Earth than in a plane: all have
+// decimals, and lie close together, far from the origin.
+func (r *Reader) noteDegrees() {
+	const widest, timesTheWidth = 20, 2
+	x, y := r.orders.column(roleX), r.orders.column(roleY)
+	if x == nil || y == nil || x.chosen || r.Instance.GetCosts() != nil || source.Locations(r.Instance) < 2 {
+		return
+	}
+	var xs, ys []float64
+	whole := 0
+	for s := range source.Sites(r.Instance) {
+		p := s.GetPoint()
+		if xs, ys = append(xs, p.GetX()), append(ys, p.GetY()); p.GetX() == math.Trunc(p.GetX()) && p.GetY() == math.Trunc(p.GetY()) {
+			whole++
+		}
+	}
+	farthest := func(values []float64) float64 { return max(-slices.Min(values), slices.Max(values)) }
+	width := max(slices.Max(xs)-slices.Min(xs), slices.Max(ys)-slices.Min(ys))
+	near, far := min(farthest(xs), farthest(ys)), max(farthest(xs), farthest(ys))
+	if 2*whole > len(xs) || width > widest || far < timesTheWidth*width || near > pole || far > dateLine {
+		return
+	}
+	if farthest(ys) > pole {
+		x, y = y, x
+	}
+	r.Notef("%s: %s and %s look like degrees, but were taken for a plane. For distances in km give %s %s, or the other way round.",
+		r.orders.Name(), text.Quote(x.header), text.Quote(y.header), r.orders.assign(x, roleLon), r.orders.assign(y, roleLat))
 }

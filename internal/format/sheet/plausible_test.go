@@ -3,21 +3,8 @@ package sheet_test
 import (
 	"testing"
 
-	"github.com/splitroute/splitroute/internal/format"
 	"github.com/splitroute/splitroute/internal/format/filetest"
 )
-
-func TestAmountsAreInOneUnit(t *testing.T) {
-	stops := func(header string) string { return "name,x,y," + header + "\ndepot,0,0,,\na,1,1,4,1\n" }
-	fleet := func(header string) format.Options {
-		return format.Options{Fleet: new(filetest.File("type," + header + "\nvan,1000\n"))}
-	}
-	filetest.WantRefusal(t, stops("Weight (t),Notes"), fleet("Capacity (kg)"), `"Capacity (kg)" and "Weight (t)" are in different units`)
-	filetest.WantRefusal(t, stops("Pallets,Notes"), fleet("capacity_kg"), "different units")
-	filetest.WantRefusal(t, stops("Qty (t),Min delivery (kg)"), fleet("Capacity"), "different units")
-	filetest.MustRead(t, stops("Weight (t),Min delivery"), fleet("Capacity in tonnes"))
-	filetest.MustRead(t, stops("Qty (today),Notes"), fleet("Capacity (kg)"))
-}
 
 func TestStopsFarFromAllOthersAreNamed(t *testing.T) {
 	const near = "name,lat,lon,qty\ndepot,52.1,5.1,\na,52.4,4.9,1\nb,51.9,4.5,1\nc,50.8,4.4,1\n"

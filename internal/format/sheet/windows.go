@@ -2,9 +2,9 @@ package sheet
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
+	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
@@ -12,106 +12,163 @@ import (
 	"github.com/splitroute/splitroute/internal/format/text"
 )
 
-// windowReader reads the times in a table of stops. Whether they are clock times
-// shows only in the table as a whole.
-type windowReader struct {
-	clockTimes, hasUnits bool
-	date                 string
-	// latestPlain is the largest time that is a plain number, and atPlain is where
-	// it stands.
-	latestPlain float64
-	atPlain     *table.Record
-	plainRole   string
+// mostWindows is how many windows an order may have.
+const mostWindows = 16
+
+// ends are the start and the end of a window as they are written. Either may be "".
+type ends struct{ from, to string }
+
+var (
+	rangeDash       = regexp.MustCompile(`(?i)\pZ*(?:[-–—~]|\.\.|\pZ(?:to|till|until|and|bis|tot|a|à)\pZ)\pZ*`)
+	windowSeparator = regexp.MustCompile(`(?i)\pZ*(?:[,;|/&+\n]|\pZ(?:and|or|und|oder|en|y|et)\pZ)\pZ*`)
+	opensWith       = regexp.MustCompile(`(?i)^(?:after|from|not before|ab|von|nach|vanaf|après|desde|>=?|≥)\pZ*(\S.*)$`)
+	closesWith      = regexp.MustCompile(`(?i)^(?:before|by|until|till|not after|no later than|bis|vor|voor|avant|hasta|<=?|≤)\pZ*(\S.*)$`)
+	rangeOpening    = regexp.MustCompile(`(?i)^(?:between|from|von|van|de)\pZ+`)
+	meridiem        = regexp.MustCompile(`(?i)[ap]\.?\pZ?m\.?$`)
+
+	partsOfDay = map[string]ends{
+		"am": {to: "12:00"}, "morning": {to: "12:00"}, "mornings": {to: "12:00"}, "vormittag": {to: "12:00"}, "vormittags": {to: "12:00"},
+		"pm": {from: "12:00"}, "afternoon": {from: "12:00"}, "afternoons": {from: "12:00"}, "nachmittag": {from: "12:00"}, "nachmittags": {from: "12:00"},
+	}
+)
+
+func saysAnyTime(value string) bool {
+	const longest = 20
+	return len(value) < longest && !strings.Contains(value, ":") &&
+		slices.Contains([]string{"any", "anytime", "allday", "flexible", "nowindow", "24hours", "ganztags", "inf"}, table.Key(value)) || value == "24/7"
 }
 
-var rangeDash = regexp.MustCompile(`(?i)\pZ*(?:[-–—]|\pZ(?:to|bis)\pZ)\pZ*`)
+func isTime(value string) bool { return isNumber(value) || isClock(value) }
 
-// window returns nil if the row has none.
-func (w *windowReader) window(c *table.Record) *pb.TimeWindow {
-	var start, end *float64
-	last := "end"
-	if c.IsBlank("window") {
-		start, end = w.moment(c, "start"), w.moment(c, "end")
-	} else if ends := rangeDash.Split(c.Text("window"), 3); len(ends) == 2 {
-		start, end, last = w.parse(c, "window", ends[0]), w.parse(c, "window", ends[1]), "window"
-	} else {
-		c.Fail("window", fmt.Errorf("%s is not one window, such as 08:00-12:00", text.Quote(c.Text("window"))))
+// splitWindows splits a cell into its windows, of which there are none if any time will do.
+func splitWindows(value string) (windows []ends, ok bool) {
+	const longest = 1000
+	if saysAnyTime(value) || strings.EqualFold(value, "24h") || len(value) > longest {
+		return nil, len(value) <= longest
 	}
+	value = strings.Trim(value, "()[] ")
+	if window, ok := splitWindow(value); ok {
+		return []ends{window}, true
+	}
+	parts := windowSeparator.Split(value, -1)
+	if len(parts) == 2 && isTime(parts[0]) && isTime(parts[1]) && !isNumber(value) { // as in (480, 600)
+		return []ends{{parts[0], parts[1]}}, true
+	}
+	for _, part := range parts {
+		window, ok := splitWindow(strings.Trim(part, "()[] "))
+		if !ok {
+			return nil, false
+		}
+		windows = append(windows, window)
+	}
+	return windows, true
+}
+
+func splitWindow(value string) (_ ends, ok bool) {
+	if part, known := partsOfDay[strings.TrimSuffix(table.Key(value), "only")]; known {
+		return part, true
+	}
+	if match := opensWith.FindStringSubmatch(value); match != nil && isTime(match[1]) {
+		return ends{from: match[1]}, true
+	}
+	if match := closesWith.FindStringSubmatch(value); match != nil && isTime(match[1]) {
+		return ends{to: match[1]}, true
+	}
+	value = rangeOpening.ReplaceAllString(value, "")
+	// A date has dashes too, so each is tried.
+	for _, dash := range rangeDash.FindAllStringIndex(value, -1) {
+		from, to := value[:dash[0]], value[dash[1]:]
+		if from+to != "" && (from == "" || isTime(from)) && (to == "" || isTime(to)) {
+			return ends{likeItsEnd(from, to), to}, true
+		}
+	}
+	return ends{}, false
+}
+
+// likeItsEnd completes the start of "1:00-4:00 PM" or "8-12h" from its end.
+func likeItsEnd(from, to string) string {
+	end, endIsClock := text.ParseClock(to)
+	if half := meridiem.FindString(to); half != "" && !meridiem.MatchString(from) {
+		for _, suffix := range []string{half, "am"} {
+			if start, ok := text.ParseClock(from + suffix); ok && start.Minutes <= end.Minutes {
+				return from + suffix
+			}
+		}
+	}
+	if endIsClock && isNumber(from) && len(from) <= len("12.30") && isClock(from+" uhr") {
+		return from + " uhr"
+	}
+	return from
+}
+
+// windows reads all the windows of a row, in order of time and with any that overlap joined.
+func (l *list) windows(row table.Row) (windows []*pb.TimeWindow) {
+	for _, number := range l.numbers(roleStart, roleEnd, roleWindow) {
+		start, end, both := l.numbered(row, roleStart, number), l.numbered(row, roleEnd, number), l.numbered(row, roleWindow, number)
+		byEnds := window(start, end, ends{start.text, end.text})
+		if byEnds != nil && !both.isBlank() {
+			both.askOnce("the row has a window both here and by its start or end; give %s to keep those", l.assign(both.column, roleIgnore))
+		}
+		windows = append(append(windows, byEnds), both.windows()...)
+	}
+	windows = slices.DeleteFunc(windows, func(w *pb.TimeWindow) bool { return w == nil })
+	slices.SortStableFunc(windows, func(a, b *pb.TimeWindow) int { return cmp.Compare(a.GetStart(), b.GetStart()) })
+	joined := windows[:0]
+	for _, w := range windows {
+		if len(joined) == 0 || endOf(joined[len(joined)-1]) < w.GetStart() {
+			joined = append(joined, w)
+		} else if last := joined[len(joined)-1]; endOf(w) > endOf(last) {
+			last.End = w.End
+		}
+	}
+	return joined
+}
+
+func endOf(w *pb.TimeWindow) float64 { return *cmp.Or(w.End, new(math.Inf(1))) }
+
+// oneWindow is windows for a depot or a shift. It returns nil if the row has none.
+func (l *list) oneWindow(row table.Row, whose string) *pb.TimeWindow {
+	windows := l.windows(row)
+	if len(windows) > 1 {
+		l.fail(row.Number, "%s has one span of hours, and not %d", whose, len(windows))
+	}
+	if len(windows) == 0 {
+		return nil
+	}
+	return windows[0]
+}
+
+// windows reads a cell that has both ends of each. Any may be nil.
+func (c cell) windows() (windows []*pb.TimeWindow) {
+	if c.isBlank() {
+		return nil
+	}
+	written, ok := splitWindows(c.text)
+	if !ok {
+		c.fail("%s is not a window, such as 08:00-12:00, before 10:00 or AM", text.Quote(c.text))
+	}
+	for _, w := range written {
+		windows = append(windows, window(c, c, w))
+	}
+	return windows
+}
+
+// window reads the ends that two cells hold. It returns nil if both are blank.
+func window(first, last cell, written ends) *pb.TimeWindow {
+	start, end := first.moment(written.from, false), last.moment(written.to, true)
 	if start == nil && end == nil {
 		return nil
 	}
-	window := &pb.TimeWindow{Start: *cmp.Or(start, new(0.0)), End: end}
-	if w.clockTimes && end != nil && *end < window.Start {
-		if *end == 0 {
-			*end = text.MinutesPerDay
-		} else {
-			c.Fail(last, fmt.Errorf("the window ends at %s, before it starts at %s; for the next day write %s",
-				text.Clock(*end), text.Clock(window.Start), text.Clock(*end+text.MinutesPerDay)))
-		}
-	}
-	return window
-}
-
-func (w *windowReader) moment(c *table.Record, role string) *float64 {
-	if c.IsBlank(role) {
-		return nil
-	}
-	return w.parse(c, role, c.Text(role))
-}
-
-// parse reads a clock time or a plain number.
-func (w *windowReader) parse(c *table.Record, role, content string) *float64 {
-	if content == "" {
-		return nil
-	}
-	if minutes, date, ok := text.ParseClock(content); ok {
-		if w.date = cmp.Or(w.date, date); date != "" && date != w.date {
-			c.Fail(role, fmt.Errorf("%s is not on %s like the rows above; plan one day, and write 30:00 for 06:00 the next", text.Quote(content), w.date))
-		}
-		w.clockTimes = true
-		return &minutes
-	}
-	value, err := c.NumberIn(role)(content)
-	if err != nil && !table.IsAmbiguous(content) {
-		err = fmt.Errorf("%s is neither a number nor a time such as 08:30", text.Quote(content))
-	} else if len(content) == len("0830") && content[0] == '0' && text.IsDigits(content) && value != 0 {
-		err = fmt.Errorf("%s may be a number or a time; write %s:%s or %s", text.Quote(content), content[:2], content[2:], text.Exact(value))
-	}
-	c.Fail(role, err)
-	span := text.Span{Length: value}.In(c.Unit(role))
-	if span.InMinutes {
-		w.hasUnits = w.hasUnits || span.Length != value
-	} else if value > w.latestPlain {
-		w.latestPlain, w.atPlain, w.plainRole = value, c, role
-	}
-	return &span.Length
-}
-
-func (w *windowReader) service(c *table.Record) float64 {
-	const implausible = 5 * text.MinutesPerHour
-	span := c.Length("service")
-	if span.Length >= implausible && strings.Count(c.Text("service"), ":") == 1 {
-		c.Fail("service", fmt.Errorf("%s may be hours or minutes; write a number of minutes", text.Quote(c.Text("service"))))
-	}
-	// Minutes need no converting, so they do not make a speed necessary.
-	if plain, err := c.NumberIn("service")(c.Text("service")); span.InMinutes && (err != nil || plain != span.Length) {
-		w.hasUnits = true
-	}
-	return span.Length
-}
-
-// finish settles the unit of time, and refuses numbers that may be in another.
-func (w *windowReader) finish(r *Reader) error {
-	r.Instance.ClockTimes = w.clockTimes
-	r.PerHour = r.PerHour || w.clockTimes || w.hasUnits
-	c := w.atPlain
+	w := &pb.TimeWindow{Start: *cmp.Or(start, new(0.0)), End: end}
 	switch {
-	case c == nil:
-		return nil
-	case w.clockTimes:
-		c.Fail(w.plainRole, errors.New(text.Exact(w.latestPlain)+" is a plain number among clock times; write it like 08:30"))
-	case r.PerHour && w.latestPlain <= text.HoursPerDay:
-		c.Fail(w.plainRole, errors.New(text.Exact(w.latestPlain)+" may be hours or minutes; write times like 08:30, or end the header with (h) or (min)"))
+	case end == nil || *end >= w.Start:
+	case !first.list.reader.times.onClock:
+		last.fail("the window ends at %s, before it starts at %s", text.Exact(*end), text.Exact(w.Start))
+	case *end == 0:
+		*end = text.MinutesPerDay
+	default:
+		last.fail("the window ends at %s, before it starts at %s; for the next day write %s",
+			text.Clock(*end), text.Clock(w.Start), text.Clock(*end+text.MinutesPerDay))
 	}
-	return c.Err
+	return w
 }

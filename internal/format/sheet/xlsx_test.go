@@ -108,7 +108,7 @@ func TestWorkbookSheets(t *testing.T) {
 func TestWorkbookFaults(t *testing.T) {
 	for want, demand := range map[string]any{
 		`row 3: column "demand": "1.250" may mean 1250`: "1.250",
-		`"1-May" is not a number`:                       shown{46143, "d-mmm"}, // What Excel makes of 1.5 in some countries.
+		`"2026-05-01" is not a number`:                  shown{46143, "d-mmm"}, // What Excel makes of 1.5 in some countries.
 	} {
 		_, err := format.Read(filetest.File(workbookOf(t, testSheet{"S", [][]any{{"id", "demand"}, {"a", demand}}})), format.Options{})
 		filetest.WantError(t, err, want)

@@ -1,8 +1,11 @@
 package source
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format/text"
@@ -23,12 +26,44 @@ type Builder struct {
 	// SharedFleet is set when the vehicle types are one kind of vehicle, repeated
 	// for each depot.
 	SharedFleet bool
+	// Length is the unit of distances, where a file has stated it.
+	Length text.Unit
+
+	faults   Errors
+	unlisted int
 }
 
 // NewBuilder starts an empty instance.
 func NewBuilder(options Options) *Builder {
 	options.Limits = limits.WithDefaults(options.Limits)
 	return &Builder{Options: options, Source: &Source{Instance: &pb.Instance{}, positions: map[string]*positions{}}}
+}
+
+// Fail records an error, if there is one, so that reading can go on to find the rest.
+func (b *Builder) Fail(err error) {
+	const mostListed = 100
+	switch {
+	case err == nil:
+	case len(b.faults) >= mostListed:
+		b.unlisted++
+	default:
+		b.faults = append(b.faults, ErrorsOf(err)...)
+	}
+}
+
+// Faults returns what [Builder.Fail] recorded, by table and row, or nil.
+func (b *Builder) Faults() Errors {
+	faults, rank := slices.Clone(b.faults), map[Origin]int{}
+	for i, fault := range slices.Backward(faults) {
+		rank[fault.Origin] = i
+	}
+	// What is about a whole table follows its rows.
+	row := func(e *Error) int { return cmp.Or(e.Row, math.MaxInt) }
+	slices.SortStableFunc(faults, func(a, b *Error) int { return cmp.Or(rank[a.Origin]-rank[b.Origin], cmp.Compare(row(a), row(b))) })
+	if b.unlisted > 0 {
+		faults = append(faults, &Error{Cause: Say("and %d more", b.unlisted)})
+	}
+	return faults
 }
 
 // AddSite adds a stop to the instance as a depot or as a customer, and records
@@ -92,7 +127,7 @@ func (b *Builder) InTimeUnits(span text.Span) (float64, error) {
 	return span.Length, nil
 }
 
-// RouteDuration is inTimeUnits for the length of a route, which people tend to
+// RouteDuration is InTimeUnits for the length of a route, which people tend to
 // give in hours.
 func (b *Builder) RouteDuration(span text.Span) (float64, error) {
 	if b.PerHour && !span.InMinutes && span.Length <= text.HoursPerDay {

@@ -117,6 +117,7 @@ func refuseBinary(data []byte) error {
 	return nil
 }
 
+// IsZip reports whether a file is an archive, as workbooks are.
 func IsZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
 
 // LineAt returns the number of the line that holds an offset.

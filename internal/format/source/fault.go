@@ -6,6 +6,7 @@
 package source
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -46,6 +47,11 @@ func (o Origin) Errorf(number int, format string, args ...any) error {
 	return &Error{Origin: o, Row: number, Cause: Say(format, args...)}
 }
 
+// At returns an error in a cell, whose column is given by its header.
+func (o Origin) At(row int, column string, cause error) *Error {
+	return &Error{o, row, column, Say("%v", cause)}
+}
+
 // Wrap gives an error its place, and returns nil for nil.
 func (o Origin) Wrap(number int, err error) error {
 	if err == nil {
@@ -78,3 +84,31 @@ func (e *Error) In(naming Naming) string {
 }
 
 func (e *Error) Error() string { return e.In(plainly) }
+
+// Errors are all the faults of an input.
+type Errors []*Error
+
+// In words the errors, each on a line if there are several.
+func (list Errors) In(naming Naming) string {
+	lines := make([]string, len(list))
+	for i, e := range list {
+		lines[i] = e.In(naming)
+	}
+	if len(lines) == 1 {
+		return lines[0]
+	}
+	return "the input has several faults:\n  " + strings.Join(lines, "\n  ")
+}
+
+func (list Errors) Error() string { return list.In(plainly) }
+
+// ErrorsOf returns any error as a list.
+func ErrorsOf(err error) Errors {
+	if list, ok := errors.AsType[Errors](err); ok {
+		return list
+	}
+	if one, ok := errors.AsType[*Error](err); ok {
+		return Errors{one}
+	}
+	return Errors{{Cause: Say("%v", err)}}
+}

@@ -11,7 +11,7 @@ import (
 // the command line makes a flag of it, and the page a field.
 type Option string
 
-// The options, each of which sets the like-named field of [Options].
+// The options that set the fields of [Options].
 const (
 	Rounding        Option = "rounding"
 	ShortestPaths   Option = "shortest-paths"
@@ -32,6 +32,13 @@ const (
 	Sheet           Option = "sheet"
 	Depot           Option = "depot"
 	Column          Option = "column"
+	DepotAt         Option = "depot-at"
+	DepotFile       Option = "depots"
+	Table           Option = "table"
+	Only            Option = "only"
+	Demand          Option = "demand"
+	TimesIn         Option = "times-in"
+	MaxTrips        Option = "max-trips"
 	Fleet           Option = "fleet"
 	Costs           Option = "costs"
 	TravelTimes     Option = "travel-times"

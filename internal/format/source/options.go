@@ -21,6 +21,7 @@ type Options struct {
 	Capacity    *float64
 	FixedCost   *float64
 	MaxDuration *text.Span
+	MaxTrips    *Quota
 	OpenRoutes  bool
 
 	MaxVisits   *Quota
@@ -29,11 +30,23 @@ type Options struct {
 	Encoding string
 	Decimal  rune
 	Sheet    string
-	Depots   []string
-	Columns  []string
+	// Depots has the ids of the rows that are depots.
+	Depots []string
+	// DepotAt is the place of the one depot: its latitude and longitude, or x and y.
+	DepotAt *[2]float64
+	// Columns has roles as [TABLE.]ROLE[:UNIT]=HEADER, and Tables kinds as KIND=NAME.
+	Columns, Tables []string
+	// Only has conditions on the rows of orders, as HEADER=VALUE.
+	Only []string
+	// Demand is that of each order in a spreadsheet that has no column for it.
+	Demand *float64
+	// TimeUnit is that of a spreadsheet's times which state none. With BareClock, such a
+	// time as 830 or 8.30 is a clock time instead.
+	TimeUnit  text.Unit
+	BareClock bool
 
-	// Fleet, Costs and TravelTimes are spreadsheets that replace those parts.
-	Fleet, Costs, TravelTimes *File
+	// DepotFile, Fleet, Costs and TravelTimes are spreadsheets that replace those parts.
+	DepotFile, Fleet, Costs, TravelTimes *File
 	// Limits bound what is read. Nil means the default limits.
 	Limits *pb.Limits
 }

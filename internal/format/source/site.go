@@ -32,6 +32,7 @@ func Sites(in *pb.Instance) iter.Seq[Site] {
 	}
 }
 
+// AnySite reports whether a depot or a customer passes a test.
 func AnySite(in *pb.Instance, test func(Site) bool) bool {
 	for s := range Sites(in) {
 		if test(s) {
@@ -41,20 +42,28 @@ func AnySite(in *pb.Instance, test func(Site) bool) bool {
 	return false
 }
 
+// Locations counts the depots and the customers.
 func Locations(in *pb.Instance) int { return len(in.GetDepots()) + len(in.GetCustomers()) }
 
+// HasWindows reports whether any site has a window.
 func HasWindows(in *pb.Instance) bool {
-	return AnySite(in, func(s Site) bool { return s.GetWindow() != nil })
+	return AnySite(in, func(s Site) bool { return s.GetWindow() != nil }) ||
+		slices.ContainsFunc(in.GetCustomers(), func(c *pb.Customer) bool { return len(c.GetWindows()) > 0 })
 }
 
+// HasService reports whether any site has a service time.
 func HasService(in *pb.Instance) bool {
 	return AnySite(in, func(s Site) bool { return s.GetServiceTime() != 0 })
 }
 
-// HasDeadlines reports whether the instance has windows or a maximum duration.
+// HasDeadlines reports whether the instance has a rule or a cost that depends on how long
+// driving takes.
 func HasDeadlines(in *pb.Instance) bool {
-	limited := func(t *pb.VehicleType) bool { return t.MaxDuration != nil }
-	return HasWindows(in) || slices.ContainsFunc(in.GetVehicleTypes(), limited)
+	limited := func(t *pb.VehicleType) bool {
+		return t.MaxDuration != nil || t.GetShift() != nil || len(t.GetBreaks()) > 0 || t.GetCostPerTime() != 0
+	}
+	released := func(c *pb.Customer) bool { return c.GetReleaseTime() != 0 }
+	return HasWindows(in) || slices.ContainsFunc(in.GetCustomers(), released) || slices.ContainsFunc(in.GetVehicleTypes(), limited)
 }
 
 // IsGeographic reports whether every site has a latitude and a longitude.
@@ -79,10 +88,12 @@ func ByID[S Site](list []S) map[string]S {
 	return index
 }
 
+// AtPoint returns a location in the plane.
 func AtPoint(x, y float64) *pb.Customer_Point {
 	return &pb.Customer_Point{Point: &pb.Point{X: x, Y: y}}
 }
 
+// AtLatLng returns a location on Earth.
 func AtLatLng(latitude, longitude float64) *pb.Customer_LatLng {
 	return &pb.Customer_LatLng{LatLng: &pb.LatLng{Latitude: latitude, Longitude: longitude}}
 }

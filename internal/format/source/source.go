@@ -38,17 +38,23 @@ var listField = regexp.MustCompile(`^(?:instance\.)?(\w+)\[(\d+)\](\.\w+)?`)
 // "instance.customers[2].demand", perhaps "orders.csv, row 5". It returns ""
 // for a field that has no one place in a file.
 func (s *Source) Locate(field string) string {
+	at, number, _ := s.Find(field)
+	return at.Place(number)
+}
+
+// Find is [Source.Locate] with the place as values.
+func (s *Source) Find(field string) (at Origin, number int, found bool) {
 	match := listField.FindStringSubmatch(field)
 	if match == nil {
-		return ""
+		return Origin{}, Whole, false
 	}
 	index, err := strconv.Atoi(match[2])
 	for _, key := range []string{match[1] + match[3], match[1]} {
 		if known := s.positions[key]; err == nil && known != nil && index < len(known.numbers) {
-			return known.Place(known.numbers[index])
+			return known.Origin, known.numbers[index], true
 		}
 	}
-	return ""
+	return Origin{}, Whole, false
 }
 
 // Notef adds a note. Its arguments are as for [Say].

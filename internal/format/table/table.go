@@ -1,12 +1,12 @@
-// Package table reads CSV files and workbooks as cells, and gives their columns roles.
+// Package table reads CSV files and workbooks as cells, and their headers as words.
 package table
 
 import (
-	"fmt"
-	"regexp"
+	"errors"
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/format/text"
@@ -15,39 +15,69 @@ import (
 // Table is a CSV file or one sheet of a workbook.
 type Table struct {
 	source.Origin
-	// Title is the name of the sheet.
-	Title string
 	// Rows leaves out those that are empty.
 	Rows []Row
 	// Separator is that of a CSV file, and 0 for a sheet.
 	Separator rune
 	// Decimal is the decimal mark, and 0 while nothing has shown it.
 	Decimal rune
+	// ShownUnits holds the unit that the cells of a sheet's column are shown with.
+	ShownUnits map[int]string
+
 	// endsMidLine is set for a CSV file whose last line has no line break.
 	endsMidLine bool
-	// textCells tells a sheet's text from its numbers, which always have decimal
-	// points. It is nil for a CSV file.
-	textCells func() map[cellAt]bool
-	// markup is a sheet's XML, which alone shows merged cells and formulas.
-	markup []byte
+	// unread is the text of a CSV file of which Rows has only the top.
+	unread string
+	// ambiguousText marks the cells of a sheet that look like 1.250 and are text. Its
+	// numbers always have decimal points.
+	ambiguousText map[cellAt]bool
+	// flaws are the cells of a sheet whose values cannot be trusted.
+	flaws []Flaw
 }
 
+// Row is a row of a table.
 type Row struct {
 	// Number is the line of the file or the row of the sheet.
 	Number int
 	Cells  []string
 }
 
-// add trims the cells of a row, and keeps it unless it is empty or a comment.
-func (t *Table) add(number int, cells []string) {
+// cellAt is a row's number and a column's index.
+type cellAt struct{ row, column int }
+
+// Flaw is a cell that does not hold what it seems to.
+type Flaw struct {
+	Row, Column int
+	Cause       error
+}
+
+var (
+	errUncomputed = errors.New("its formula has no stored result; open the workbook in a spreadsheet program and save it")
+	// A value that stands across several rows may hold for each of them, or be shared.
+	errMerged = errors.New("it is merged with the rows below; unmerge it and fill in each row")
+)
+
+// Flaws returns the flawed cells below a row. They matter only in a column that is read.
+func (t *Table) Flaws(below Row) []Flaw {
+	return slices.DeleteFunc(slices.Clone(t.flaws), func(f Flaw) bool { return f.Row <= below.Number })
+}
+
+// trimmed trims the cells of a row in place, and reports whether it is neither empty
+// nor a comment.
+func trimmed(number int, cells []string) (_ Row, kept bool) {
 	isPadding := func(c rune) bool { return unicode.IsSpace(c) || c == '\u200b' || c == '\ufeff' }
-	for i := range cells {
-		cells[i] = strings.TrimFunc(cells[i], isPadding)
+	isPlain := func(c byte) bool { return ' ' < c && c < utf8.RuneSelf }
+	filled := 0
+	for i, cell := range cells {
+		if cell != "" && (!isPlain(cell[0]) || !isPlain(cell[len(cell)-1])) {
+			cell = strings.TrimFunc(cell, isPadding)
+			cells[i] = cell
+		}
+		if cell != "" {
+			filled++
+		}
 	}
-	added := Row{number, cells}
-	if filled := added.Filled(); filled > 1 || filled == 1 && !strings.HasPrefix(cells[0], "#") {
-		t.Rows = append(t.Rows, added)
-	}
+	return Row{number, cells}, filled > 1 || filled == 1 && !strings.HasPrefix(cells[0], "#")
 }
 
 // Cell returns "" beyond the end of the row.
@@ -77,97 +107,41 @@ func (r Row) Span() (first, end int) {
 	return slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" }), end
 }
 
-var (
-	// eitherWay matches 1,234 and 1.234, whose mark may be a decimal one or not.
-	eitherWay = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
-	// grouped matches, for each decimal mark, a number with its thousands set apart.
-	grouped = map[rune]*regexp.Regexp{
-		'.': regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((,\d{3})+|(['’\pZ]\d{3})+)(\.\d*)?$`),
-		',': regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((\.\d{3})+|(['’\pZ]\d{3})+)(,\d*)?$`),
-	}
-)
-
-// parseMarked reads a number that is written with the given decimal mark.
-func parseMarked(content string, mark rune) (float64, bool) {
-	content = strings.Replace(content, "−", "-", 1)
-	// Most cells are plain, and spare the pattern.
-	if before, after, _ := strings.Cut(content, string(mark)); (!text.IsDigits(before) || after != "" && !text.IsDigits(after)) && grouped[mark].MatchString(content) {
-		content = strings.Map(func(c rune) rune {
-			if c == mark || c == '-' || unicode.IsDigit(c) {
-				return c
-			}
-			return -1
-		}, content)
-	}
-	if mark == ',' {
-		if strings.Contains(content, ".") {
-			return 0, false
-		}
-		content = strings.Replace(content, ",", ".", 1)
-	}
-	if strings.Contains(content, ",") {
-		return 0, false
-	}
-	value, err := text.ParseNumber(content)
-	return value, err == nil
+// Below returns the rows under the one at an index, without the repeats of it that
+// printed reports have on each page.
+func (t *Table) Below(header int) []Row {
+	return slices.DeleteFunc(slices.Clone(t.Rows[header+1:]), func(r Row) bool { return slices.Equal(r.Cells, t.Rows[header].Cells) })
 }
 
-func IsAmbiguous(content string) bool {
-	const markToEnd = len(",234")
-	return len(content) > markToEnd && !text.IsDigits(content[len(content)-markToEnd:]) && eitherWay.MatchString(content)
+// Slipped returns an error for a row of a CSV file whose cells are not under their headers.
+func (t *Table) Slipped(r, header Row) error {
+	_, end := r.Span()
+	_, named := header.Span()
+	isLast := t.endsMidLine && r.Number == t.Rows[len(t.Rows)-1].Number
+	switch width := len(header.Cells); {
+	case t.Separator == 0:
+	case end > width:
+		return t.Errorf(r.Number, "it has %d cells, but the header has %d; does a value hold an unquoted %q?", end, width, t.Separator)
+	case len(r.Cells) < named && isLast:
+		return t.Errorf(r.Number, "it is cut off: it has %d of %d cells", len(r.Cells), named)
+	case len(r.Cells) < named && t.Separator == ' ':
+		return t.Errorf(r.Number, "it has %d cells, but the header has %d; part them with commas or tabs", len(r.Cells), named)
+	}
+	return nil
 }
 
-// LearnDecimal settles the decimal mark from the given cells, if those that can be
-// read only one way agree.
-func (t *Table) LearnDecimal(rows []Row, counts func(column int) bool) {
-	if t.Decimal != 0 {
-		return
-	}
-	var points, commas bool
-	for _, r := range rows {
-		for column, cell := range r.Cells {
-			if !counts(column) || !strings.ContainsAny(cell, ".,") || IsAmbiguous(cell) {
-				continue
-			}
-			if !commas && strings.Contains(cell, ",") {
-				_, commas = parseMarked(cell, ',')
-			}
-			if !points && t.Separator != 0 { // A workbook stores all numbers with points.
-				_, points = parseMarked(cell, '.')
-			}
-		}
-	}
-	if points && !commas {
-		t.Decimal = '.'
-	} else if commas && !points {
-		t.Decimal = ','
-	}
+// blanks are what people and programs write in a cell to leave it empty.
+var blanks = []string{"", "-", "--", "–", "—", "n/a", "na", "none", "null", "nan"}
+
+// IsBlank reports whether a cell says nothing.
+func IsBlank(cell string) bool {
+	return len(cell) <= len("none") && slices.Contains(blanks, strings.ToLower(cell))
 }
 
-// Parse reads the text of a cell, or a part of it, as a number.
-func (t *Table) Parse(content string, r Row, column int) (float64, error) {
-	marks := ".,"
-	if IsAmbiguous(content) {
-		switch {
-		case t.textCells != nil && !t.textCells()[cellAt{r.Number, column}]:
-		case t.Decimal != 0:
-			marks = string(t.Decimal)
-		case (t.Separator == ',' || t.Separator == ' ') && strings.Contains(content, "."):
-		default:
-			return 0, source.Say("%s may mean %s or %s; give %s or %s",
-				text.Quote(content), strings.NewReplacer(",", "", ".", "").Replace(content), strings.Replace(content, ",", ".", 1),
-				source.Decimal.To("point"), source.Decimal.To("comma"))
-		}
-	}
-	return ParseEither(content, marks)
-}
+var totalWords = strings.Fields("total totals totaal totale totaux totales grandtotal subtotal sum summe gesamt gesamtsumme zwischensumme")
 
-// ParseEither reads a number with the first of the decimal marks that fits.
-func ParseEither(content, marks string) (float64, error) {
-	for _, mark := range marks {
-		if value, ok := parseMarked(content, mark); ok {
-			return value, nil
-		}
-	}
-	return 0, fmt.Errorf("%s is not a number", text.Quote(content))
+// SaysTotal reports whether a cell is the label of a total.
+func SaysTotal(cell string) bool {
+	const longest = 24
+	return len(cell) >= len("sum") && len(cell) <= longest && !text.IsDigits(cell[:1]) && slices.Contains(totalWords, Key(cell))
 }

@@ -49,8 +49,35 @@ func Fields(line string, most int) (found []string) {
 	return found
 }
 
+// ParsePlain reads the commonest numbers quickly: digits, with at most one point
+// among them. It declines all others.
+func ParsePlain(word string) (float64, bool) { return ParseWithMark(word, '.') }
+
+// ParseWithMark is [ParsePlain] with another decimal mark.
+func ParseWithMark(word string, mark byte) (float64, bool) {
+	// So many digits, and a power of ten, are exact. Their quotient is then rounded rightly.
+	if word == "" || len(word) > SheetDigits {
+		return 0, false
+	}
+	digits, decimals := int64(0), 0
+	for i := range len(word) {
+		switch c := word[i]; {
+		case '0' <= c && c <= '9':
+			digits = digits*10 + int64(c-'0')
+		case c == mark && decimals == 0 && i+1 < len(word):
+			decimals = len(word) - i - 1
+		default:
+			return 0, false
+		}
+	}
+	return float64(digits) / math.Pow10(decimals), true
+}
+
 // ParseNumber reads a finite decimal number, as programs write them.
 func ParseNumber(word string) (float64, error) {
+	if value, plain := ParsePlain(word); plain {
+		return value, nil
+	}
 	value, err := strconv.ParseFloat(word, 64)
 	if err == nil && !math.IsNaN(value) && !math.IsInf(value, 0) && !strings.ContainsAny(word, "xX_") {
 		return value + 0, nil // Adding zero turns -0 into 0.
@@ -61,6 +88,7 @@ func ParseNumber(word string) (float64, error) {
 	return 0, fmt.Errorf("%s is not a number", Quote(word))
 }
 
+// ParseNumbers is [ParseNumber] for each word.
 func ParseNumbers(words []string) ([]float64, error) {
 	values := make([]float64, len(words))
 	for i, word := range words {
@@ -81,6 +109,7 @@ func ParseCount(word string) (int, error) {
 	return ToCount(value)
 }
 
+// ToCount returns a number that must be whole and not negative.
 func ToCount(value float64) (int, error) {
 	if value < 0 || value > math.MaxInt32 || value != math.Trunc(value) {
 		return 0, fmt.Errorf("%g is not a whole number from 0 to %d", value, math.MaxInt32)
@@ -159,21 +188,24 @@ func ParseAmount(text string) (float64, error) {
 	return value, err
 }
 
+// ParseYes reads a yes or a no.
 func ParseYes(text string) (bool, error) {
 	switch strings.ToLower(text) {
-	case "yes", "y", "true", "1", "x", "on", "✓", "ja", "wahr", "oui", "vrai", "si", "sí":
+	case "yes", "y", "true", "1", "x", "on", "✓", "ja", "wahr", "oui", "vrai", "si", "sí", "sim", "waar", "✔":
 		return true, nil
-	case "no", "n", "false", "0", "off", "nein", "falsch", "non", "faux":
+	case "no", "n", "false", "0", "off", "nein", "falsch", "non", "faux", "nee", "onwaar", "não", "nao":
 		return false, nil
 	default:
 		return false, fmt.Errorf("%s is neither yes nor no", Quote(text))
 	}
 }
 
+// IsInfinity reports whether a word is inf or infinity.
 func IsInfinity(word string) bool {
 	return strings.EqualFold(word, "inf") || strings.EqualFold(word, "infinity")
 }
 
+// IsDigits reports whether a text is one or more digits.
 func IsDigits(text string) bool {
 	return text != "" && strings.IndexFunc(text, func(c rune) bool { return c < '0' || c > '9' }) < 0
 }

@@ -1,0 +1,121 @@
+package main
+
+import (
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+	"google.golang.org/grpc/status"
+
+	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/format/text"
+	"github.com/splitroute/splitroute/internal/limits"
+	"github.com/splitroute/splitroute/internal/wire"
+)
+
+// inspectCommand needs no server.
+type inspectCommand struct {
+	instance instanceFlags
+	// typed has the flags as they were given, for the command line to copy.
+	typed []string
+}
+
+func newInspectCommand() *cobra.Command {
+	c := &inspectCommand{}
+	cmd := &cobra.Command{
+		Use:   "inspect FILE...",
+		Short: "Show how files are read, and every question that they leave open",
+		Long: `Show each column's role, unit and first values, the depots and the fleet, the
+totals against the fleet's capacity, and every open question, with a solve command
+to copy. Of several files it tells which holds what. It exits with 2 while a
+question is open.`,
+		Example: `  splitroute inspect orders.xlsx
+  splitroute inspect orders.csv trucks.csv distances.csv --speed 50`,
+		Args: func(cmd *cobra.Command, args []string) error { return takes("FILE")(cmd, args[:min(len(args), 1)]) },
+		RunE: c.inspect,
+	}
+	c.instance.add(cmd.Flags())
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		if _, isChoice := flag.Value.(interface{ Names() []string }); !isChoice && flag.Value.Type() != "bool" {
+			flag.Value = typedFlag{flag.Value, flag, &c.typed}
+		}
+	})
+	return cmd
+}
+
+// typedFlag records each value of a flag that cannot tell its own.
+type typedFlag struct {
+	pflag.Value
+	flag  *pflag.Flag
+	typed *[]string
+}
+
+func (f typedFlag) Set(value string) error {
+	*f.typed = append(*f.typed, asTyped(f.flag, value))
+	return f.Value.Set(value)
+}
+
+func asTyped(flag *pflag.Flag, value string) string {
+	switch {
+	case flag.NoOptDefVal == "":
+		return "--" + flag.Name + " " + shellWord(value)
+	case value == flag.NoOptDefVal:
+		return "--" + flag.Name
+	default:
+		return "--" + flag.Name + "=" + shellWord(value)
+	}
+}
+
+func (c *inspectCommand) inspect(cmd *cobra.Command, paths []string) error {
+	c.instance.options.Roads = c.instance.roads.chosen()
+	files := make([]format.File, len(paths))
+	for i, path := range paths {
+		var err error
+		if files[i], err = c.instance.open(cmd.Context(), path); err != nil {
+			return err
+		}
+	}
+	if err := c.instance.openSideFiles(cmd.Context()); err != nil {
+		return err
+	}
+	seen := format.Inspect(files, c.instance.options)
+	if len(seen.Questions) == 0 {
+		if _, err := wire.ReadInstance(seen.Instance, limits.WithDefaults(nil)); err != nil {
+			seen.Questions = format.Faults(seen.Source, status.Convert(err))
+		}
+	}
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if _, isRecorded := flag.Value.(typedFlag); !isRecorded {
+			c.typed = append(c.typed, asTyped(flag, flag.Value.String()))
+		}
+	})
+	orders := paths[max(0, slices.IndexFunc(files, func(file format.File) bool { return file.Name == seen.Main }))]
+	if _, err := io.WriteString(cmd.OutOrStdout(), describeInspection(seen, c.commandLine(orders, seen))); err != nil {
+		return err
+	}
+	if open := len(seen.Questions); open > 0 {
+		return badInputf("%s to settle", text.Count(open, "question"))
+	}
+	return nil
+}
+
+// commandLine returns the command that solves the files, with the first answer to each question.
+func (c *inspectCommand) commandLine(orders string, seen *format.Inspection) string {
+	words := append([]string{"splitroute solve", shellWord(orders)}, c.typed...)
+	settings := seen.Sorted
+	for _, question := range seen.Questions {
+		advised := question.Cause.Settings()
+		if i := slices.IndexFunc(advised, func(s source.Setting) bool { return s.Value != "" }); i >= 0 {
+			settings = append(settings, advised[i])
+		}
+	}
+	for _, setting := range settings {
+		if flag := asFlag(setting); !slices.Contains(words, flag) {
+			words = append(words, flag)
+		}
+	}
+	return strings.Join(words, " ")
+}

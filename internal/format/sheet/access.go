@@ -1,0 +1,105 @@
+package sheet
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/format/table"
+	"github.com/splitroute/splitroute/internal/format/text"
+)
+
+// vehiclesCalled returns the indices of the vehicle types that have a name or a type.
+func (r *Reader) vehiclesCalled(name string) (indices []int) {
+	key := table.Key(name)
+	for _, key := range []string{key, strings.TrimSuffix(key, "only"), strings.TrimSuffix(strings.TrimSuffix(key, "only"), "s")} {
+		if indices = r.vehicleNames[key]; indices != nil {
+			break
+		}
+	}
+	return indices
+}
+
+// restrictAccess turns the vehicles and the depot that an order names into skills that only
+// those vehicles have.
+func (r *Reader) restrictAccess() {
+	granted := map[string]string{}
+	for _, c := range r.orders.all(roleAllowed, roleExcluded, roleFromDepot, roleDepotLat) {
+		for _, s := range r.lines {
+			named := r.orders.at(s.row, c)
+			key := string(c.role) + named.text + s.depot
+			if _, known := granted[key]; !known && !named.isBlank() {
+				granted[key] = r.grant(r.access(named, s))
+			}
+			if skill := granted[key]; skill != "" && !slices.Contains(s.GetSkills(), skill) {
+				s.Skills = append(s.Skills, skill)
+			}
+		}
+	}
+}
+
+// access returns a name for what a cell allows, and which vehicle types that is. It returns
+// a nil test if the cell restricts nothing or is at fault.
+func (r *Reader) access(named cell, s *line) (skill string, allows func(int) bool) {
+	if saysNoLimit(named.text) || table.Key(named.text) == "all" {
+		return "", nil
+	}
+	if named.role == roleFromDepot || named.role == roleDepotLat {
+		return r.accessFromDepot(named, s)
+	}
+	if r.fleet == nil {
+		named.askOnce("it names vehicles, but no fleet does; give %s, or %s if any may go", source.Fleet.As("FILE"), r.orders.assign(named.column, roleIgnore))
+		return "", nil
+	}
+	indices := r.vehiclesCalled(named.text)
+	if indices == nil {
+		for _, item := range named.items() {
+			called := r.vehiclesCalled(item)
+			if indices = append(indices, called...); called == nil {
+				named.fail("the fleet has no vehicle or type %s; mend it, or give %s", text.Quote(item), r.orders.assign(named.column, roleIgnore))
+			}
+		}
+	}
+	if named.role == roleExcluded {
+		return "not " + named.text, func(i int) bool { return !slices.Contains(indices, i) }
+	}
+	return "vehicle " + named.text, func(i int) bool { return slices.Contains(indices, i) }
+}
+
+func (r *Reader) accessFromDepot(named cell, s *line) (skill string, allows func(int) bool) {
+	if len(r.depotLines) <= 1 && len(r.orders.distinct(named.column)) == 1 || len(r.depotLines) == 0 || named.role == roleDepotLat && s.depot == "" {
+		return "", nil
+	}
+	depot := r.depotNamed(cmp.Or(s.depot, named.text))
+	if depot == nil {
+		named.askOnce("there is no depot %s; list the depots in %s, or give %s",
+			text.Quote(named.text), source.DepotFile.As("FILE"), r.orders.assign(named.column, roleIgnore))
+		return "", nil
+	}
+	return "from " + depot.GetId(), func(i int) bool {
+		return cmp.Or(r.Instance.VehicleTypes[i].GetDepotId(), r.depotLines[0].GetId()) == depot.GetId()
+	}
+}
+
+// grant gives a skill to the vehicle types that are allowed, and returns it. It returns ""
+// if all are.
+func (r *Reader) grant(skill string, allows func(int) bool) string {
+	var allowed []*pb.VehicleType
+	for i, vehicle := range r.Instance.GetVehicleTypes() {
+		if allows == nil || allows(i) {
+			allowed = append(allowed, vehicle)
+		}
+	}
+	if len(allowed) == len(r.Instance.GetVehicleTypes()) {
+		return ""
+	}
+	skill = clip(skill, longestName)
+	for _, vehicle := range allowed {
+		if !slices.Contains(vehicle.GetSkills(), skill) {
+			vehicle.Skills = append(vehicle.Skills, skill)
+		}
+	}
+	return skill
+}

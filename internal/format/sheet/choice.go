@@ -1,0 +1,143 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/format/table"
+	"github.com/splitroute/splitroute/internal/format/text"
+)
+
+// choice is one value of the option [source.Column]: [TABLE.]ROLE[:UNIT]=HEADER.
+type choice struct {
+	written string
+	// kind is "" for the first table that has both the role and the header.
+	kind Kind
+	role table.Role
+	unit string
+	// header is "" to give the role to no column.
+	header string
+	used   bool
+}
+
+func (r *Reader) parseChoices() {
+	for _, written := range r.Columns {
+		role, header, paired := strings.Cut(written, "=")
+		c := &choice{written: written, header: strings.TrimSpace(header)}
+		role, c.unit, _ = strings.Cut(strings.ToLower(strings.TrimSpace(role)), ":")
+		if kind, rest, scoped := strings.Cut(role, "."); scoped {
+			c.kind, role = Kind(kind), rest
+		}
+		c.role = table.Role(role)
+		if paired && slices.ContainsFunc(Kinds, c.suits) {
+			r.choices = append(r.choices, c)
+			continue
+		}
+		r.Fail(source.Say("%s %s is not ROLE=HEADER with a role such as id, lat, lon, demand, start, end or service", source.Column, text.Quote(written)))
+	}
+}
+
+// suits reports whether the choice could be meant for a kind of table.
+func (c *choice) suits(kind Kind) bool {
+	if vocabularies[kind] == nil || c.kind != "" && c.kind != kind {
+		return false
+	}
+	_, known := vocabularies[kind].meaning(c.role)
+	return known
+}
+
+// chosenHeaders knows a vocabulary's headers, and those that the options name.
+type chosenHeaders struct {
+	*vocabulary
+	choices []*choice
+}
+
+func (r *Reader) headers(kind Kind) table.Headers {
+	return chosenHeaders{vocabularies[kind], r.choices}
+}
+
+func (h chosenHeaders) Count(cells []string) int {
+	others := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool {
+		return cell != "" && slices.ContainsFunc(h.choices, func(c *choice) bool { return strings.EqualFold(c.header, cell) })
+	})
+	return len(cells) - len(others) + h.vocabulary.Count(others)
+}
+
+// applyChoices gives columns the roles that the options name. A later choice overrides
+// an earlier one.
+func (l *list) applyChoices(choices []*choice) {
+	for _, chosen := range choices {
+		c := l.find(chosen.header)
+		if c == nil || chosen.used || !chosen.suits(l.kind) {
+			continue
+		}
+		chosen.used = true
+		c.role, c.chosen, c.unit, c.measure, c.number = "", true, text.Unit{}, "", 1
+		switch rivals := l.all(chosen.role); {
+		case slices.Contains(numberedRoles, chosen.role):
+			for c.number = max(1, c.phrase.Number); slices.ContainsFunc(rivals, func(rival *column) bool { return rival.number == c.number }); {
+				c.number++
+			}
+		case !slices.Contains(repeatedRoles, chosen.role) && rivals != nil:
+			rivals[0].role, rivals[0].chosen = "", false
+		}
+		c.role = chosen.role
+		if chosen.unit != "" {
+			l.chooseUnit(c, chosen)
+		}
+	}
+}
+
+func (l *list) chooseUnit(c *column, chosen *choice) {
+	unit, known := text.UnitNamed(chosen.unit, dimensionsOf(c.role)...)
+	switch isGoods := slices.Contains(goodsRoles, c.role); {
+	case known && unit.Of.IsGoods() == isGoods:
+		c.unit = unit
+	case isGoods:
+		c.measure = text.Dimension(chosen.unit)
+	default:
+		l.reader.Fail(source.Say("%s %s: %s is no unit for that role", source.Column, text.Quote(chosen.written), text.Quote(chosen.unit)))
+	}
+}
+
+// isWithheld reports whether an option gives a role to no column.
+func (l *list) isWithheld(role table.Role) bool {
+	return slices.ContainsFunc(l.reader.choices, func(c *choice) bool {
+		return c.header == "" && c.role == role && (c.kind == l.kind || c.kind == "" && (l.kind == Orders || !c.suits(Orders)))
+	})
+}
+
+func (r *Reader) refuseUnusedChoices() {
+	for _, c := range r.choices {
+		if !c.used && c.header != "" {
+			r.Fail(source.Say("%s names %s, but there is no such header", source.Column, text.Quote(c.header)))
+		}
+	}
+}
+
+// keepChosenRows applies the option [source.Only]. A blank cell keeps its row, which may
+// be a depot's.
+func (l *list) keepChosenRows(only []string) {
+	wanted := map[*column][]string{}
+	for _, condition := range only {
+		header, value, paired := strings.Cut(condition, "=")
+		c := l.find(header)
+		if value = strings.TrimSpace(value); c == nil || !paired || !slices.ContainsFunc(l.distinct(c), func(v string) bool { return strings.EqualFold(v, value) }) {
+			l.fail(source.Whole, "%s %s is not HEADER=VALUE with a header and a value that it has", source.Only, text.Quote(condition))
+			continue
+		}
+		wanted[c] = append(wanted[c], strings.ToLower(value))
+	}
+	before := len(l.body)
+	for c, values := range wanted {
+		l.body = slices.DeleteFunc(l.body, func(row table.Row) bool {
+			return !table.IsBlank(row.Cell(c.index)) && !slices.Contains(values, strings.ToLower(row.Cell(c.index)))
+		})
+		c.role, c.chosen = roleIgnore, true
+	}
+	if len(wanted) > 0 {
+		l.reader.Notef("%s: %s left out %s.", l.Name(), source.Only, text.Count(before-len(l.body), "row"))
+		l.sample()
+	}
+}

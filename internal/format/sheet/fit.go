@@ -1,0 +1,107 @@
+package sheet
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/splitroute/splitroute/internal/format/table"
+	"github.com/splitroute/splitroute/internal/format/text"
+)
+
+// These tests say whether a value has the form that a role needs.
+
+func parseLoosely(value string) (float64, error) { return table.ParseEither(value, ".,") }
+
+func isNumber(value string) bool {
+	_, err := parseLoosely(value)
+	return err == nil
+}
+
+// withUnit matches a number and the word after it.
+var withUnit = regexp.MustCompile(`^(.*\d)\pZ*(\pL[\pL /]*[3³]?)\.?$`)
+
+// cutUnit splits "12 kg". A value with no unit that is known is all number.
+func cutUnit(value string, of ...text.Dimension) (number string, _ text.Unit) {
+	if _, plain := text.ParsePlain(value); !plain {
+		if match := withUnit.FindStringSubmatch(value); match != nil {
+			if unit, known := text.UnitNamed(table.Key(match[2]), of...); known {
+				return match[1], unit
+			}
+		}
+	}
+	return value, text.Unit{}
+}
+
+func isAmount(value string) bool {
+	number, unit := cutUnit(value)
+	return isNumber(number) && unit.Of.IsGoods()
+}
+
+func isAmountOrNone(value string) bool { return isAmount(value) || saysNoLimit(value) }
+
+func isDistance(value string) bool {
+	number, _ := cutUnit(value, text.Length, text.Speed)
+	return isNumber(number) || saysNoLimit(value)
+}
+
+var currency = regexp.MustCompile(`(?i)\pZ*(?:(?:\b(?:US|R|A|C))?\p{Sc}|\b(?:eur|usd|gbp|chf|inr|kr|rs)\b\.?|[.,]-$)\pZ*`)
+
+func withoutCurrency(value string) string { return currency.ReplaceAllString(value, "") }
+
+func isMoney(value string) bool { return isNumber(withoutCurrency(value)) }
+
+func saysNoLimit(value string) bool {
+	return value == "∞" || slices.Contains([]string{"unlimited", "nolimit", "any", "inf", "infinity", "unbegrenzt"}, table.Key(value))
+}
+
+func isLimit(value string) bool { return isNumber(value) || saysNoLimit(value) }
+
+func isYesNo(value string) bool {
+	_, err := text.ParseYes(value)
+	return err == nil
+}
+
+func isDepotMark(value string) bool { return isYesNo(value) || lexicon[table.Key(value)] == "depot" }
+
+func isAvailability(value string) bool {
+	_, err := parseAvailability(value)
+	return err == nil
+}
+
+func isSpan(value string) bool {
+	_, err := text.ParseSpan(value, parseLoosely)
+	return err == nil || saysNoLimit(value)
+}
+
+func isClock(value string) bool {
+	_, ok := text.ParseClock(value)
+	return ok
+}
+
+func isMoment(value string) bool { return isClock(value) || isNumber(value) || saysAnyTime(value) }
+
+// isStamp reports whether a value says when something happened.
+func isStamp(value string) bool { return text.IsDate(value) || isClock(value) || isNumber(value) }
+
+func isWindow(value string) bool {
+	_, ok := splitWindows(value)
+	return ok
+}
+
+func isDegrees(value string) bool {
+	_, err := parseDegrees(value)
+	return err == nil
+}
+
+func isPosition(value string) bool {
+	_, _, _, ok := splitPosition(value)
+	return ok
+}
+
+func isWord(value string) bool {
+	return !isNumber(value) && strings.ContainsFunc(value, unicode.IsLetter)
+}
+
+func isLabel(value string) bool { return !isPosition(value) && !isClock(value) }

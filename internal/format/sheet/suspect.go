@@ -1,0 +1,184 @@
+package sheet
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/format/table"
+	"github.com/splitroute/splitroute/internal/format/text"
+)
+
+// A column whose header matches no role is passed over only if nothing about it looks
+// like a rule.
+
+var (
+	// detailWords mark what drivers need to know.
+	detailWords = []string{"address", "phone", "note"}
+	// idleWords mark what no plan depends on.
+	idleWords = []string{"price", "history", "fuel", "tare", "model"}
+	// ruleWords mark what a plan might break.
+	ruleWords = strings.Fields(`max minimum window time start earliest ready open end latest close release arrival
+		service unloading loading duration visits split penalty unserved skills needs allowed excluded restriction sequence
+		vehicle vehicles driver trips reload shift break available capacity payload demand weight volume goods two-measures`)
+	// closedOrders are the states of orders that are not to be delivered.
+	closedOrders = strings.Fields("cancelled canceled delivered done completed complete closed hold onhold void rejected returned storniert")
+)
+
+// settleOthers decides on each column that has no role yet.
+func (l *list) settleOthers() {
+	for _, c := range l.columns {
+		if c.role == "" {
+			c.role = roleIgnore
+			if len(c.values) > 0 && c.header != "" {
+				l.settleOther(c)
+			}
+		}
+	}
+}
+
+func (l *list) settleOther(c *column) {
+	p := c.phrase
+	saysNothing := !slices.ContainsFunc(l.distinct(c), func(value string) bool { return !isZeroOrNo(value) })
+	isDetail := p.Has(detailWords...) || p.Has("product") && !p.Has(ruleWords...) && !p.Has(idleWords...) && !p.Has(equipment...)
+	switch {
+	case p.Has("pickup") || p.Has("return") && l.kind == Orders:
+		l.settlePickup(c, saysNothing)
+	case l.kind == Fleet && l.reader.isProduct(c) || p.Has("compartment") || p.Per == "compartment":
+		l.ask(c, "compartments are not supported; give %s to plan as if any load fitted anywhere", l.assign(c, roleIgnore))
+	case isDetail && l.kind == Orders:
+		c.role = roleDetail
+	case isDetail, p.Has(idleWords...) && !p.Has("max", "cost"), l.kind == Orders && p.Has("cost"):
+	case l.kind != Depots && c.fitsMostly(isYesNo) && (p.Has(equipment...) || p.Has("needs", "has") || l.reader.isNamedSkill(c)):
+		c.role = roleSkills
+	case l.kind == Orders && p.Has("priority"):
+		l.settlePriority(c)
+	case l.kind == Orders && (p.Has("date", "status") || c.fitsMostly(text.IsDate)) && !c.fitsMostly(isClock) && !c.fitsMostly(isWindow):
+		l.settleSelection(c)
+	case l.kind == Orders && saysNothing && !p.Has("available", "allowed", "split", "max"):
+	case l.looksLikeRule(c):
+		l.ask(c, "it looks like a rule that a plan could break; give %s to plan without it, or say what it holds with %s",
+			l.assign(c, roleIgnore), source.Column.As(l.scope()+"ROLE="+l.address(c)))
+	}
+}
+
+func (l *list) looksLikeRule(c *column) bool {
+	p := c.phrase
+	isTimes := func(value string) bool { return isClock(value) || strings.Contains(value, ":") && isWindow(value) }
+	switch {
+	case c.fitsMostly(isTimes), p.Has(equipment...):
+		return true
+	case l.kind == Fleet:
+		// A vehicle has few numbers and switches that limit nothing.
+		return c.fitsMostly(isAmount) || c.fitsMostly(isMoney) || c.fitsMostly(isYesNo) || c.fitsMostly(isPosition) ||
+			slices.ContainsFunc(p.Words, func(word string) bool {
+				return word != "vehicle" && word != "driver" && slices.Contains(ruleWords, word)
+			})
+	case l.kind == Orders && l.reader.fleet.twinOf(c) != nil:
+		return true
+	default:
+		return p.Has(ruleWords...)
+	}
+}
+
+func isZeroOrNo(value string) bool {
+	number, err := parseLoosely(value)
+	yes, notSwitch := text.ParseYes(value)
+	return err == nil && number == 0 || notSwitch == nil && !yes
+}
+
+// settlePickup refuses pickups, unless every order is picked up at one place, its depot.
+func (l *list) settlePickup(c *column, saysNothing bool) {
+	switch p, isOnePlace := c.phrase, len(l.distinct(c)) == 1; {
+	case saysNothing, isOnePlace && p.Has("address", "name", "id", "place") && !p.Has("lat", "lon"):
+	case isOnePlace && p.Has("lat") && !l.has(roleDepotLat):
+		c.role = roleDepotLat
+	case isOnePlace && p.Has("lon") && !l.has(roleDepotLon):
+		c.role = roleDepotLon
+	default:
+		l.ask(c, "pickups are not supported; give %s to plan the deliveries alone", l.assign(c, roleIgnore))
+	}
+}
+
+// settlePriority lets a priority pass while every order must be delivered.
+func (l *list) settlePriority(c *column) {
+	c.role = roleDetail
+	switch r := l.reader; {
+	case len(l.distinct(c)) == 1 && l.filled(c) >= len(l.body)-1:
+	case r.UnservedPenalty == nil && !l.has(rolePenalty):
+		r.Notef("%s: every order is delivered, so %s changes nothing. For an early delivery, give a window.", l.Name(), text.Quote(c.header))
+	case !l.has(rolePenalty):
+		l.ask(c, "a priority does not say what it costs to leave an order; give %s to treat all orders alike, or %s if it is that cost for an amount of 1",
+			l.assign(c, roleDetail), l.assign(c, rolePenalty))
+	}
+}
+
+// settleSelection asks about a column that may say that some rows are not for today.
+func (l *list) settleSelection(c *column) {
+	values := l.distinct(c)
+	isClosed := func(value string) bool { return slices.Contains(closedOrders, table.Key(value)) }
+	what := "several days"
+	if c.phrase.Has("status") {
+		if what = "orders that are closed"; !slices.ContainsFunc(values, isClosed) {
+			return
+		}
+	}
+	if len(values) > 1 {
+		likeliest := values[max(0, slices.IndexFunc(values, func(value string) bool { return !isClosed(value) }))]
+		l.ask(c, "it has %s: %s; give %s to plan only those rows, or %s to plan all as one day",
+			what, text.SomeOf(values), source.Only.To(l.address(c)+"="+likeliest), l.assign(c, roleIgnore))
+	}
+}
+
+// ownWords returns what a header says beyond the words of the lexicon, in the singular.
+func ownWords(p table.Phrase) string {
+	var own []string
+	for _, word := range slices.Concat(p.Words, p.Aside) {
+		if word == "dimension" || lexicon[word] == "" && word != "goods" && !strings.Contains(word, "-") {
+			own = append(own, strings.TrimSuffix(word, "s"))
+		}
+	}
+	return strings.Join(own, " ")
+}
+
+// twinOf returns the column that has the same words of its own as one of another list,
+// such as "Max rolls" for "Rolls", or nil. The list may be nil.
+func (l *list) twinOf(other *column) *column {
+	if own := ownWords(other.phrase); l != nil && own != "" {
+		for _, c := range l.columns {
+			if len(c.values) > 0 && (!c.chosen || c.role != roleIgnore) && ownWords(c.phrase) == own {
+				return c
+			}
+		}
+	}
+	return nil
+}
+
+// isProduct reports whether a column of the fleet holds amounts, and is headed by a
+// product that orders name.
+func (r *Reader) isProduct(c *column) bool {
+	own := ownWords(c.phrase)
+	return own != "" && c.fitsMostly(isAmount) && slices.ContainsFunc(r.orders.all("", roleDetail, roleType, roleIgnore), func(products *column) bool {
+		return slices.ContainsFunc(products.values, func(value string) bool { return ownWords(readHeader(value)) == own })
+	})
+}
+
+// noteIgnored names the columns that were passed over, and any row above the header that
+// holds more than a title would.
+func (l *list) noteIgnored() {
+	const inTitle = 2
+	if slices.ContainsFunc(l.above, func(row table.Row) bool { return row.Filled() > inTitle }) {
+		l.reader.Notef("%s was taken for the header, and what is above it was ignored.", l.Place(l.header.Number))
+	}
+	var ignored []string
+	for _, c := range l.all(roleIgnore) {
+		if !c.chosen && !c.unsure && len(c.values) > 0 {
+			ignored = append(ignored, cmp.Or(c.header, fmt.Sprintf("column %d", c.index+1)))
+		}
+	}
+	if ignored != nil {
+		l.reader.Notef("%s: ignored %s: %s.", l.Name(), text.Count(len(ignored), "column"), text.SomeOf(ignored))
+	}
+}

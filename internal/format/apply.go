@@ -30,7 +30,9 @@ func applyOptions(b *source.Builder, sheets *sheet.Reader, at source.Origin) {
 		check(applyFleet(b))
 	}
 	check(fitUnit(b, sheets.DemandIsBulk()))
-	check(applySpeed(b))
+	if !sheets.LacksMatrix() {
+		check(applySpeed(b))
+	}
 	applyFewestVehicles(b)
 	applyVisitRules(b)
 	stateUnits(b)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/splitroute/splitroute/internal/format/source"
@@ -54,21 +55,43 @@ func (l *list) numbers(roles ...table.Role) (numbers []int) {
 
 func (c cell) isBlank() bool { return table.IsBlank(c.text) }
 
+// fault is an error that several cells of a column may share.
+type fault struct {
+	*source.Error
+	cause error
+	// others are the further rows that have it.
+	others []string
+}
+
 // check records an error, if there is one, and reports whether there was none.
 func (c cell) check(err error) bool {
-	const mostInAColumn = 25
+	const mostInAColumn, mostRowsNamed = 25, 20
 	if err == nil {
 		return true
 	}
-	switch c.faults++; {
-	case c.misfit && c.faults == 1 && c.role != roleDemand && c.role != roleCapacity:
-		c.unsure, err = true, source.Say("%v; if the column is not the %s, give %s", err, c.role, c.list.assign(c.column, roleIgnore))
-	case c.misfit && c.unsure, c.faults > mostInAColumn+1:
+	key := err.Error()
+	if same := c.faults[key]; same != nil {
+		if len(same.others) < mostRowsNamed {
+			same.others = append(same.others, strconv.Itoa(c.row.Number))
+			same.Cause = source.Say("%v (also in %s)", same.cause, strings.Join(same.others, ", "))
+		} else {
+			same.Cause = source.Say("%v (also in %s and more)", same.cause, strings.Join(same.others, ", "))
+		}
 		return false
-	case c.faults > mostInAColumn:
+	}
+	switch count := len(c.faults); {
+	case c.misfit && count == 0 && c.role != roleDemand && c.role != roleCapacity:
+		c.unsure, err = true, source.Say("%v; if the column is not the %s, give %s", err, c.role, c.list.assign(c.column, roleIgnore))
+	case c.misfit && c.unsure, count > mostInAColumn:
+		return false
+	case count == mostInAColumn:
 		err = source.Say("%v; further faults in this column are not listed", err)
 	}
-	c.list.reader.Fail(c.list.At(c.row.Number, cmp.Or(c.header, c.list.address(c.column)), err))
+	if c.faults == nil {
+		c.faults = map[string]*fault{}
+	}
+	c.faults[key] = &fault{Error: c.list.At(c.row.Number, cmp.Or(c.header, c.list.address(c.column)), err), cause: err}
+	c.list.reader.Fail(c.faults[key].Error)
 	return false
 }
 
@@ -90,6 +113,8 @@ func (c cell) parse(content string) (float64, error) { return c.list.Parse(conte
 func (c cell) parseAmount(content string) (float64, error) {
 	value, err := c.parse(content)
 	switch {
+	case value < 0 && c.role == roleDemand:
+		return 0, fmt.Errorf("must not be negative, but is %s; pickups are not supported", text.Exact(value))
 	case value < 0:
 		return 0, fmt.Errorf("must not be negative, but is %s", text.Exact(value))
 	case len(content) > text.SheetDigits:

@@ -20,6 +20,11 @@ func (l *list) classify() {
 			l.guess(c)
 		}
 	}
+	for _, c := range l.all("") {
+		l.guessLoosely(c)
+	}
+	l.askAboutAvailability()
+	l.tellDepotsFromShifts()
 	l.settleRivals()
 	l.settlePlaces()
 	for _, c := range l.columns {
@@ -46,6 +51,9 @@ func (l *list) guess(c *column) {
 	if c.misfit = best < 0; c.misfit && c.fitsMostly(text.IsDate) && c.phrase.Has("date", "latest", "delivery") {
 		return // It says which day, and not when.
 	}
+	if c.misfit && candidates[0].role == roleWindow && !c.phrase.Has("window") {
+		return // "Time" is too vague to hold its values against it.
+	}
 	if c.role, c.number = candidates[max(best, 0)].role, max(1, c.phrase.Number); l.isWithheld(c.role) {
 		c.role, c.chosen = roleIgnore, true
 	}
@@ -56,6 +64,40 @@ func (l *list) guess(c *column) {
 				c.number++
 			}
 		}
+	}
+}
+
+// guessLoosely gives a role that no other column has to one whose header also has words that
+// are not known, as in "Latitude WGS84 geocoded".
+func (l *list) guessLoosely(c *column) {
+	for _, m := range vocabularies[l.kind].looseCandidates(c.phrase) {
+		isRival := func(other *column) bool {
+			return !other.loose && (m.role != roleLoad || other.phrase.Has("weight") == c.phrase.Has("weight"))
+		}
+		if len(c.values) > 0 && c.fitsMostly(m.fits) && m.role != roleLoadLimit && !l.isWithheld(m.role) &&
+			!slices.ContainsFunc(l.all(m.role, roleDemand), func(other *column) bool { return (other.role == m.role || m.role == roleLoad) && isRival(other) }) &&
+			(m.role != roleID || !l.has(roleName) && len(l.distinct(c)) == len(l.body)) {
+			c.role, c.number, c.loose = m.role, max(1, c.phrase.Number), true
+			return
+		}
+	}
+}
+
+// askAboutAvailability asks whose "Available from" it is, unless "Available to" makes a window of it.
+func (l *list) askAboutAvailability() {
+	isAvailability := func(c *column) bool { return !c.chosen && c.phrase.Has("available") }
+	if starts := where(l.all(roleStart), isAvailability); l.kind == Orders && len(starts) > 0 && len(where(l.all(roleEnd), isAvailability)) == 0 {
+		c := starts[0]
+		l.ask(c, "it may say when the goods can be loaded, or when the customer takes them; give %s or %s", l.assign(c, roleRelease), l.assign(c, roleStart))
+		c.role = roleRelease
+	}
+}
+
+// tellDepotsFromShifts takes a fleet's Start and End for depots if they are the same in each row.
+func (l *list) tellDepotsFromShifts() {
+	start, end := l.column(roleStart), l.column(roleEnd)
+	if l.kind == Fleet && start != nil && end != nil && !start.chosen && len(start.values) > 0 && slices.Equal(start.values, end.values) && start.fitsMostly(isNumber) {
+		start.role, end.role = roleHome, roleEndDepot
 	}
 }
 
@@ -90,6 +132,7 @@ func (l *list) weakness(c *column) (weakness int) {
 		c.role == roleID && (!p.Has("id") || p.Has("order", "delivery")),
 		c.role == roleName && !p.Has("name"),
 		c.role == roleVehicle && p.Has("driver"),
+		slices.Contains(placeRoles, c.role) && !c.isBare(),
 	} {
 		if weakness *= 2; reason {
 			weakness++
@@ -97,6 +140,9 @@ func (l *list) weakness(c *column) (weakness int) {
 	}
 	return weakness
 }
+
+// isBare reports whether a header is one word.
+func (c *column) isBare() bool { return len(c.phrase.Words) == 1 }
 
 // yield takes a role from the weaker of two columns.
 func (l *list) yield(loser, winner *column) {
@@ -109,6 +155,7 @@ func (l *list) yield(loser, winner *column) {
 	case l.kind == Orders && (role == roleID || role == roleName):
 		loser.role = roleDetail
 	case winner.chosen, loser.misfit, slices.Contains(labelRoles, role), slices.Equal(loser.values, winner.values):
+	case slices.Contains(placeRoles, role) && winner.isBare() && !loser.isBare():
 	default:
 		l.askWhich(winner, loser, role)
 	}
@@ -122,7 +169,7 @@ func (l *list) askWhich(first, second *column, role table.Role) {
 
 // settlePlaces keeps one way of saying where a row is, and asks for a half that is missing.
 func (l *list) settlePlaces() {
-	isPlaced := func() bool { return l.all(roleLat, roleLon, roleX, roleY, roleCoordinates) != nil }
+	isPlaced := func() bool { return l.all(placeRoles...) != nil }
 	for _, c := range l.columns {
 		if c.role == "" && len(c.values) > 0 && len(c.phrase.Words) <= 1 && !isPlaced() && c.fitsMostly(isPrecisePosition) {
 			c.role = roleCoordinates
@@ -151,6 +198,7 @@ func (l *list) settlePlaces() {
 }
 
 var (
+	placeRoles = []table.Role{roleLat, roleLon, roleX, roleY, roleCoordinates}
 	goodsRoles = []table.Role{roleDemand, roleLoad, roleMinDelivery, roleCapacity, roleLoadLimit}
 	timeRoles  = append([]table.Role{
 		roleRelease, roleService, roleServicePerAmount, roleLoading, roleLoadingPerAmount, roleMaxDuration, roleCostPerTime,

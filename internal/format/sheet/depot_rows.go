@@ -81,7 +81,7 @@ func (r *Reader) guessDepots(lines []*line) []*line {
 		r.Notef("%s was taken for the depot.", l.Place(likely.row.Number))
 		return []*line{likely}
 	}
-	r.askForDepot(idle)
+	r.askForDepot(slices.Concat(idle, among(lines[:min(1, len(lines))], func(s *line) bool { return saysDepot(s.written + " " + s.label) })))
 	return nil
 }
 
@@ -89,9 +89,16 @@ func (r *Reader) hasOtherDepots() bool {
 	return r.depots != nil || r.DepotAt != nil || r.orders.has(roleDepotLat) || r.fleet.isPlaced()
 }
 
-// likelyDepot returns a row without an order that has a name like a depot's, or that leads
-// the list with the number 0, as benchmarks have it. Otherwise it returns nil.
+// likelyDepot returns the one row without an order, if it has a name like a depot's or leads
+// the list as benchmarks have it. Otherwise it returns nil.
 func (r *Reader) likelyDepot(lines, idle []*line) *line {
+	isZero := func(number string) bool { return number != "" && strings.Trim(number, "0") == "" }
+	isNumberZero := func(s *line) bool {
+		return isZero(strings.TrimLeftFunc(s.written, func(c rune) bool { return !unicode.IsDigit(c) }))
+	}
+	if len(lines) > 0 && isNumberZero(lines[0]) && saysDepot(lines[0].label) {
+		return lines[0]
+	}
 	if r.demand.amount == nil {
 		return nil
 	}
@@ -101,24 +108,25 @@ func (r *Reader) likelyDepot(lines, idle []*line) *line {
 	if len(idle) != 1 || len(named) == 0 && idle[0] != lines[0] {
 		return nil
 	}
-	isZero := func(number string) bool { return number != "" && strings.Trim(number, "0") == "" }
+	// Among so many, a customer without an order is seldom the first by chance.
+	const many = 10
 	takesNoTime := func(s *line) bool { return isZero(cmp.Or(r.orders.cell(s.row, roleService).text, "0")) }
-	if len(named) == 1 || isZero(strings.TrimLeftFunc(idle[0].written, func(c rune) bool { return !unicode.IsDigit(c) })) ||
+	if len(named) == 1 || isNumberZero(idle[0]) || len(lines) >= many && isZero(idle[0].row.Cell(r.demand.amount.index)) ||
 		len(lines) > 2 && takesNoTime(lines[0]) && !slices.ContainsFunc(lines[1:], takesNoTime) {
 		return idle[0]
 	}
 	return nil
 }
 
-func (r *Reader) askForDepot(idle []*line) {
+func (r *Reader) askForDepot(candidates []*line) {
 	form := "LAT,LON"
 	if r.orders.has(roleX) {
 		form = "X,Y"
 	}
 	elsewhere := source.Say("give its place with %s, or list depots in %s", source.DepotAt.As(form), source.DepotFile.As("FILE"))
 	switch {
-	case len(idle) > 0 && r.demand.amount != nil:
-		r.orders.fail(source.Whole, "no row is marked as the depot: give %s if that is it, or %v", source.Depot.To(idle[0].written), elsewhere)
+	case len(candidates) > 0 && r.demand.amount != nil:
+		r.orders.fail(source.Whole, "no row is marked as the depot: give %s if that is it, or %v", source.Depot.To(candidates[0].written), elsewhere)
 	case r.maybeDepots != "":
 		r.orders.fail(source.Whole, "no row is the depot: give %s if that sheet lists depots, or %v", source.Table.To(string(Depots)+"="+r.maybeDepots), elsewhere)
 	default:

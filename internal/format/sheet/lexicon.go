@@ -15,33 +15,33 @@ import (
 //nolint:misspell // Several languages.
 var lexicon = table.NewLexicon(`
 	id ids identifier uuid
-	no nr num number nummer numero nro index idx
+	no nr num number nummer numero nro index idx 编号 序号
 	code ref reference referenz codigo codice
-	name names nom nombre naam nome title label bezeichnung
+	name names nom nombre naam nome nama nazwa название 名称 title label bezeichnung
 	customer customers cust client clients kunde kunden klant cliente clientes consignee recipient receiver account company buyer firma
 	place stop location loc site store shop outlet branch point destination dest standort filiale punto tienda
 	node nodes nodo
 	order orders job task shipment consignment auftrag auftrags bestell bestellung commande pedido ordine
 	delivery deliver drop dropoff ship shipping liefer lieferung livraison entrega levering consegna
 	type kind role class category typ tipo categoria
-	depot depots warehouse hub dc lager entrepot almacen deposito magazijn magazzino
+	depot depots warehouse hub dc lager entrepot almacen deposito magazijn magazzino depo gudang magazyn склад 仓库 配送中心
 	home base origin source
 
-	lat latitude breite breitengrad latitud breedtegraad latitudine
-	lon lng long longitude lange langengrad longitud lengtegraad longitudine
+	lat latitude breite breitengrad latitud breedtegraad latitudine enlem lintang широта 纬度 緯度
+	lon lng long longitude lange langengrad longitud lengtegraad longitudine boylam bujur долгота 经度 経度
 	x easting
 	y northing
 	coordinates coordinate coord coords koordinaten coordenadas coordonnees position pos gps geo geometry wkt geolocation
 
-	demand demands bedarf demande demanda vraag domanda
-	quantity quantities qty qte menge quantite cantidad quantidade quantita aantal hoeveelheid
+	demand demands bedarf demande demanda vraag domanda talep permintaan zapotrzebowanie popyt спрос 需求量 需求
+	quantity quantities qty qte menge quantite cantidad quantidade quantita aantal hoeveelheid miktar jumlah ilosc количество 数量
 	amount load loads cargo size ladung charge carga
 	unit units uom einheit einheiten unidad unidades
 	each
-	weight weights wt wgt mass gewicht poids peso
+	weight weights wt wgt mass gewicht poids peso berat waga вес 重量
 	volume vol cube volumen inhoud
 	count anzahl
-	capacity cap capacities kapazitat capacite capacidad capaciteit capacidade capacita spaces positions
+	capacity cap capacities kapazitat capacite capacidad capaciteit capacidade capacita kapasite kapasitas pojemnosc вместимость 容量 spaces positions
 	payload nutzlast zuladung laadvermogen
 	max maximum maximal maximale maximo maxima limit
 	minimum min mindest minimo
@@ -62,7 +62,7 @@ var lexicon = table.NewLexicon(`
 	date day dates datum fecha jour dia
 	daily
 	hourly
-	service servicing svc servicio servico servizio dwell handling
+	service servicing svc servicio servico servizio dwell handling atendimento atencion
 	unloading unload offload offloading entlade entladung ablade dechargement descarga scarico lostijd
 	loading belade beladung chargement laadtijd
 	duration length dauer duree duracion duur durata
@@ -72,9 +72,9 @@ var lexicon = table.NewLexicon(`
 
 	visits visit deliveries drops stops stopps besuche paradas
 	split splits splittable splitting divisible
-	penalty penalties
+	penalty penalties penalidade penalizacion penalite strafkosten
 	unserved undelivered missed skip
-	priority prio urgency urgent importance prioritat prioridad priorite prioriteit vip
+	priority prio urgency urgent importance prioritat prioridad priorite prioriteit prioridade priorita vip
 	skills skill equipment features capabilities capability tags
 	needs need requires require required requirements requirement requiere
 	has
@@ -100,7 +100,7 @@ var lexicon = table.NewLexicon(`
 	shift work working duty schicht arbeits turno dienst
 	break breaks lunch rest pause pauze pausa descanso
 	distance dist strecke distancia afstand
-	range reichweite
+	range reichweite autonomy autonomia autonomie actieradius
 	speed velocity geschwindigkeit velocidad vitesse snelheid velocidade
 	factor multiplier
 
@@ -130,7 +130,7 @@ var lexicon = table.NewLexicon(`
 
 	per pro por par
 	of
-	the a an in at is for de du del la le der total totals gesamt today requested preferred planned estimated est expected avg average net gross decimal deg degrees dd wgs utc local up ordered
+	the a an in at is for de du del la le der total totals gesamt today requested preferred planned estimated est expected avg average mean media medio moyenne estimado estimada net gross decimal deg degrees dd wgs utc local up ordered
 `)
 
 // equipment has the words for what a vehicle may need to have.
@@ -148,10 +148,19 @@ func readHeader(header string) table.Phrase {
 			p.Words = append(p.Words, word)
 		}
 	}
-	if i := slices.Index(p.Words, "no"); i >= 0 && (p.Has("of") || i == 0 && (p.Has("vehicles", "visits", "trips") || p.Goods().Of != "")) {
+	if i := slices.Index(p.Words, "no"); i >= 0 && (p.Has("of") || i == 0 && p.Has("vehicles", "visits", "trips") || p.Goods().Of != "" && (i == 0 || strings.HasSuffix(p.Units[0], "s"))) {
 		p.Words[i] = "count"
 	}
 	p.Words = slices.DeleteFunc(p.Words, func(word string) bool { return word == "the" || word == "of" || word == "per" })
+	// "Package weight" counts no packages, though "Volume (pallets)" does.
+	p.Units = slices.DeleteFunc(p.Units, func(spelling string) bool {
+		unit, _ := text.UnitNamed(spelling)
+		isHolder := unit.IsCounted() && (p.Has("weight") || p.Has("volume") && !strings.HasSuffix(spelling, "s"))
+		if isHolder && p.Per == "" {
+			p.Aside = append(p.Aside, spelling)
+		}
+		return isHolder
+	})
 	for _, spelling := range p.Units {
 		switch unit, _ := text.UnitNamed(spelling); {
 		case unit.Of.IsGoods() && unit.Of != p.Goods().Of:

@@ -42,10 +42,12 @@ type column struct {
 	// times is the column by which its amounts are multiplied, or nil.
 	times *column
 
-	// chosen is set if an option gave the role, misfit if the values do not bear the role
-	// out, and unsure if the column raised a question.
-	chosen, misfit, unsure bool
-	faults                 int
+	// chosen is set if an option gave the role, and loose if only a part of the header did.
+	chosen, loose bool
+	// misfit is set if the values do not bear the role out, and unsure if the column raised a question.
+	misfit, unsure bool
+	// faults has those of its cells, by their text.
+	faults map[string]*fault
 }
 
 // newList finds a table's header. A list without one has no columns.

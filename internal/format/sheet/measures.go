@@ -145,6 +145,7 @@ func (r *Reader) multiplyOut(amounts []*column) []*column {
 	}
 	return without(amounts, func(c *column) bool {
 		if !isRate(c) {
+			r.askIfRate(c, amounts)
 			return false
 		}
 		if slices.ContainsFunc(amounts, func(total *column) bool { return !isRate(total) && total.dimension() == c.dimension() }) {
@@ -162,6 +163,17 @@ func (r *Reader) multiplyOut(amounts []*column) []*column {
 		}
 		return c.times == nil
 	})
+}
+
+// askIfRate asks whether "Pallet weight" is that of one pallet, where another column counts them.
+func (r *Reader) askIfRate(c *column, amounts []*column) {
+	for _, word := range c.phrase.Aside {
+		holder, _ := text.UnitNamed(word)
+		if holder.IsCounted() && !c.chosen && slices.ContainsFunc(amounts, func(count *column) bool { return count.unit == holder }) {
+			r.orders.ask(c, "it may be for each of the %s or for all; give %s if for all, or else write \"each\" in its header",
+				holder.Name, r.orders.assign(c, roleLoad))
+		}
+	}
 }
 
 // limitColumns returns the columns that limit loads. Without a fleet, one stands for the capacity.

@@ -116,7 +116,7 @@ func (r *Reader) readLoads(s *line) {
 		if s.Loads == nil {
 			s.Loads = map[string]float64{}
 		}
-		if s.Loads[m.name()] = load; s.GetDemand() == 0 && r.demand.amount.faults == 0 {
+		if s.Loads[m.name()] = load; s.GetDemand() == 0 && r.demand.amount.faults == nil {
 			r.orders.at(s.row, r.demand.amount).fail("it is empty or 0, though the order has %s in %s", text.Exact(load), text.Quote(m.amount.header))
 		}
 	}

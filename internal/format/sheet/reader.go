@@ -124,6 +124,11 @@ func (r *Reader) lists() []*list {
 // IsOpen reports whether the orders are in a table.
 func (r *Reader) IsOpen() bool { return r.tables[Orders] != nil }
 
+// LacksMatrix reports whether one was given and could not be read.
+func (r *Reader) LacksMatrix() bool {
+	return r.hasCosts && r.Instance.GetCosts() == nil || (r.TravelTimes != nil || r.tables[TravelTimes] != nil) && r.Instance.GetTravelTimes() == nil
+}
+
 // HasFleet reports whether a table or a file is meant to list the vehicles.
 func (r *Reader) HasFleet() bool { return r.fleet != nil || r.Fleet != nil }
 
@@ -133,7 +138,7 @@ func (r *Reader) Finish() {
 	for _, l := range r.lists() {
 		l.noteIgnored()
 	}
-	if r.orders != nil && r.demand.amount != nil && r.demand.amount.faults == 0 {
+	if r.orders != nil && r.demand.amount != nil && r.demand.amount.faults == nil {
 		r.NoteZeroDemands()
 	}
 	if r.orders != nil {

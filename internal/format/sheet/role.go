@@ -128,6 +128,16 @@ func (v *vocabulary) candidates(p table.Phrase) []meaning {
 	return meanings
 }
 
+// looseCandidates is candidates for a header without the words that the lexicon lacks. It
+// leaves out the roles that only a vague word would give.
+func (v *vocabulary) looseCandidates(p table.Phrase) []meaning {
+	p.Words = slices.DeleteFunc(slices.Clone(p.Words), isOwnWord)
+	if !p.Has("lat", "lon", "coordinates", "demand", "weight", "window", "service", "unloading", "speed", "id") {
+		return nil
+	}
+	return v.candidates(p)
+}
+
 // matches returns the number of a header's words if the phrase matches it, or else 0.
 func (v *vocabulary) matches(p table.Phrase, header, also string) (words int) {
 	for word := range strings.FieldsSeq(header) {

@@ -58,6 +58,12 @@ func (l *list) settleOther(c *column) {
 	case l.kind == Orders && (p.Has("date", "status") || c.fitsMostly(text.IsDate)) && !c.fitsMostly(isClock) && !c.fitsMostly(isWindow):
 		l.settleSelection(c)
 	case l.kind == Orders && saysNothing && !p.Has("available", "allowed", "split", "max"):
+	case l.kind == Orders && p.Has("time") && !slices.ContainsFunc(p.Words, func(word string) bool { return word != "time" && word != "delivery" }):
+		likeliest, other := roleService, roleEnd
+		if c.fitsMostly(isClock) {
+			likeliest, other = other, roleStart
+		}
+		l.ask(c, "it does not say which time it is; give %s, %s or %s", l.assign(c, likeliest), l.assign(c, other), l.assign(c, roleIgnore))
 	case l.looksLikeRule(c):
 		l.ask(c, "it looks like a rule that a plan could break; give %s to plan without it, or say what it holds with %s",
 			l.assign(c, roleIgnore), source.Column.As(l.scope()+"ROLE="+l.address(c)))
@@ -126,17 +132,28 @@ func (l *list) settleSelection(c *column) {
 		}
 	}
 	if len(values) > 1 {
-		likeliest := values[max(0, slices.IndexFunc(values, func(value string) bool { return !isClosed(value) }))]
+		rows := map[string]int{}
+		for _, row := range l.body {
+			if value := row.Cell(c.index); !isClosed(value) {
+				rows[value]++
+			}
+		}
+		likeliest := slices.MaxFunc(values, func(a, b string) int { return rows[a] - rows[b] })
 		l.ask(c, "it has %s: %s; give %s to plan only those rows, or %s to plan all as one day",
 			what, text.SomeOf(values), source.Only.To(l.address(c)+"="+likeliest), l.assign(c, roleIgnore))
 	}
+}
+
+// isOwnWord reports whether a word is neither the lexicon's nor one that [readHeader] adds.
+func isOwnWord(word string) bool {
+	return lexicon[word] == "" && word != "goods" && !strings.Contains(word, "-")
 }
 
 // ownWords returns what a header says beyond the words of the lexicon, in the singular.
 func ownWords(p table.Phrase) string {
 	var own []string
 	for _, word := range slices.Concat(p.Words, p.Aside) {
-		if word == "dimension" || lexicon[word] == "" && word != "goods" && !strings.Contains(word, "-") {
+		if word == "dimension" || isOwnWord(word) {
 			own = append(own, strings.TrimSuffix(word, "s"))
 		}
 	}
@@ -160,7 +177,7 @@ func (l *list) twinOf(other *column) *column {
 // product that orders name.
 func (r *Reader) isProduct(c *column) bool {
 	own := ownWords(c.phrase)
-	return own != "" && c.fitsMostly(isAmount) && slices.ContainsFunc(r.orders.all("", roleDetail, roleType, roleIgnore), func(products *column) bool {
+	return own != "" && !c.phrase.Has("speed", "distance", "time", "cost") && c.fitsMostly(isAmount) && slices.ContainsFunc(r.orders.all("", roleDetail, roleType, roleIgnore), func(products *column) bool {
 		return slices.ContainsFunc(products.values, func(value string) bool { return ownWords(readHeader(value)) == own })
 	})
 }
@@ -171,6 +188,11 @@ func (l *list) noteIgnored() {
 	const inTitle = 2
 	if slices.ContainsFunc(l.above, func(row table.Row) bool { return row.Filled() > inTitle }) {
 		l.reader.Notef("%s was taken for the header, and what is above it was ignored.", l.Place(l.header.Number))
+	}
+	for _, c := range l.columns {
+		if c.loose && c.role != roleIgnore && c.role != roleDetail && c.role != roleID {
+			l.reader.Notef("%s: %s was taken for the %s.", l.Name(), text.Quote(c.header), c.role)
+		}
 	}
 	var ignored []string
 	for _, c := range l.all(roleIgnore) {

@@ -6,7 +6,7 @@ var vocabularies = map[Kind]*vocabulary{Orders: orderWords, Depots: depotWords, 
 
 // The words that may stand beside those of several roles.
 const (
-	ofTimes   = "time window date arrival service visits allowed needs"
+	ofTimes   = "time window date arrival service visits allowed needs available"
 	ofPlaces  = "coordinates node address"
 	ofAmounts = "demand quantity amount weight volume goods unit count product daily needs each per-goods per-order per-stop per-day"
 	ofLimits  = "max capacity payload amount weight volume goods unit quantity count allowed loading per-trips per-day"
@@ -104,7 +104,7 @@ var fleetWords = &vocabulary{
 			{roleVehicle, "Vehicle", nil, "id|name|vehicle|plate|driver|vehicle no|vehicles no|code", "id no code name vehicles"},
 			{roleVehicleType, "Type", nil, "type", "name id"},
 			{roleCapacity, "Capacity", isAmountOrNone, "", ""},
-			{roleCount, "Count", isLimit, "count|available|vehicles|no|quantity|max vehicles|available unit", "count available vehicles quantity"},
+			{roleCount, "Count", isLimit, "count|available|vehicles|no|quantity|amount|max vehicles|available unit", "count available vehicles quantity"},
 			{roleLoadLimit, "Further limit, such as weight", isAmountOrNone, "capacity|payload|weight|volume|goods|max amount|max quantity|max unit", ofLimits},
 			{roleAvailable, "Available", isAvailability, "available|status|service", ""},
 			{role: roleVehicle, headers: "vehicles|no"},
@@ -129,8 +129,8 @@ var fleetWords = &vocabulary{
 			{roleSpeed, "Speed", isDistance, "speed|distance per-time", "distance per-time"},
 			{roleSpeedFactor, "Speed factor", isNumber, "speed factor", ""},
 			{roleReturns, "Returns to the depot", isYesNo, "return", "to depot home"},
-			{roleHome, "Depot", nil, "depot|home|start place", "depot home start place id name code"},
-			{roleEndDepot, "Depot at which it ends", nil, "end depot|end place|return depot", "id name code to"},
+			{roleHome, "Depot", nil, "depot|home|start place|start", "depot home start place id name code"},
+			{roleEndDepot, "Depot at which it ends", nil, "end depot|end place|return depot|end", "id name code to"},
 		},
 		placeMeanings,
 		[]meaning{ignoreMeaning},

@@ -43,6 +43,9 @@ const kilometresPerMile = 1.609344
 
 func counted(name string) Unit { return Unit{name, Dimension(name), 1} }
 
+// IsCounted reports whether the unit counts things, such as pallets.
+func (u Unit) IsCounted() bool { return u.Name != "" && u.Name == string(u.Of) }
+
 // units is the one table of units, each with its other spellings.
 //
 //nolint:misspell // Several languages.
@@ -75,7 +78,7 @@ var units = []struct {
 	{Unit{"ft3", Volume, 0.028316846592}, "cuft cft cbf"},
 	{Unit{"yd3", Volume, 0.764554857984}, "cuyd"},
 	// American and British gallons differ by a fifth, so neither converts.
-	{counted("gal"), "gallon gallons"},
+	{Unit{"gal", "gallons", 1}, "gallon gallons"},
 
 	{counted("pallets"), "pallet pal plt plts palette palettes paletten palet palets paletes pallette skid skids bancali stellplatze"},
 	{counted("boxes"), "box carton cartons ctn ctns karton kartons caja cajas caixas"},
@@ -90,7 +93,7 @@ var units = []struct {
 	{counted("bottles"), "bottle"},
 	{counted("cylinders"), "cylinder"},
 	{counted("pieces"), "piece pcs pc items stuck stk stuks piezas"},
-	{counted("ldm"), "lademeter laadmeter"},
+	{Unit{"ldm", "loading metres", 1}, "lademeter laadmeter"},
 }
 
 var unitsBySpelling = func() map[string][]Unit {

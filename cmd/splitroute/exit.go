@@ -8,6 +8,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
+	"github.com/splitroute/splitroute/internal/format"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
@@ -53,11 +54,4 @@ func exitStatus(err error) int {
 }
 
 // detail returns a server error's detail of one type, or nil.
-func detail[T any](err error) (none T) {
-	for _, candidate := range status.Convert(err).Details() {
-		if found, ok := candidate.(T); ok {
-			return found
-		}
-	}
-	return none
-}
+func detail[T any](err error) T { return format.Detail[T](status.Convert(err)) }

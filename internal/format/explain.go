@@ -2,10 +2,9 @@ package format
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"google.golang.org/genproto/googleapis/rpc/errdetails"
@@ -13,114 +12,98 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format/source"
-	"github.com/splitroute/splitroute/internal/wire"
 )
 
 // Explain words a server's refusal of the instance with the lines of its files.
 // Keys, which may be nil, gives the option for each field of a request's options.
 func Explain(from *Source, refusal *status.Status, keys map[string]string, naming source.Naming) string {
-	s := explainer{from, keys, naming}
-	for _, detail := range refusal.Details() {
-		switch detail := detail.(type) {
-		case *errdetails.BadRequest:
-			if faults := detail.GetFieldViolations(); len(faults) > 0 {
-				return s.listFaults(faults, refusal.Message())
-			}
-		case *errdetails.ErrorInfo:
-			if detail.GetReason() == wire.ReasonInfeasible {
-				return s.listCauses(refusal.Message())
-			}
+	if causes := Detail[*errdetails.PreconditionFailure](refusal).GetViolations(); len(causes) > 0 {
+		return listCauses(from, causes, unlisted(refusal)).In(naming)
+	}
+	return faultsOf(from, refusal, keys).In(naming)
+}
+
+// Faults returns a server's refusal of an instance as errors at their places in its files.
+func Faults(from *Source, refusal *status.Status) source.Errors { return faultsOf(from, refusal, nil) }
+
+func faultsOf(from *Source, refusal *status.Status, keys map[string]string) (faults source.Errors) {
+	for _, violation := range Detail[*errdetails.BadRequest](refusal).GetFieldViolations() {
+		path, description := violation.GetField(), violation.GetDescription()
+		if twin := twinOf(from.Instance, path); from.Locate(twin) != "" {
+			description = strings.Replace(description, twin, from.Locate(twin), 1)
 		}
+		at, row, found := from.Find(path)
+		cause := source.Say("%s: %s", strings.TrimPrefix(path, "instance."), description)
+		if key := keys[path[strings.LastIndex(path, ".")+1:]]; key != "" && strings.HasPrefix(path, "options.") {
+			cause = source.Say("%s: %s", source.Option(key), description)
+		} else if _, within, isPart := strings.Cut(path, "]."); found && isPart {
+			cause = source.Say("%s: %s", within, description)
+		} else if found {
+			cause = source.Say("%s", description)
+		}
+		faults = append(faults, at.At(row, "", cause))
 	}
-	return refusal.Message()
+	if faults == nil {
+		return source.ErrorsOf(errors.New(refusal.Message()))
+	}
+	if more := unlisted(refusal); more != "" {
+		faults = append(faults, &source.Error{Cause: source.Say("%s", more)})
+	}
+	return faults
 }
 
-type explainer struct {
-	*Source
-	keys   map[string]string
-	naming source.Naming
+// twinOf returns the path of the first element that has the same id as the one at a path, or "".
+func twinOf(in *pb.Instance, path string) string {
+	return cmp.Or(twinIn(in.GetDepots(), "depots", path), twinIn(in.GetCustomers(), "customers", path),
+		twinIn(in.GetVehicleTypes(), "vehicle_types", path))
 }
 
-// moreFaults ends the message of a status whose faults are too many to quote.
-var moreFaults = regexp.MustCompile(`; and (\d+) more$`)
-
-func (s explainer) listFaults(faults []*errdetails.BadRequest_FieldViolation, message string) string {
-	const shown, quotedInMessage = 10, 3
-	var lines []string
-	for _, fault := range faults[:min(len(faults), shown)] {
-		lines = append(lines, s.nameField(fault.GetField())+": "+s.nameElement(fault.GetDescription()))
+func twinIn[T interface{ GetId() string }](list []T, name, path string) string {
+	var index int
+	if _, err := fmt.Sscanf(path, "instance."+name+"[%d].id", &index); err != nil || index < 0 || index >= len(list) {
+		return ""
 	}
-	total := len(faults)
-	if match := moreFaults.FindStringSubmatch(message); match != nil {
-		more, _ := strconv.Atoi(match[1])
-		total = max(total, quotedInMessage+more)
-	}
-	if total == 1 {
-		return lines[0]
-	}
-	if total > len(lines) {
-		lines = append(lines, fmt.Sprintf("and %d more", total-len(lines)))
-	}
-	return fmt.Sprintf("%d faults in the input:\n  %s", total, strings.Join(lines, "\n  "))
+	return fmt.Sprintf("instance.%s[%d]", name, slices.IndexFunc(list, func(item T) bool { return item.GetId() == list[index].GetId() }))
 }
-
-// nameField names a field of a request as the user knows it.
-func (s explainer) nameField(field string) string {
-	if key := s.keys[field[strings.LastIndex(field, ".")+1:]]; key != "" && strings.HasPrefix(field, "options.") {
-		return s.naming(source.Setting{Option: source.Option(key)})
-	}
-	place := s.Locate(field)
-	field = strings.TrimPrefix(field, "instance.")
-	if place == "" {
-		return field
-	}
-	if _, within, found := strings.Cut(field, "]."); found {
-		return place + ": " + within
-	}
-	return place
-}
-
-// otherElement matches where a fault's description ends by pointing to another element.
-var otherElement = regexp.MustCompile(`instance\.\w+\[\d+\](;[^"]*)$`)
-
-// nameElement puts its place in the file for the element that a description points to.
-func (s explainer) nameElement(description string) string {
-	at := otherElement.FindStringSubmatchIndex(description)
-	if at == nil {
-		return description
-	}
-	element := description[at[0]:at[2]]
-	return description[:at[0]] + cmp.Or(s.Locate(element), element) + description[at[2]:]
-}
-
-// cause matches one of the causes in a message, which semicolons outside quotes divide.
-var cause = regexp.MustCompile(`(?:"(?:[^"\\]|\\.)*"|[^;])+`)
 
 // listCauses gives each cause of infeasibility a line, with the place of its customer.
-func (s explainer) listCauses(message string) string {
-	const opening = "infeasible: "
-	lines, hint := cause.FindAllString(strings.TrimPrefix(message, opening), -1), ""
-	for i := range lines {
-		lines[i] = strings.TrimSpace(lines[i])
-		if quoted, isCustomer := strings.CutPrefix(lines[i], "customer "); isCustomer {
-			lines[i] += s.placeOf(quoted)
-		} else if strings.Contains(lines[i], "the fleet") && len(s.Instance.GetVehicleTypes()) == 1 {
-			hint = "\n" + s.naming(source.Vehicles.As("N|min|unlimited")) + " changes the number of vehicles."
+func listCauses(from *Source, causes []*errdetails.PreconditionFailure_Violation, more string) source.Message {
+	var lines []string
+	blamesFleet := false
+	for _, cause := range causes {
+		line := cause.GetDescription()
+		if place := from.Locate(cause.GetSubject()); place != "" {
+			line += " (" + place + ")"
 		}
+		lines, blamesFleet = append(lines, line), blamesFleet || cause.GetSubject() == ""
 	}
-	if len(lines) == 1 {
-		return opening + lines[0] + hint
+	if more != "" {
+		lines = append(lines, more)
 	}
-	return "infeasible, for several reasons:\n  " + strings.Join(lines, "\n  ") + hint
+	message := "infeasible: " + lines[0]
+	if len(lines) > 1 {
+		message = "infeasible, for several reasons:\n  " + strings.Join(lines, "\n  ")
+	}
+	if blamesFleet && len(from.Instance.GetVehicleTypes()) == 1 && len(from.Instance.GetLockedRoutes()) == 0 {
+		return source.Say("%s\n%s changes the number of vehicles.", message, source.Vehicles.As("N|min|unlimited"))
+	}
+	return source.Say("%s", message)
 }
 
-// placeOf points to the customer whose quoted id a text starts with.
-func (s explainer) placeOf(text string) string {
-	quoted, _ := strconv.QuotedPrefix(text)
-	id, _ := strconv.Unquote(quoted) // Without one, no customer is found.
-	index := slices.IndexFunc(s.Instance.GetCustomers(), func(c *pb.Customer) bool { return c.GetId() == id })
-	if place := s.Locate(fmt.Sprintf("customers[%d]", index)); index >= 0 && place != "" {
-		return " (" + place + ")"
+// unlisted says how many faults or causes a refusal had no room for, or is "".
+func unlisted(refusal *status.Status) string {
+	if count := Detail[*errdetails.ErrorInfo](refusal).GetMetadata()["unlisted"]; count != "" {
+		return "and " + count + " more"
 	}
 	return ""
+}
+
+// Detail returns a refusal's detail of one type, or nil.
+func Detail[T any](refusal *status.Status) (none T) {
+	for _, candidate := range refusal.Details() {
+		if found, ok := candidate.(T); ok {
+			return found
+		}
+	}
+	return none
 }

@@ -8,6 +8,7 @@ package wire
 import (
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
 	"google.golang.org/genproto/googleapis/rpc/errdetails"
@@ -61,6 +62,11 @@ func (f *faultList) err() error {
 	}
 	refusal, err := status.New(codes.InvalidArgument, strings.Join(quoted, "; ")).
 		WithDetails(&errdetails.BadRequest{FieldViolations: f.listed})
+	if unlisted := f.count - len(f.listed); err == nil && unlisted > 0 {
+		refusal, err = refusal.WithDetails(&errdetails.ErrorInfo{
+			Reason: "TOO_MANY_FAULTS", Domain: "splitroute", Metadata: map[string]string{unlistedKey: strconv.Itoa(unlisted)},
+		})
+	}
 	if err != nil {
 		return err
 	}

@@ -34,7 +34,7 @@ func plain(t *testing.T) *pb.SolveRequest {
 func faults(t *testing.T, err error) []*errdetails.BadRequest_FieldViolation {
 	t.Helper()
 	refusal := status.Convert(err)
-	if refusal.Code() != codes.InvalidArgument || len(refusal.Details()) != 1 {
+	if refusal.Code() != codes.InvalidArgument || len(refusal.Details()) == 0 {
 		t.Fatalf("got %v, want INVALID_ARGUMENT with details", err)
 	}
 	return refusal.Details()[0].(*errdetails.BadRequest).GetFieldViolations()

@@ -21,6 +21,9 @@ const (
 	routeBytes       = 64 << 20
 )
 
+// safeURLBytes is what every server takes. OSRM hangs up on a URL that it finds too long.
+const safeURLBytes = 7000
+
 // endpoint makes the HTTP calls to one service, for all jobs of the process.
 type endpoint struct {
 	address address
@@ -62,8 +65,10 @@ type call struct {
 func (e *endpoint) do(ctx context.Context, c call) error {
 	return e.retry(ctx, func() error {
 		response, body, err := e.exchange(ctx, c)
-		if err != nil {
-			return err
+		if isHangUp(err) && len(c.path)+len(c.query) > safeURLBytes {
+			return &refusal{"it hung up on a long URL", errTooBig}
+		} else if err != nil {
+			return e.unanswered(err)
 		}
 		if response.StatusCode != http.StatusOK {
 			return e.failure(response, c.readRefusal(body))
@@ -104,21 +109,19 @@ func (e *endpoint) exchange(ctx context.Context, c call) (_ *http.Response, body
 	}
 	request, err := http.NewRequestWithContext(ctx, method, e.address.resolve(c.path, c.query), bytes.NewReader(c.body))
 	if err != nil {
-		return nil, nil, e.unanswered(err)
+		return nil, nil, err
 	}
 	request.Header.Set("User-Agent", "splitroute")
 	if c.body != nil {
 		request.Header.Set("Content-Type", "application/json")
 	}
 	response, err := e.client.Do(request)
-	if err == nil {
-		defer response.Body.Close()
-		body, err = io.ReadAll(io.LimitReader(response.Body, c.maxBytes+1))
-	}
 	if err != nil {
-		return nil, nil, e.unanswered(err)
+		return nil, nil, err
 	}
-	return response, body, nil
+	defer response.Body.Close()
+	body, err = io.ReadAll(io.LimitReader(response.Body, c.maxBytes+1))
+	return response, body, err
 }
 
 // failure explains an answer whose status is not OK. Its body is quoted only if

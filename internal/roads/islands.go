@@ -36,6 +36,7 @@ func (m *matrices) islands() (notes []string) {
 }
 
 func list(items []string) string {
+	const maxNamed = 10
 	if more := len(items) - maxNamed; more > 0 {
 		return fmt.Sprintf("%s and %d more", strings.Join(items[:maxNamed], ", "), more)
 	}

@@ -66,6 +66,8 @@ func TestRealServices(t *testing.T) {
 			t.Run("shapes", func(t *testing.T) { testShapes(t, all, roadtest.Spread(all.byName[profileName].maxStops+10)) })
 			if kind == Valhalla {
 				t.Run("trucks", func(t *testing.T) { testTrucks(t, config) })
+			} else {
+				t.Run("a long URL", func(t *testing.T) { testLongURL(t, config) })
 			}
 		})
 	}
@@ -106,7 +108,7 @@ func testBlocks(t *testing.T, all Profiles, kind string) {
 		to := (from*7 + 1) % len(positions)
 		same(measure(t, all, positions[from], positions[to]), []int{from, to})
 	}
-	const lowLimit, some = 6, 12
+	const lowLimit, some = 3, 12
 	strict := open(t, Config{Service: kind, URL: roadtest.Start(t, kind, lowLimit).URL})
 	indices := make([]int, some)
 	for i := range indices {
@@ -114,6 +116,18 @@ func testBlocks(t *testing.T, all Profiles, kind string) {
 	}
 	same(measure(t, strict, positions[:some]...), indices)
 	testShapes(t, strict, positions[:some])
+}
+
+func testLongURL(t *testing.T, config Config) {
+	const rows, columns = 30, 25
+	var positions []*pb.LatLng
+	for i := range rows * columns {
+		positions = append(positions, at(float64(i%columns)/2, float64(i/columns)/4))
+	}
+	config.Block = len(positions)
+	if got := measure(t, open(t, config), positions...); !near(got.blocks(0, columns-1), (columns-1)/2) {
+		t.Errorf("it is %v blocks along the first street", got.blocks(0, columns-1))
+	}
 }
 
 func testOffRoad(t *testing.T, all Profiles) {

@@ -85,7 +85,7 @@ func (e *endpoint) unanswered(err error) error {
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
 		return passingError{error: fmt.Errorf("did not answer within its timeout of %v", e.timeout)}
-	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
+	case isHangUp(err):
 		return passingError{error: errors.New("closed the connection without a whole answer")}
 	}
 	explained := errors.New("cannot be reached: " + e.address.conceal(err.Error()))
@@ -93,6 +93,11 @@ func (e *endpoint) unanswered(err error) error {
 		return explained
 	}
 	return passingError{error: explained}
+}
+
+func isHangUp(err error) bool {
+	broken, isNetwork := errors.AsType[*net.OpError](err)
+	return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || isNetwork && (broken.Op == "read" || broken.Op == "write")
 }
 
 func isMisconfigured(err error) bool {

@@ -14,45 +14,60 @@ const (
 	// A place is beside a cut-off road if that is nearer than the main network by
 	// this many kilometres. Less is a yard or a car park.
 	cutOffMargin = 0.1
-	// maxExamined is how many faults or notes get calls of their own to explain them.
+	// maxExamined is how many faults get calls of their own to explain them.
 	maxExamined = 25
-	maxNamed    = 10
 )
 
-// checkPlaces refuses the places that are too far from any road. Its notes are on
+// checkPlaces refuses the places that are too far from any road. Its note is on
 // those that get moved past a road which leads nowhere.
 func (s *survey) checkPlaces(ctx context.Context) (notes []string, err error) {
 	moves, err := s.moves(ctx)
+	if err == nil {
+		err = s.refuseOffRoad(ctx, moves)
+	}
 	if err != nil {
 		return nil, err
 	}
+	labels := make([]string, len(s.places))
+	err = s.each(ctx, len(s.places), func(ctx context.Context, i int) error {
+		if moves[i] <= cutOffMargin || moves[i] > s.reach {
+			return nil
+		}
+		nearest, err := s.nearest(ctx, s.places[i])
+		if moves[i]-nearest > cutOffMargin {
+			labels[i] = fmt.Sprintf("%s (%s)", s.label(s.locations[s.places[i]][0]), inWords(moves[i]))
+		}
+		return err
+	})
+	if labels = slices.DeleteFunc(labels, func(label string) bool { return label == "" }); len(labels) > 0 {
+		notes = append(notes, "Beside an island of roads, and so moved to the main network: "+list(labels)+".")
+	}
+	return notes, err
+}
+
+// refuseOffRoad lets a place pass that is far from the main network but has a road
+// of its own within reach, as on an island.
+func (s *survey) refuseOffRoad(ctx context.Context, moves []float64) (err error) {
 	var faults []wire.FieldFault
-	var passedOver []string
 	for i, at := range s.places {
-		moved, nearest := moves[i], moves[i]
-		examined := moved > s.reach && len(faults) < maxExamined || moved > cutOffMargin && len(faults) == 0
-		if examined && !math.IsInf(moved, 1) {
-			if nearest, err = s.nearest(ctx, at); err != nil {
-				return nil, err
+		distance, examined := moves[i], len(faults) < maxExamined
+		if distance > s.reach && examined {
+			if distance, err = s.nearest(ctx, at); err != nil {
+				return err
 			}
 		}
-		switch {
-		case nearest > s.reach:
-			why := s.offRoad(nearest)
-			if examined && s.looksSwapped(ctx, at) {
-				why += "; its latitude and longitude look swapped"
-			}
-			for _, location := range s.locations[at] {
-				faults = append(faults, wire.FieldFault{Field: s.field(location), Description: s.label(location) + why})
-			}
-		case moved <= s.reach && moved-nearest > cutOffMargin:
-			passedOver = append(passedOver, fmt.Sprintf("%s (%s)", s.label(s.locations[at][0]), inWords(moved)))
+		if distance <= s.reach {
+			continue
+		}
+		why := s.offRoad(distance)
+		if examined && s.looksSwapped(ctx, at) {
+			why += "; its latitude and longitude look swapped"
+		}
+		for _, location := range s.locations[at] {
+			faults = append(faults, wire.FieldFault{Field: s.field(location), Description: s.label(location) + why})
 		}
 	}
-	if len(passedOver) > 0 {
-		notes = append(notes, "Beside an island of roads, and so moved to the main network: "+list(passedOver)+".")
-	}
-	return notes, wire.InvalidFields(faults)
+	return wire.InvalidFields(faults)
 }
 
 // moves returns how far the service would move each place.

@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"google.golang.org/protobuf/encoding/protojson"
@@ -24,6 +25,13 @@ import (
 
 func TestEveryLanguageGetsTheSamePlan(t *testing.T) {
 	wantTheSamePlan(t, server.Config{}, must(os.ReadFile("../examples/flour.json")))
+}
+
+func TestEveryLanguageGetsTheSameDay(t *testing.T) {
+	plan := wantTheSamePlan(t, server.Config{}, must(os.ReadFile("../examples/day.json")))
+	if !slices.ContainsFunc(plan.GetRoutes(), func(trip *pb.Route) bool { return len(trip.GetBreaks()) > 0 && len(trip.GetLoads()) > 0 }) {
+		t.Errorf("no trip has breaks and loads: %v", plan)
+	}
 }
 
 func TestEveryLanguageGetsTheSamePlanOnRoads(t *testing.T) {

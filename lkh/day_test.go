@@ -107,7 +107,7 @@ func TestTinyDaysAreRefusedOrSolved(t *testing.T) {
 		var feasible, optimal int
 		for seed := range seeds {
 			in := vrptest.TinyDay(seed, rules.Mix(seed)&(vrptest.All|rules.Mix(seed+seeds)))
-			if honoured.Refuse(in, "") == nil || e.Supports(in, vrp.Options{}) != nil {
+			if honoured.Refuse(in, "") == nil || e.Supports(in, vrp.Options{}) != nil || vrp.Screen(t.Context(), in) != nil {
 				continue
 			}
 			all, _ := incumbents(t, e, in, vrp.Options{IterationLimit: 10, Seed: seed})

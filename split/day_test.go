@@ -109,6 +109,20 @@ func TestTheReportSaysWhereTheProofFails(t *testing.T) {
 	}
 }
 
+func TestNothingIsLosslessUnderAFieldThatWasNotExamined(t *testing.T) {
+	in := vrptest.Realistic(1, 30, vrptest.Everything)
+	if sentence := describeUnexamined(in); sentence != "" {
+		t.Error(sentence)
+	}
+	defer func(all vrp.Fields) { examined = all }(examined)
+	examined = slices.DeleteFunc(slices.Clone(examined), func(f vrp.Field) bool { return f == vrp.FieldNow })
+	in = plain(10, 3)
+	in.Now = 5
+	if losses := expand(t, in, Options{Rule: Unit}).Report.Losses; len(losses) != 1 || !strings.Contains(losses[0], "instance.now") {
+		t.Errorf("losses = %q", losses)
+	}
+}
+
 func TestWhatIsCalledLosslessKeepsTheOptimumOfADay(t *testing.T) {
 	lossless, lost := 0, 0
 	for seed := range uint64(daySeeds) {

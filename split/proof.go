@@ -1,6 +1,8 @@
 package split
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -41,6 +43,29 @@ func (o obstacles) String() string {
 		return strings.Join(names[:last], ", ") + " and " + names[last]
 	}
 	return strings.Join(names, "")
+}
+
+// examined are the fields whose effect on the proof is known. Under any other, no
+// pieces are called lossless.
+var examined = vrp.Fields{
+	// These are obstacles.
+	vrp.FieldMaxTrips, vrp.FieldLoads, vrp.FieldLoadLimits, vrp.FieldLoadingTimePerAmount, vrp.FieldServiceTimePerAmount,
+	vrp.FieldReleaseTime, vrp.FieldSite,
+	// These limit the shares, or what is cut.
+	vrp.FieldCount, vrp.FieldMaxVisits, vrp.FieldMinDelivery, vrp.FieldUnservedPenalty, vrp.FieldOrderPenalty, vrp.FieldLockedRoutes,
+	// These hold or cost no more when load moves between two visits to an order, or a visit goes.
+	vrp.FieldDepot, vrp.FieldOpenRoute, vrp.FieldEndDepot, vrp.FieldSkills, vrp.FieldVehicleSkills,
+	vrp.FieldFixedCost, vrp.FieldCostPerDistance, vrp.FieldCostPerTime, vrp.FieldMaxDistance, vrp.FieldMaxStops,
+	vrp.FieldDepotWindow, vrp.FieldWindow, vrp.FieldWindows, vrp.FieldShift, vrp.FieldBreaks, vrp.FieldMaxDuration, vrp.FieldNow,
+	vrp.FieldTravelTimes, vrp.FieldSpeedFactor, vrp.FieldDepotServiceTime, vrp.FieldLoadingTime, vrp.FieldServiceTime,
+}
+
+// describeUnexamined returns "" if the instance uses only examined fields.
+func describeUnexamined(in *vrp.Instance) string {
+	if refusal, refused := errors.AsType[*vrp.UnsupportedError](examined.Refuse(in, "")); refused {
+		return fmt.Sprintf("No proof that the pieces lose nothing is known under %s.", refusal.Field)
+	}
+	return ""
 }
 
 // proof finds the obstacles at each order of an instance.

@@ -82,8 +82,10 @@ func (c *cutter) losses(pieces [][]int64) (losses []string) {
 			losses = append(losses, fmt.Sprintf("%s (%s).", sentences[why], name(c.in, affected[why])))
 		}
 	}
-	if shortcut := describeShortcut(c.in, waypoints); shortcut != "" {
-		losses = append(losses, shortcut)
+	for _, sentence := range []string{describeShortcut(c.in, waypoints), describeUnexamined(c.in)} {
+		if sentence != "" {
+			losses = append(losses, sentence)
+		}
 	}
 	return losses
 }

@@ -13,8 +13,11 @@ import (
 
 	"github.com/splitroute/splitroute/internal/format/academic"
 	"github.com/splitroute/splitroute/internal/format/apijson"
+	"github.com/splitroute/splitroute/internal/format/foreign"
+	"github.com/splitroute/splitroute/internal/format/roadtable"
 	"github.com/splitroute/splitroute/internal/format/sheet"
 	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/format/vroom"
 )
 
 // What a caller of [Read] gives and gets.
@@ -90,12 +93,12 @@ func read(b *source.Builder, sheets *sheet.Reader, file File) error {
 	}
 	at := source.Lines(file.Name)
 	switch head := strings.TrimSpace(source.Head(content)); {
-	case jsonRequest.MatchString(head):
-		return at.Errorf(source.Whole, `it is a request to the API; give its "instance" alone, and its options apart`)
 	case planOpening.MatchString(head):
 		return at.Errorf(source.Whole, "it is a plan, where an instance was expected")
 	case apijson.Opens(head):
-		return apijson.Read(b, at, content)
+		return readJSON(b, at, content)
+	case foreign.OfText(head) != "":
+		return at.Errorf(source.Whole, "%s", foreign.OfText(head))
 	case academic.OpensCordeau(head):
 		return academic.ReadCordeau(b, at, content)
 	case vrplibKeyword.MatchString(head):
@@ -111,4 +114,21 @@ func read(b *source.Builder, sheets *sheet.Reader, file File) error {
 	default:
 		return sheets.OpenCSV(file.Name, content)
 	}
+}
+
+// readJSON tells by its keys whose JSON an object is.
+func readJSON(b *source.Builder, at source.Origin, content string) error {
+	if vroom.Opens(content) {
+		return vroom.Read(b, at, content)
+	}
+	if name := foreign.OfJSON(content); name != "" {
+		return at.Errorf(source.Whole, "%s", name)
+	}
+	switch {
+	case jsonRequest.MatchString(strings.TrimSpace(source.Head(content))):
+		return at.Errorf(source.Whole, `it is a request to the API; give its "instance" alone, and its options apart`)
+	case roadtable.Opens(content):
+		return at.Errorf(source.Whole, "it is a road service's matrix, which has no orders; give it as %s beside them", source.Costs)
+	}
+	return apijson.Read(b, at, content)
 }

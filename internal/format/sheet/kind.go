@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/splitroute/splitroute/internal/format/roadtable"
 	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/format/table"
 )
@@ -115,6 +116,9 @@ func looksLikeMatrix(top *table.Table) bool {
 func KindOf(file source.File, options source.Options) Kind {
 	if chosen := ChosenKind(options, file.Name); slices.Contains(Kinds, chosen) {
 		return chosen
+	}
+	if roadtable.IsIn(file) {
+		return Costs
 	}
 	r := NewReader(source.NewBuilder(options))
 	if !source.IsZip(file.Data) {

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format/jsondoc"
+	"github.com/splitroute/splitroute/internal/format/roadtable"
 	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/format/table"
 	"github.com/splitroute/splitroute/internal/format/text"
@@ -56,6 +58,12 @@ func (r *Reader) readMatrices() {
 }
 
 func (r *Reader) readMatrixOf(kind Kind) (err error) {
+	if file := r.file(kind); file != nil && jsondoc.IsObject(*file) {
+		if kind == Costs {
+			return roadtable.ReadCosts(r.Builder, *file)
+		}
+		return roadtable.ReadTravelTimes(r.Builder, *file)
+	}
 	t := r.open(kind)
 	if t == nil {
 		return nil

@@ -1,6 +1,11 @@
 package search
 
-import "math"
+import (
+	"cmp"
+	"math"
+
+	"github.com/splitroute/splitroute/vrp"
+)
 
 // maxTabulated is the most nodes for which arcs are kept in tables. Larger
 // problems measure arcs on demand, and are searched region by region.
@@ -16,6 +21,11 @@ type metric struct {
 	// blocked is the cost of an arc that cannot be driven. It is finite so that a
 	// repair can pass through such an arc on its way to a route without one.
 	blocked float64
+	// slowness is the time for each unit of an arc's cost, or 0 unless that is the same for all.
+	slowness float64
+	// places holds each location's coordinates, for measuring without tables. It is nil
+	// unless the costs are distances as they are.
+	places [][3]float64
 }
 
 // surveyArcs finds out whether arcs are symmetric and whether any is missing.
@@ -32,6 +42,14 @@ func (p *problem) surveyArcs() {
 			for b := 0; b < a && p.symmetric; b++ {
 				p.symmetric = in.Cost(a, b) == in.Cost(b, a)
 			}
+		}
+	}
+	if in.TravelTimes == nil && !p.sparse {
+		p.slowness = 1 / cmp.Or(in.Speed, 1)
+	}
+	if in.Costs == nil && in.Rounding == vrp.Exact && !p.sparse && len(p.nodes) > maxTabulated {
+		for location := range n {
+			p.places = append(p.places, coordinates(in, location))
 		}
 	}
 	if p.sparse {
@@ -64,7 +82,7 @@ func (p *problem) tabulate() {
 			p.from[a*n+b], p.to[b*n+a] = cost, cost
 		}
 	}
-	if p.timed || p.daily {
+	if p.daily && p.slowness == 0 || !p.daily && p.timed {
 		p.times = make([]float64, n*n)
 		for a := range n {
 			for b := range n {
@@ -80,6 +98,22 @@ func (p *problem) arc(a, b int32) float64 {
 		return p.measureCost(a, b)
 	}
 	return p.from[a*p.stride+b]
+}
+
+// arcInto is arc, read from b's row of the tables, for many arcs into the same node.
+func (p *problem) arcInto(a, b int32) float64 {
+	if p.to == nil {
+		return p.measureCost(a, b)
+	}
+	return p.to[b*p.stride+a]
+}
+
+// drive returns the time that a vehicle of a daily problem takes for an arc of known cost.
+func (p *problem) drive(k *kind, a, b int32, cost float64) float64 {
+	if p.slowness == 0 {
+		return k.pace * p.lag(a, b)
+	}
+	return k.pace * p.slowness * cost
 }
 
 // lag returns the time from the start of service at a to the arrival at b. In a
@@ -101,7 +135,28 @@ func (p *problem) measureCost(a, b int32) float64 {
 	if a == b || p.oneVisit(a, b) || from == nowhere || to == nowhere {
 		return 0
 	}
-	return min(p.in.Cost(from, to), p.blocked)
+	if p.places == nil {
+		return min(p.in.Cost(from, to), p.blocked)
+	}
+	here, there := &p.places[from], &p.places[to]
+	dx, dy, dz := here[0]-there[0], here[1]-there[1], here[2]-there[2]
+	straight := math.Sqrt(dx*dx + dy*dy + dz*dz)
+	if p.in.Geometry == vrp.Sphere {
+		const earthDiameterKm = 2 * 6371.0088
+		return earthDiameterKm * math.Asin(min(straight/2, 1))
+	}
+	return straight
+}
+
+// coordinates places a location in the plane, or on a sphere of radius 1.
+func coordinates(in *vrp.Instance, location int) [3]float64 {
+	site := in.Site(location)
+	if in.Geometry != vrp.Sphere {
+		return [3]float64{site.X, site.Y}
+	}
+	sinNorth, cosNorth := math.Sincos(site.Y * math.Pi / 180)
+	sinEast, cosEast := math.Sincos(site.X * math.Pi / 180)
+	return [3]float64{cosNorth * cosEast, cosNorth * sinEast, sinNorth}
 }
 
 func (p *problem) measureTime(a, b int32) float64 {

@@ -104,13 +104,12 @@ func (p *problem) typicalArc() float64 {
 // point places an order in a space where nearer means cheaper. No two coincide, or
 // a crowd at one place would all have the same few neighbours.
 func (p *problem) point(order int32) point {
-	site := p.in.Site(p.nodes[order].location)
-	if p.in.Geometry != vrp.Sphere {
-		return point{order, [3]float64{site.X, site.Y, nudge(order)}}
+	at, height := coordinates(p.in, p.nodes[order].location), nudge(order)
+	if p.in.Geometry == vrp.Sphere {
+		height /= 1000 // a radius of 1 makes all distances small
 	}
-	sinNorth, cosNorth := math.Sincos(site.Y * math.Pi / 180)
-	sinEast, cosEast := math.Sincos(site.X * math.Pi / 180)
-	return point{order, [3]float64{cosNorth * cosEast, cosNorth * sinEast, sinNorth + nudge(order)/1000}}
+	at[2] += height
+	return point{order, at}
 }
 
 func (p *problem) points() []point {

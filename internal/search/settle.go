@@ -64,6 +64,11 @@ func (p *problem) arrival(terminal int32) span {
 	return span{duration: p.nodes[terminal].service, latest: p.nodes[terminal].hours.latest}
 }
 
+// driveTo returns the time of the arc that leads to a position of a trip.
+func (p *problem) driveTo(r *route, at int) float64 {
+	return p.drive(r.kind, r.previous(at), r.visits[at].node, r.visits[at].leg)
+}
+
 // scheduleTrip brings a trip's summary up to date, and its gaps, which run from
 // the end of its loading to its own end.
 func (s *state) scheduleTrip(r *route) {
@@ -76,7 +81,7 @@ func (s *state) scheduleTrip(r *route) {
 	at, before, busy := k.start, always, r.loading.duration
 	for i, v := range stops {
 		// Until the way back, after holds the visit's own span.
-		drive, call := k.pace*s.lag(at, v.node), s.call(at, v.node, v.quantity)
+		drive, call := s.drive(k, at, v.node, v.leg), s.call(at, v.node, v.quantity)
 		r.gaps[i] = gap{before: before, after: call}
 		if !s.oneStop(at, v.node) {
 			r.stopCount++
@@ -85,12 +90,12 @@ func (s *state) scheduleTrip(r *route) {
 		at, before, busy, r.distance = v.node, before.then(drive, call), busy+drive+call.duration, r.distance+v.leg
 	}
 	end := r.visits[len(stops)]
-	home, after := k.pace*s.lag(at, end.node), s.arrival(end.node)
+	home, after := s.drive(k, at, end.node, end.leg), s.arrival(end.node)
 	r.gaps[len(stops)] = gap{before, after}
 	r.whole = r.loading.then(0, before).then(home, after)
 	r.busy, r.distance = busy+home+after.duration, r.distance+end.leg
 	for i := len(stops) - 1; i >= 0; i-- {
-		after = r.gaps[i].after.then(k.pace*s.lag(stops[i].node, r.visits[i+1].node), after)
+		after = r.gaps[i].after.then(s.driveTo(r, i+1), after)
 		r.gaps[i].after = after
 	}
 }

@@ -21,11 +21,12 @@ func (s *state) cheapestStop(r *route, need *demand) (best option) {
 	overlooked, ceiling, bounds := s.overlook(r), need.ceiling, s.boundsOf(r, need)
 	for at := range r.visits {
 		previous, next := r.previous(at), r.visits[at].node
-		added := s.arc(previous, order) + s.arc(order, next) - r.visits[at].leg
+		in, out, direct := s.arcInto(previous, order), s.arc(order, next), r.visits[at].leg
+		added := in + out - direct
 		if at == overlooked || k.rate*added > ceiling || d.distance+added > k.maxDistance {
 			continue
 		}
-		longer, possible := bounds.leastDelay(&r.gaps[at], k.pace*s.lag(previous, order), k.pace*s.lag(order, next), k.pace*s.lag(previous, next))
+		longer, possible := bounds.leastDelay(&r.gaps[at], s.drive(k, previous, order, in), s.drive(k, order, next, out), s.drive(k, previous, next, direct))
 		if !possible || k.rate*added+k.timeRate*longer > ceiling || !s.mayStop(d, previous, need, next) {
 			continue
 		}
@@ -183,9 +184,10 @@ func (s *state) durationWith(r *route, at int, order int32, quantity int64) floa
 	}
 	next, after := r.visits[rest].node, r.gaps[rest].after
 	if s.oneStop(order, next) || s.oneStop(previous, next) {
-		after = s.call(order, next, r.visits[rest].quantity).then(k.pace*s.lag(next, r.visits[rest+1].node), r.gaps[rest+1].after)
+		after = s.call(order, next, r.visits[rest].quantity).then(s.driveTo(r, rest+1), r.gaps[rest+1].after)
 	}
-	trip := r.gaps[at].before.then(k.pace*s.lag(previous, order), s.call(previous, order, quantity)).then(k.pace*s.lag(order, next), after)
+	in, out := s.drive(k, previous, order, s.arcInto(previous, order)), s.drive(k, order, next, s.arc(order, next))
+	trip := r.gaps[at].before.then(in, s.call(previous, order, quantity)).then(out, after)
 	if trip == late {
 		return math.Inf(1)
 	}

@@ -112,7 +112,8 @@ func (s *state) joinsInDay(head, tail cut) bool {
 	r, k := head.route, head.route.kind
 	s.settle(r.day)
 	s.settle(tail.route.day)
-	trip := r.gaps[head.at].before.then(k.pace*s.lag(head.before(), tail.after()), tail.route.gaps[tail.at].after)
+	link := s.drive(k, head.before(), tail.after(), s.arc(head.before(), tail.after()))
+	trip := r.gaps[head.at].before.then(link, tail.route.gaps[tail.at].after)
 	slots := r.day.slots[r.slot:]
 	return k.allows(slots[0].before.then(0, r.loading).then(0, trip).then(0, slots[1].after))
 }

@@ -1,6 +1,9 @@
 package search
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Of plans that cost the same, the one with fewer vehicles is better, and then the
 // one with fewer visits. Only a cheaper plan is ever reported, so each is tidied first.
@@ -27,18 +30,29 @@ func (s *state) tidied(from *plan) (tidy plan) {
 		}
 	}
 	for _, r := range s.routes {
-		// Without reloading, the other vehicles must have room for the load as they are.
-		if !r.empty() && (r.day == nil || r.day.trips[0] == r) && (s.reloading || free >= float64(r.kind.capacity)) {
+		// To save a fixed cost is the search's business. Without reloading, the other
+		// vehicles must have room for the load as they are.
+		if !r.empty() && r.kind.fixed == 0 && (r.day == nil || r.day.trips[0] == r) && (s.reloading || free >= float64(r.kind.capacity)) {
 			s.tryTidying(func() { s.dissolve(r) })
 		}
 	}
 	for order := s.first; int(order) < len(s.nodes); order++ {
-		if visits := len(s.deliveries[order].routes); visits > 1 && visits <= longestDissolved {
+		if visits := len(s.deliveries[order].routes); visits > 1 && visits <= longestDissolved && s.hasFreeVisit(order) {
 			s.tryTidying(func() { s.withdraw(order) })
 		}
 	}
 	s.snapshot(&tidy)
 	return tidy
+}
+
+// hasFreeVisit reports whether one of an order's visits adds no driving cost, so that
+// nothing has pressed the search to do without it.
+func (s *state) hasFreeVisit(order int32) bool {
+	return slices.ContainsFunc(s.deliveries[order].routes, func(r *route) bool {
+		at := r.find(order)
+		detour := r.visits[at].leg + r.visits[at+1].leg
+		return !better(r.kind.rate*s.arc(r.previous(at), r.visits[at+1].node), r.kind.rate*detour)
+	})
 }
 
 // dissolve frees a route's vehicle, by moving its trips or queueing its orders.

@@ -64,7 +64,7 @@ func (t *timetable) addTrip(p *problem, k *kind, stops []visit, end int32) {
 	at := k.start
 	goTo := func(next int32, work task) {
 		leg := p.arc(at, next)
-		work.drive, work.blocked = k.pace*p.lag(at, next), leg == p.blocked
+		work.drive, work.blocked = p.drive(k, at, next, leg), leg == p.blocked
 		t.tasks, t.distance, at = append(t.tasks, work), t.distance+leg, next
 	}
 	for _, v := range stops {

@@ -102,6 +102,15 @@ func (b *budget) nextRound(stallLimit time.Duration) round {
 	return b.round(max(most, 64))
 }
 
+// part returns the first iterations of a round that has not begun, or all of it
+// unless as many again would be left.
+func (r round) part(iterations int64) round {
+	if r.length() < 2*iterations {
+		return r
+	}
+	return r.round(iterations)
+}
+
 func (r round) done() int64 { return r.granted - r.from }
 
 // length estimates the iterations in the whole round.

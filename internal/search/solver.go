@@ -56,14 +56,19 @@ func (s *solver) construct(initial []vrp.Route) error {
 	st.snapshot(&first)
 	s.offer(&first)
 	if s.timed {
-		s.scale = max(s.scale, timedLegs*first.meanLeg()*s.arcWorth())
+		legs := timedLegs
+		if s.daily {
+			legs = dayLegs
+		}
+		s.scale = max(s.scale, legs*first.meanLeg()*s.arcWorth())
 	}
 	s.searching = true
 	return nil
 }
 
 // improve searches in rounds. A short, gentle one gives a good plan early and
-// measures the speed.
+// measures the speed. Annealing shows nothing until it has cooled, so it too goes in
+// rounds, each longer than the last and starting from the best plan.
 func (s *solver) improve(stallLimit time.Duration) {
 	b := s.budget
 	s.cool(b.round(min(10*int64(s.size()), b.limit/20+1)), gentle)
@@ -71,6 +76,7 @@ func (s *solver) improve(stallLimit time.Duration) {
 		if r := b.nextRound(stallLimit); s.worthBreeding(r.length()) {
 			s.breed(r)
 		} else {
+			r = r.part(int64(max(firstRound*float64(s.size()), roundGrowth*float64(b.granted))))
 			s.cool(r, thorough(float64(r.length())/float64(s.size())))
 		}
 	}

@@ -75,8 +75,8 @@ const (
 	clearDayChance = 0.01
 	// reshuffleChance is how often trips change days after a ruin, and tripsOnlyChance
 	// how often they do so without one.
-	reshuffleChance = 0.05
-	tripsOnlyChance = 0.05
+	reshuffleChance = 0.1
+	tripsOnlyChance = 0.1
 	// mostReshuffled is about the most trips that leave one day at once, and
 	// mostReshuffledDays the most days that they leave.
 	mostReshuffled, mostReshuffledDays = 8, 3
@@ -96,6 +96,10 @@ const (
 
 // Annealing.
 const (
+	// A round has firstRound iterations for each order, or roundGrowth of all that went
+	// before. Shorter rounds show better plans sooner, and change less of their shape.
+	firstRound  = 30.0
+	roundGrowth = 0.5
 	// coldest is the last temperature of every schedule.
 	coldest = 0.04
 	// gentleHeat starts a run that keeps the plan's shape.
@@ -107,6 +111,8 @@ const (
 	// timedLegs is the least scale under time windows, in mean legs of the first plan:
 	// windows keep neighbours apart, so the arcs that matter are longer.
 	timedLegs = 3.0
+	// dayLegs is the same for days, whose first plan is rougher and has longer legs.
+	dayLegs = 1.0
 	// gatherPerHeat is the charge on half-full vehicles for each unit of the first temperature.
 	gatherPerHeat = 4.0
 	// bend is how much cheaper the last unit on a vehicle is than the first, while fixed costs

@@ -23,6 +23,8 @@ type roster struct {
 	timeCost float64
 	// use, from 0 to 1, is how much of the vehicle the trips take up.
 	use float64
+	// reviewed is the duration by a timetable, or 0 if the trips have changed since.
+	reviewed float64
 }
 
 // garage holds a state's days.
@@ -113,6 +115,7 @@ func (s *state) touchDay(d *day) {
 		d.saved.trips = trips
 		s.touchedDays = append(s.touchedDays, d)
 	}
+	d.reviewed = 0
 }
 
 func (s *state) commitDays() {

@@ -39,8 +39,9 @@ type duty struct {
 	// closing follows the last trip.
 	closing span
 	// longest is the most time that there is for trips.
-	longest float64
-	breaks  []vrp.Break
+	longest     float64
+	breaks      []vrp.Break
+	breaksApart bool
 	// intricate says that spans only bound the timing, and a timetable must be worked out.
 	intricate bool
 	locked
@@ -91,6 +92,7 @@ func (p *problem) dutyOf(t *vrp.VehicleType) duty {
 		loadingPerUnit: depot.LoadingTimePerAmount * p.in.Amount(1),
 		closing:        span{latest: t.Hours().End},
 		breaks:         t.Breaks(),
+		breaksApart:    apart(t.Breaks()),
 	}
 }
 

@@ -150,12 +150,22 @@ func (s *state) resettle(d *day) {
 func (s *state) time(d *day, whole span) {
 	d.duration, d.onTime = whole.duration, d.kind.allows(whole)
 	if d.onTime && d.kind.intricate {
-		_, d.duration = s.review(s.problem, d.kind, s.draft(d, 0, 0, nil))
-		d.onTime = d.duration <= math.MaxFloat64
+		if d.reviewed == 0 {
+			_, d.reviewed = s.review(s.problem, d.kind, s.draft(d, 0, 0, nil))
+		}
+		d.duration, d.onTime = d.reviewed, d.reviewed <= math.MaxFloat64
 	}
 	if !d.onTime {
 		d.duration = d.kind.paid + d.busy
 	}
+}
+
+// timeCostOf returns what another duration would add to a day's cost, +Inf for +Inf.
+func (d *day) timeCostOf(duration float64) float64 {
+	if duration > math.MaxFloat64 {
+		return duration
+	}
+	return d.kind.timeRate * (duration - d.duration)
 }
 
 // terminate makes a trip end at a terminal.

@@ -11,6 +11,8 @@ type trial struct {
 	round uint64
 	// possible says that the vehicle can carry the trip at a cost worth looking into.
 	possible bool
+	// fits says that some day has time for it.
+	fits bool
 	// full carries all that the vehicle holds of an order, and least the smallest delivery.
 	full, least route
 	best        option
@@ -33,7 +35,7 @@ func (d *day) hasTimeFor(trip *route) bool {
 }
 
 // costInSlot returns what a sketched trip adds at a place in a settled day, or +Inf.
-func (s *state) costInSlot(d *day, slot int, trip *route) float64 {
+func (s *state) costInSlot(d *day, slot int, trip *route, how precision) float64 {
 	k := d.kind
 	distance, duration := d.distance+trip.distance, 0.0
 	// A new last trip that ends elsewhere also brings the one before it home.
@@ -43,14 +45,17 @@ func (s *state) costInSlot(d *day, slot int, trip *route) float64 {
 		if duration = whole.duration; !k.allows(whole) {
 			return math.Inf(1)
 		}
+		if k.intricate {
+			duration = k.leastDuration(whole, d.busy+trip.busy)
+		}
 	}
-	if endsElsewhere || k.intricate {
+	if endsElsewhere || k.intricate && how == exactly {
 		distance, duration = s.review(s.problem, k, s.draft(d, slot, slot, trip.stops()))
 	}
-	if distance > k.maxDistance || duration > math.MaxFloat64 {
+	if distance > k.maxDistance {
 		return math.Inf(1)
 	}
-	cost := k.rate*(distance-d.distance) + k.timeRate*(duration-d.duration)
+	cost := k.rate*(distance-d.distance) + d.timeCostOf(duration)
 	if d.active == 0 {
 		cost += k.fixed
 	}
@@ -103,7 +108,7 @@ func (s *state) considerTripsOf(vehicleType int, need *demand) (possible bool) {
 	s.eachDay(func(d *day) {
 		k, t := d.kind, &s.trials[d.kind.index]
 		if t.round != s.trialRound {
-			t.round, t.best = s.trialRound, option{}
+			t.round, t.fits, t.best = s.trialRound, false, option{}
 			load := min(s.holdsAlone(k, need.order), need.want)
 			fits := (vehicleType == anyType || k.vehicleType == vehicleType) && load >= need.floor && s.admits(k, need.order)
 			tooDear := k.end == k.start && s.trip(k, need.order)-k.fixed > need.ceiling
@@ -118,7 +123,7 @@ func (s *state) considerTripsOf(vehicleType int, need *demand) (possible bool) {
 		}
 	})
 	for _, t := range s.tried {
-		if possible = possible || t.best.room > 0; t.best.room > 0 && t.best.cost <= need.ceiling {
+		if possible = possible || t.fits; t.best.room > 0 && t.best.cost <= need.ceiling {
 			s.addOption(t.best, need)
 		}
 	}
@@ -131,14 +136,11 @@ func (s *state) tryNewTrip(d *day, t *trial, need *demand) {
 		return
 	}
 	for slot := range d.slots {
-		o := option{day: d, at: slot}
-		o.room, o.cost = s.mostInTime(need.floor, t.full.load(), func(quantity int64) float64 {
-			return s.costInSlot(d, slot, s.loadedWith(t, quantity))
+		o := option{day: d, at: slot, room: t.full.load()}
+		wins := s.sizeUp(&o, d.kind, need, need.ceiling, &t.best, func(quantity int64, how precision) float64 {
+			return s.costInSlot(d, slot, s.loadedWith(t, quantity), how)
 		})
-		if o.room == 0 {
-			continue
-		}
-		if o.cost = s.netCost(o.cost, need.order, o.room); o.beats(&t.best) {
+		if t.fits = t.fits || o.room > 0; wins {
 			t.best = o
 		}
 	}
@@ -176,7 +178,11 @@ func (s *state) place(r *route) bool {
 		}
 		bias := s.scale * (placingNoise*s.rng.float() - placingFit*d.use)
 		for slot := range d.slots {
-			if cost := s.costInSlot(d, slot, &t.full) + bias; cost < lowest {
+			cost := s.costInSlot(d, slot, &t.full, roughly) + bias
+			if cost < lowest && d.kind.intricate {
+				cost = s.costInSlot(d, slot, &t.full, exactly) + bias
+			}
+			if cost < lowest {
 				best, lowest = option{day: d, at: slot}, cost
 			}
 		}

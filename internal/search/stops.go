@@ -35,13 +35,10 @@ func (s *state) cheapestStop(r *route, need *demand) (best option) {
 				break
 			}
 		}
-		o, duration := option{route: r, at: at, length: len(r.visits)}, 0.0
-		o.room, duration = s.mostInTime(need.floor, room, func(quantity int64) float64 { return s.durationWith(r, at, order, quantity) })
-		if o.room == 0 {
-			continue
-		}
-		o.cost = s.netCost(k.rate*added+k.timeRate*(duration-d.duration), order, o.room)
-		if o.cost <= ceiling && o.beats(&best) {
+		o := option{route: r, at: at, length: len(r.visits), room: room}
+		if s.sizeUp(&o, k, need, ceiling, &best, func(quantity int64, how precision) float64 {
+			return k.rate*added + d.timeCostOf(s.durationWith(r, at, order, quantity, how))
+		}) {
 			if best = o; o.room == room {
 				ceiling = o.cost
 			}
@@ -94,50 +91,10 @@ func (b *stopBounds) leastDelay(g *gap, in, out, direct float64) (delay float64,
 	return delay, possible
 }
 
-// later is max without its care for NaN, which makes it several times quicker.
-func later(a, b float64) float64 {
-	if a > b {
-		return a
-	}
-	return b
-}
-
 // mayStop reports whether the limits on stops allow a visit between two nodes.
 func (s *state) mayStop(d *day, previous int32, need *demand, next int32) bool {
 	added := s.stopsAdded(previous, need.order, next)
 	return added == 0 || d.stopCount+added <= d.kind.maxStops && need.newStop && (added == 1 || s.spareStops(next) > 0)
-}
-
-// handlingCost returns what unloading an amount costs on any vehicle that is not
-// waiting anyway.
-func (p *problem) handlingCost(order int32, quantity int64) float64 {
-	return p.minTimeRate * p.nodes[order].unloading * float64(quantity)
-}
-
-// netCost leaves the handling out of a visit's cost, so that options of different
-// sizes can be compared.
-func (p *problem) netCost(cost float64, order int32, quantity int64) float64 {
-	return max(cost-p.handlingCost(order, quantity), min(cost, 0))
-}
-
-// mostInTime returns the largest quantity from low to high for which a day has a
-// finite value, and that value. It is 0 if there is none.
-func (p *problem) mostInTime(low, high int64, value func(int64) float64) (most int64, ofMost float64) {
-	if ofHigh := value(high); ofHigh <= math.MaxFloat64 {
-		return high, ofHigh
-	}
-	if !p.handling {
-		return 0, 0
-	}
-	high--
-	for tried := low; low <= high; tried = low + (high-low)/2 {
-		if v := value(tried); v <= math.MaxFloat64 {
-			most, ofMost, low = tried, v, tried+1
-		} else {
-			high = tried - 1
-		}
-	}
-	return most, ofMost
 }
 
 // worthAdding returns how much of what an order is missing one of its visits has
@@ -150,9 +107,9 @@ func (s *state) worthAdding(r *route, order int32) int64 {
 	if r.parts < 2 {
 		more = min(more, s.holdsMore(r, order)) // no transfer can make room
 	}
-	more = s.timeFor(r, order, more)
+	more = s.timeFor(r, order, more, exactly)
 	if n := &s.nodes[order]; more > 0 && n.mayBeLeft() && !s.eager && r.kind.timeRate > 0 {
-		if longer := s.durationWith(r, r.find(order), order, more) - r.day.duration; r.kind.timeRate*longer > n.penalty*float64(more) {
+		if longer := s.durationWith(r, r.find(order), order, more, exactly) - r.day.duration; r.kind.timeRate*longer > n.penalty*float64(more) {
 			return 0
 		}
 	}
@@ -160,20 +117,23 @@ func (s *state) worthAdding(r *route, order int32) int64 {
 }
 
 // timeFor returns how much more of an order, up to want, a trip that visits it has time for.
-func (s *state) timeFor(r *route, order int32, want int64) int64 {
+func (s *state) timeFor(r *route, order int32, want int64, how precision) int64 {
 	if !s.handling || !s.timed || want == 0 {
 		return want
 	}
 	s.settle(r.day)
 	at := r.find(order)
-	most, _ := s.mostInTime(1, want, func(quantity int64) float64 { return s.durationWith(r, at, order, quantity) })
+	most, _ := s.mostInTime(1, want, func(quantity int64) float64 { return s.durationWith(r, at, order, quantity, roughly) })
+	if how == exactly && r.kind.intricate && most > 0 {
+		most, _ = s.mostInTime(1, most, func(quantity int64) float64 { return s.durationWith(r, at, order, quantity, exactly) })
+	}
 	return most
 }
 
 // durationWith returns the duration of a settled day in which a trip brings more of
 // an order, or +Inf. That goes on the visit at a position if it is the order's, and
 // else on a new one before it.
-func (s *state) durationWith(r *route, at int, order int32, quantity int64) float64 {
+func (s *state) durationWith(r *route, at int, order int32, quantity int64, how precision) float64 {
 	k, slots, previous := r.kind, r.day.slots[r.slot:], r.previous(at)
 	loading := r.loading
 	loading.duration += k.loadingPerUnit * float64(quantity)
@@ -197,6 +157,16 @@ func (s *state) durationWith(r *route, at int, order int32, quantity int64) floa
 	}
 	if !k.intricate {
 		return whole.duration
+	}
+	if how == roughly {
+		// The span knows nothing of breaks, and the visit takes at least this long.
+		longer := in + out - s.driveTo(r, rest) + s.nodes[order].unloading*float64(quantity)
+		if rest > at {
+			longer = s.nodes[order].unloading * float64(quantity-r.visits[at].quantity)
+		} else if !s.clustered {
+			longer += s.nodes[order].service
+		}
+		return k.leastDuration(whole, r.day.busy+longer)
 	}
 	s.edited = slices.Replace(append(s.edited[:0], r.stops()...), at, rest, visit{node: order, quantity: quantity})
 	_, duration := s.review(s.problem, k, s.draft(r.day, r.slot, r.slot+1, s.edited))

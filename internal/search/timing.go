@@ -48,6 +48,21 @@ func (a span) then(lag float64, b span) span {
 	return joined
 }
 
+// later and sooner are max and min without their care for NaN, which makes them quicker.
+func later(a, b float64) float64 {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+func sooner(a, b float64) float64 {
+	if a < b {
+		return a
+	}
+	return b
+}
+
 // late is the span of stops that miss a window. Whatever it joins is late too.
 var late = span{duration: math.MaxFloat32, earliest: math.MaxFloat32, latest: -math.MaxFloat32}
 

@@ -58,9 +58,9 @@ func (s *state) receive(r *route, order int32, offered int64, depth int) int64 {
 	r.seen = s.seen
 	room := s.holdsMore(r, order)
 	if room >= offered || depth == 1 || r.parts < 2 {
-		return s.timeFor(r, order, min(room, offered))
+		return s.timeFor(r, order, min(room, offered), roughly)
 	}
-	if offered = s.timeFor(r, order, offered); offered <= room {
+	if offered = s.timeFor(r, order, offered, roughly); offered <= room {
 		return offered
 	}
 	return s.relieve(r, order, offered, depth-1)
@@ -75,7 +75,7 @@ func (s *state) makeTransfers(r *route, order int32, want int64) int64 {
 	}
 	for _, t := range s.transfers {
 		// An earlier transfer may have used up time in the same day.
-		if moved := s.timeFor(t.to, t.order, min(t.quantity, s.holdsMore(t.to, t.order))); moved > 0 {
+		if moved := s.timeFor(t.to, t.order, min(t.quantity, s.holdsMore(t.to, t.order)), exactly); moved > 0 {
 			s.adjust(t.to, t.to.find(t.order), moved)
 			s.adjust(t.from, t.from.find(t.order), -moved)
 		}

@@ -41,7 +41,7 @@ test:
 # The tests that skip without the real road services.
 test-roads test-clients: export SPLITROUTE_ROADS := $(abspath $(ROADS))
 test-roads: $(ROADS)/.installed
-	go test -tags faults -count 1 -short -run 'Real|Road' ./internal/roads ./cmd/splitroute ./internal/faults
+	go test -tags faults -count 1 -short -run 'Real|Road' ./internal/roads ./internal/format/roadtable ./cmd/splitroute ./internal/faults
 
 # Real servers, workers and NATS nodes on loopback, killed and crowded. Linux only.
 faults:

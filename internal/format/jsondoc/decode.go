@@ -5,8 +5,38 @@ import (
 	"errors"
 	"io"
 	"reflect"
+	"strconv"
 	"strings"
 )
+
+// Number is a float64 that refuses null, which encoding/json would take for 0.
+type Number float64
+
+// UnmarshalJSON implements [json.Unmarshaler].
+func (n *Number) UnmarshalJSON(data []byte) error {
+	value, err := strconv.ParseFloat(string(data), 64)
+	if err != nil {
+		return &json.UnmarshalTypeError{Value: string(data), Type: reflect.TypeFor[float64]()}
+	}
+	*n = Number(value)
+	return nil
+}
+
+// Whole is an id or an index. It may be written as 7.0, as data frames do.
+type Whole uint64
+
+// UnmarshalJSON implements [json.Unmarshaler].
+func (w *Whole) UnmarshalJSON(data []byte) error {
+	digits, fraction, _ := strings.Cut(string(data), ".")
+	value, err := strconv.ParseUint(digits, 10, 64)
+	if err != nil || strings.Trim(fraction, "0") != "" {
+		return &json.UnmarshalTypeError{Value: string(data), Type: reflect.TypeFor[uint64]()}
+	}
+	*w = Whole(value)
+	return nil
+}
+
+func (w Whole) String() string { return strconv.FormatUint(uint64(w), 10) }
 
 // Decode is [json.Unmarshal] with errors for people. It leaves the target as it is if
 // the value is absent.

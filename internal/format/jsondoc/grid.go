@@ -1,26 +1,11 @@
 package jsondoc
 
 import (
-	"encoding/json"
 	"math"
-	"reflect"
 	"strconv"
 
 	"github.com/splitroute/splitroute/internal/format/text"
 )
-
-// Number is a float64 that refuses null, which encoding/json would take for 0.
-type Number float64
-
-// UnmarshalJSON implements [json.Unmarshaler].
-func (n *Number) UnmarshalJSON(data []byte) error {
-	value, err := strconv.ParseFloat(string(data), 64)
-	if err != nil {
-		return &json.UnmarshalTypeError{Value: string(data), Type: reflect.TypeFor[float64]()}
-	}
-	*n = Number(value)
-	return nil
-}
 
 // Grid is a square matrix, row by row. The zero value stands for none.
 type Grid struct {

@@ -22,7 +22,7 @@ type Value struct {
 }
 
 // IsObject reports whether a file starts like a JSON object, in any encoding and even
-// inside a fence of code.
+// after a comment or inside a fence of code.
 func IsObject(file source.File) bool {
 	const enough = 1024
 	head := source.File{Data: file.Data[:min(len(file.Data), enough)]}
@@ -30,7 +30,7 @@ func IsObject(file source.File) bool {
 	return err == nil && opening.MatchString(content)
 }
 
-var opening = regexp.MustCompile("^(```.*)?\\s*\\{\\s*\"")
+var opening = regexp.MustCompile("^(```.*)?(\\s*//.*\n)*\\s*\\{\\s*\"")
 
 // Parse checks the syntax of a whole file.
 func Parse(at source.Origin, content string) (Value, error) {

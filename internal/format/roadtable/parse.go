@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/splitroute/splitroute/internal/format/foreign"
 	"github.com/splitroute/splitroute/internal/format/jsondoc"
@@ -42,11 +43,11 @@ type table struct {
 // waypoint is a place that was asked for. OSRM gives the nearest point of a road
 // and its distance in metres, and Valhalla gives degrees by name.
 type waypoint struct {
-	Location        []float64 `json:"location"`
-	Distance        *float64  `json:"distance"`
-	SnappedDistance *float64  `json:"snapped_distance"`
-	Lat             *float64  `json:"lat"`
-	Lon             *float64  `json:"lon"`
+	Location        []jsondoc.Number `json:"location"`
+	Distance        *float64         `json:"distance"`
+	SnappedDistance *float64         `json:"snapped_distance"`
+	Lat             *float64         `json:"lat"`
+	Lon             *float64         `json:"lon"`
 }
 
 // IsIn is [Opens] for a file that may hold anything.
@@ -96,7 +97,7 @@ func refusal(at source.Origin, members map[string]jsondoc.Value) error {
 	if err := cmp.Or(members["code"].Decode(&code), cmp.Or(members["message"], members["error"]).Decode(&words)); err != nil {
 		return err
 	}
-	if code != "Ok" || !members["error_code"].Absent() {
+	if !strings.EqualFold(code, "Ok") || !members["error_code"].Absent() {
 		return at.Errorf(source.Whole, "it holds no matrix, but the road service's error %s", text.Quote(cmp.Or(words, code)))
 	}
 	return nil
@@ -114,7 +115,7 @@ func unitOf(members map[string]jsondoc.Value) (text.Unit, error) {
 		return text.Unit{}, err
 	}
 	name = cmp.Or(metadata.Query.Units, name)
-	unit, known := text.UnitNamed(name, text.Length)
+	unit, known := text.UnitNamed(strings.ToLower(name), text.Length)
 	if !known {
 		return unit, cmp.Or(members["units"], members["metadata"]).Faultf("the unit %s is not known", text.Quote(name))
 	}
@@ -132,7 +133,7 @@ func waypoints(list jsondoc.Value, most int) (all []waypoint, _ error) {
 			return nil, err
 		}
 		if len(w.Location) >= 2 {
-			w.Lon, w.Lat = &w.Location[0], &w.Location[1]
+			w.Lon, w.Lat = new(float64(w.Location[0])), new(float64(w.Location[1]))
 		}
 		all = append(all, w)
 	}

@@ -134,7 +134,7 @@ func listed(sites []source.Site, ids []string) []int {
 // checkPlaces finds a table that was made for other stops, or in another order.
 func (t *table) checkPlaces(sites []source.Site, rows []int, points []waypoint, noun string) error {
 	// Valhalla may give the point on the road, and not say how far that was.
-	const slackKm, untoldSlackKm = 0.05, 0.5
+	const slackKm, untoldSlackKm, otherEarth = 0.05, 0.5, 1.01
 	for location, row := range rows {
 		at := sites[location].GetLatLng()
 		if at == nil || row >= len(points) {
@@ -143,7 +143,7 @@ func (t *table) checkPlaces(sites []source.Site, rows []int, points []waypoint, 
 		point := points[row]
 		reach := untoldSlackKm
 		if told := cmp.Or(point.Distance, point.SnappedDistance); told != nil {
-			reach = slackKm + text.Metre.To(text.Kilometre, *told)
+			reach = slackKm + otherEarth*text.Metre.To(text.Kilometre, *told)
 		}
 		pair := vrp.Instance{Geometry: vrp.Sphere, Depots: []vrp.Site{{X: at.GetLongitude(), Y: at.GetLatitude()}, {X: *point.Lon, Y: *point.Lat}}}
 		if apart := pair.Cost(0, 1); apart > reach {

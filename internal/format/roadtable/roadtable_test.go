@@ -78,6 +78,7 @@ func TestRefusals(t *testing.T) {
 		strings.Replace(valhalla, `"time": 900, `, "", 1):             "line 2: a cell of sources_to_targets has no time",
 		strings.Replace(valhalla, "kilometers", "leagues", 1):         `the unit "leagues" is not known`,
 		strings.Replace(osrm, "12500", "-1", 1):                       `distances has "-1"`,
+		"// saved\n" + osrm:                                           "t, line 1: bad JSON",
 		osrm[:len(osrm)/2]:                                            "cut off",
 		`{"code": "Ok", "distances": [[0]]}`:                          "it has 1 place, but there are 2 depots and orders",
 		`{"code": "Ok", "distances": [[0, 1, 2]]}`:                    "has 1 row and 3 values in row 1",

@@ -87,7 +87,7 @@ func (p *problem) parseVehicles(b *source.Builder, list jsondoc.Value) error {
 	if len(elements) == 0 || len(elements) > most {
 		return p.Errorf(list.Line, "it needs from 1 to %d vehicles", most)
 	}
-	seen := map[uint64]bool{}
+	seen := map[whole]bool{}
 	for _, element := range elements {
 		v := &vehicle{in: element, Profile: defaultProfile, SpeedFactor: 1, Costs: rates{PerHour: secondsPerHour}}
 		if err := element.DecodeAll(v); err != nil {

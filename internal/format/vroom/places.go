@@ -35,7 +35,7 @@ func (r *reader) placeKey(name string) string {
 }
 
 // placeOf returns nil if the file gives no such place.
-func (r *reader) placeOf(index *uint32, coordinates []number, name string, in jsondoc.Value) (*place, error) {
+func (r *reader) placeOf(index *whole, coordinates []number, name string, in jsondoc.Value) (*place, error) {
 	at := &place{}
 	switch {
 	case index == nil && coordinates == nil:
@@ -50,12 +50,12 @@ func (r *reader) placeOf(index *uint32, coordinates []number, name string, in js
 	case r.hasMatrices() && index == nil:
 		return nil, in.Faultf("%s needs a %[1]s_index, since there are matrices", name)
 	case r.hasMatrices():
-		at.key.index = int(*index)
 		for _, grid := range []jsondoc.Grid{r.durations, r.distances, r.costs} {
-			if grid.Side > 0 && at.key.index >= grid.Side {
+			if grid.Side > 0 && *index >= whole(grid.Side) {
 				return nil, in.Faultf("%s_index is %d, but a matrix has only the rows 0 to %d", name, *index, grid.Side-1)
 			}
 		}
+		at.key.index = int(*index)
 	case coordinates == nil:
 		return nil, in.Faultf("there is a %s_index but no matrices", name)
 	default:

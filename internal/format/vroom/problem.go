@@ -6,7 +6,10 @@ import (
 	"github.com/splitroute/splitroute/internal/format/source"
 )
 
-type number = jsondoc.Number
+type (
+	number = jsondoc.Number
+	whole  = jsondoc.Whole
+)
 
 // problem is a file as VROOM 1.15 knows it. Times are seconds, and distances metres.
 type problem struct {
@@ -25,10 +28,10 @@ type lack struct {
 }
 
 type job struct {
-	ID             *uint64           `json:"id"`
+	ID             *whole            `json:"id"`
 	Description    string            `json:"description"`
 	Location       []number          `json:"location"`
-	LocationIndex  *uint32           `json:"location_index"`
+	LocationIndex  *whole            `json:"location_index"`
 	Setup          number            `json:"setup"`
 	Service        number            `json:"service"`
 	SetupPerType   map[string]number `json:"setup_per_type"`
@@ -36,7 +39,7 @@ type job struct {
 	Amount         []number          `json:"amount"` // the old name of delivery
 	Delivery       []number          `json:"delivery"`
 	Pickup         []number          `json:"pickup"`
-	Skills         []uint64          `json:"skills"`
+	Skills         []whole           `json:"skills"`
 	Priority       number            `json:"priority"`
 	TimeWindows    [][]number        `json:"time_windows"`
 
@@ -44,21 +47,21 @@ type job struct {
 }
 
 type vehicle struct {
-	ID            *uint64  `json:"id"`
+	ID            *whole   `json:"id"`
 	Profile       string   `json:"profile"`
 	Description   string   `json:"description"`
 	Type          string   `json:"type"`
 	Start         []number `json:"start"`
-	StartIndex    *uint32  `json:"start_index"`
+	StartIndex    *whole   `json:"start_index"`
 	End           []number `json:"end"`
-	EndIndex      *uint32  `json:"end_index"`
+	EndIndex      *whole   `json:"end_index"`
 	Capacity      []number `json:"capacity"`
 	Costs         rates    `json:"costs"`
-	Skills        []uint64 `json:"skills"`
+	Skills        []whole  `json:"skills"`
 	TimeWindow    []number `json:"time_window"`
 	Breaks        []rest   `json:"breaks"`
 	SpeedFactor   number   `json:"speed_factor"`
-	MaxTasks      *uint64  `json:"max_tasks"`
+	MaxTasks      *whole   `json:"max_tasks"`
 	MaxTravelTime *number  `json:"max_travel_time"`
 	MaxDistance   *number  `json:"max_distance"`
 	Steps         []any    `json:"steps"`
@@ -74,7 +77,7 @@ type rates struct {
 }
 
 type rest struct {
-	ID          uint64     `json:"id"`
+	ID          whole      `json:"id"`
 	Description string     `json:"description"`
 	TimeWindows [][]number `json:"time_windows"`
 	Service     number     `json:"service"`

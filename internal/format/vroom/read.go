@@ -3,7 +3,6 @@ package vroom
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format/jsondoc"
@@ -80,7 +79,7 @@ func (r *reader) addJobs() error {
 		if at == nil {
 			return j.in.Faultf("job %d has no %s", *j.ID, r.placeKey("location"))
 		}
-		c := &pb.Customer{Id: strconv.FormatUint(*j.ID, 10), ServiceTime: r.time(j.Setup + j.Service), Skills: names(j.Skills)}
+		c := &pb.Customer{Id: j.ID.String(), ServiceTime: r.time(j.Setup + j.Service), Skills: names(j.Skills)}
 		c.Demand, c.Loads = r.measures.ofJob(j)
 		describe(c, j.Description)
 		for _, pair := range j.TimeWindows {
@@ -109,9 +108,9 @@ func describe(c *pb.Customer, description string) {
 	}
 }
 
-func names(skills []uint64) (list []string) {
+func names(skills []whole) (list []string) {
 	for _, skill := range slices.Compact(slices.Sorted(slices.Values(skills))) {
-		list = append(list, strconv.FormatUint(skill, 10))
+		list = append(list, skill.String())
 	}
 	return list
 }

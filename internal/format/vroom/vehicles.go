@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"google.golang.org/protobuf/proto"
@@ -31,7 +30,7 @@ func (r *reader) addVehicles(prices pricing) error {
 			r.Instance.VehicleTypes, ids = append(r.Instance.VehicleTypes, kind), append(ids, nil)
 			r.Mark("vehicle_types", r.Origin, v.in.Line)
 		}
-		ids[i], hasSteps = append(ids[i], strconv.FormatUint(*v.ID, 10)), hasSteps || len(v.Steps) > 0
+		ids[i], hasSteps = append(ids[i], v.ID.String()), hasSteps || len(v.Steps) > 0
 	}
 	for i, kind := range r.Instance.GetVehicleTypes() {
 		kind.Id, kind.Count = typeName(ids[i]), cmp.Or(kind.Count, new(int32(len(ids[i]))))

@@ -20,7 +20,7 @@ const withMatrices = `{
   ],
   "jobs": [
     {"id": 11, "description": "Mill", "location_index": 0, "delivery": [15, 300], "setup": 5, "service": 20, "skills": [7]},
-    {"id": 12, "location_index": 1, "delivery": [2, 0], "pickup": [0, 0], "time_windows": [[0, 300], [500, 600]]}
+    {"id": 12.0, "location_index": 1, "delivery": [2, 0], "pickup": [0, 0], "time_windows": [[0, 300], [500, 600]]}
   ],
   "matrices": {"car": {"durations": [[0, 1, 2], [3, 0, 4], [5, 6, 0]]}}
 }`
@@ -116,6 +116,7 @@ func TestRefusalsNameTheKeyAndLine(t *testing.T) {
 		{`[15, 300]`, `[15]`, "delivery has a length of 1"},
 		{`"location_index": 1`, `"location_index": 3`, "location_index is 3, but a matrix has only the rows 0 to 2"},
 		{`"location_index": 1`, `"location": [5, 52]`, "location needs a location_index"},
+		{`"id": 2,`, `"id": 2.5,`, "id must be a whole number that is not negative, not 2.5"},
 		{`"id": 2,`, `"id": 1,`, "line 4: two vehicles have the id 1"},
 		{`[100, 900]`, `[100]`, "a start and an end, not 1 number"},
 		{`[3, 0, 4]`, `[3, 0, null]`, `line 13: durations has "null"`},

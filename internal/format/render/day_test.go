@@ -89,10 +89,10 @@ func TestADayAsSheetsToPrint(t *testing.T) {
 func TestTheRestOfAnOrder(t *testing.T) {
 	in := &pb.Instance{ClockTimes: true, Customers: []*pb.Customer{{Id: "c", Demand: 11}}, VehicleTypes: []*pb.VehicleType{{Id: "truck"}}}
 	for want, quantities := range map[string][]float64{
-		"the rest on truck 2 at 10:30":           {8, 3},
-		"2 on truck 2 at 10:30, 1 not delivered": {8, 2},
-		"the rest not delivered":                 {8},
-		"the rest in 4 other deliveries":         {7, 1, 1, 1, 1},
+		"the rest on truck 2 at 10:30":                     {8, 3},
+		"the rest: 2 on truck 2 at 10:30; 1 not delivered": {8, 2},
+		"the rest not delivered":                           {8},
+		"the rest in 4 other deliveries":                   {7, 1, 1, 1, 1},
 	} {
 		solution, short := &pb.Solution{}, 11.0
 		for i, quantity := range quantities {

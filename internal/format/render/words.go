@@ -135,7 +135,7 @@ func (v *view) remainder(drop *roster.Drop) string {
 	for i, p := range parts {
 		phrases[i] = text.Exact(p.quantity) + " " + p.fate
 	}
-	return strings.Join(phrases, ", ")
+	return "the rest: " + strings.Join(phrases, "; ")
 }
 
 // whereabouts tells a vehicle's driver who brings a drop, and when.

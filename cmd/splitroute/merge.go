@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/splitroute/splitroute/internal/format/plan"
+	"github.com/splitroute/splitroute/internal/format/render"
 	"github.com/splitroute/splitroute/internal/wire"
 	"github.com/splitroute/splitroute/split"
 	"github.com/splitroute/splitroute/vrp"
@@ -21,7 +22,7 @@ Give the same FILE and flags as to convert. SOLUTION is a .sol file or a TSPLIB 
 		Example: "  splitroute merge orders.json pieces.sol --max-trucks 2",
 		Args:    takes("FILE", "SOLUTION"),
 		RunE:    c.merge,
-	}, "text", "json", "csv", "geojson", "sol")
+	}, render.Outputs...)
 }
 
 func (c *convertCommand) merge(cmd *cobra.Command, args []string) error {

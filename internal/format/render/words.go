@@ -128,7 +128,10 @@ func (v *view) remainder(drop *roster.Drop) string {
 	if short > 0 {
 		parts = append(parts, part{short, "not delivered"})
 	}
-	if len(parts) == 1 {
+	switch len(parts) {
+	case 0:
+		return ""
+	case 1:
 		return "the rest " + parts[0].fate
 	}
 	phrases := make([]string, len(parts))

@@ -72,6 +72,13 @@ func TestUploadWatchCancelDownload(t *testing.T) {
 
 func download(page tab, format string) string {
 	page.Helper()
+	page.do(chromedp.SetValue(chromedp.ID("download-format"), format))
+	return saved(page, "download")
+}
+
+// saved clicks a button, and returns the path of the file that it gives.
+func saved(page tab, button string) string {
+	page.Helper()
 	folder := page.TempDir()
 	_, err := chromedp.Call(page.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
 		Behavior: browser.SetDownloadBehaviorBehaviorAllowAndName, DownloadPath: folder, EventsEnabled: new(true),
@@ -83,7 +90,7 @@ func download(page tab, format string) string {
 	defer cancel()
 	done, err := chromedp.Run(ctx, chromedp.WaitEvent(browser.DownloadProgress,
 		func(e browser.EventDownloadProgress) bool { return e.State == browser.DownloadProgressStateCompleted },
-		chromedp.Steps(chromedp.SetValue(chromedp.ID("download-format"), format), chromedp.Click(chromedp.ID("download")))))
+		chromedp.Click(chromedp.ID(button))))
 	if err != nil {
 		page.Fatal(err)
 	}
@@ -149,8 +156,8 @@ func TestMapAnswersToPointerKeysAndTheme(t *testing.T) {
 	page.do(chromedp.Focus(chromedp.ID("map")), chromedp.KeyEvent("0"))
 	page.await("%s === %q", picture, fitted)
 
-	centre := evaluate[[2]float64](page, `((r) => [r.x + r.width / 2, r.y + r.height / 2])(document.getElementById("map").getBoundingClientRect())`)
-	page.do(chromedp.MouseEvent(chromedp.MouseMoved, centre[0], centre[1]))
+	x, y := page.centre("map")
+	page.do(chromedp.MouseEvent(chromedp.MouseMoved, x, y))
 	page.see("tooltip", "Wants 25")
 	page.do(chromedp.Focus(chromedp.ID("loads")), chromedp.KeyEvent(kb.ArrowDown), chromedp.KeyEvent(kb.ArrowDown))
 	page.see("stops-title", "Route 2")
@@ -182,18 +189,17 @@ func TestLongAmountsAndAccents(t *testing.T) {
 
 func TestFilesGoodAndBad(t *testing.T) {
 	address, _ := serve(t, "127.0.0.1:0", t.TempDir())
-	page := open(t, address, "status of 400")
+	page := open(t, address)
+	page.click("example-day")
+	page.see("chosen-detail", "29 orders")
 	page.click("example")
-	page.see("chosen-detail", "customers")
+	page.see("chosen-detail", "30 orders")
 
-	evaluate[chromedp.Void](page, `{
-		const dataTransfer = new DataTransfer();
-		dataTransfer.items.add(new File(["id,x,y,demand\ndepot,0,0,\nP,3,4,25\n"], "stops.csv"));
-		dispatchEvent(new DragEvent("drop", { dataTransfer }));
-	}`)
-	page.see("compose-error", "capacity")
-	page.do(chromedp.SendKeys(chromedp.CSS("[name=capacity]"), "10"))
-	page.see("chosen-detail", "1 customer · total demand 25 · capacity 10")
+	page.drop(map[string]string{"stops.csv": "id,x,y,demand\ndepot,0,0,\nP,3,4,25\n"})
+	page.see("questions", `the field "Capacity"`)
+	page.press(`Go to "Capacity"`)
+	page.do(chromedp.KeyEvent("10"))
+	page.see("chosen-detail", "1 order · 25 ordered · 1 depot · vehicles of capacity 10")
 
 	page.do(chromedp.SetValue(chromedp.ID("rule"), "SPLIT_RULE_LOSSLESS"))
 	page.solve(save(t, "matrix.json", `{"depots": [{"id": "d"}], "customers": [{"id": "P", "demand": 25, "window": {"start": 20, "end": 90}}],

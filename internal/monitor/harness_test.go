@@ -5,6 +5,7 @@ package monitor_test
 import (
 	"bufio"
 	"context"
+	"encoding/json"
 	"fmt"
 	"io"
 	"os"
@@ -157,6 +158,43 @@ func (t tab) until(what string, holds func() bool) {
 func (t tab) see(id, text string) {
 	t.Helper()
 	t.await("((e) => e.checkVisibility() && e.innerText.includes(%q))(document.getElementById(%q))", text, id)
+}
+
+// press clicks the button with a caption, once the files have been read.
+func (t tab) press(caption string) {
+	t.Helper()
+	button := fmt.Sprintf(`[...document.querySelectorAll("[aria-busy=false] button")].find((b) => b.innerText === %q)`, caption)
+	t.await("%s", button)
+	evaluate[chromedp.Void](t, button+".click()")
+}
+
+// choose picks an entry of the list that a screen reader knows by a label.
+func (t tab) choose(label, entry string) {
+	t.Helper()
+	list := fmt.Sprintf(`[...document.querySelectorAll("[aria-busy=false] select")].find((s) => s.ariaLabel === %q)`, label)
+	t.await("%s", list)
+	evaluate[chromedp.Void](t, fmt.Sprintf(`((list) => {
+		list.value = [...list.options].find((option) => option.text === %q).value;
+		list.dispatchEvent(new Event("change"));
+	})(%s)`, entry, list))
+}
+
+// drop lets go of some files, given by name, over the page.
+func (t tab) drop(files map[string]string) {
+	t.Helper()
+	literal, _ := json.Marshal(files) // Strings never fail.
+	evaluate[chromedp.Void](t, fmt.Sprintf(`{
+		const dataTransfer = new DataTransfer();
+		for (const [name, content] of Object.entries(%s)) dataTransfer.items.add(new File([content], name));
+		dispatchEvent(new DragEvent("drop", { dataTransfer }));
+	}`, literal))
+}
+
+// centre returns the middle of an element.
+func (t tab) centre(id string) (x, y float64) {
+	t.Helper()
+	at := evaluate[[2]float64](t, fmt.Sprintf(`((r) => [r.x + r.width / 2, r.y + r.height / 2])(document.getElementById(%q).getBoundingClientRect())`, id))
+	return at[0], at[1]
 }
 
 // solve chooses a file and starts a job.

@@ -41,7 +41,7 @@ func (c Config) policy() string {
 }
 
 // settings tells a caller who is signed in what the operator has set.
-func (c Config) settings(url.Values, []byte) ([]byte, error) {
+func (c Config) settings(*http.Request) ([]byte, error) {
 	return json.Marshal(map[string]any{"tiles": c.Tiles})
 }
 
@@ -61,7 +61,7 @@ func Handler(config Config) http.Handler {
 	mux.HandleFunc("GET /", serveAsset)
 	mux.Handle("POST /files/settings", endpoint(config.settings))
 	mux.Handle("POST /files/example", endpoint(example))
-	mux.Handle("POST /files/instance", endpoint(f.readInstance))
+	mux.Handle("POST /files/instance", endpoint(f.inspect))
 	mux.Handle("POST /files/plan", endpoint(f.writePlan))
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Security-Policy", policy)

@@ -51,27 +51,22 @@ func TestThePageLoadsOnlyItsOwnFiles(t *testing.T) {
 }
 
 func TestFiles(t *testing.T) {
-	const (
-		stops = "id,x,y,demand,colour\ndepot,0,0,,\nP,3,4,25,red\n"
-		plan  = `{"instance": {"customers": [{"id": "=P"}]}, "result": {"solution": {"routes": [{"visits": [{"customerId": "=P", "quantity": 7}]}]}}}`
-	)
+	const plan = `{"instance": {"customers": [{"id": "=P"}]}, "result": {"solution": {"routes": [{"visits": [{"customerId": "=P", "quantity": 7}]}]}}}`
 	for _, c := range []struct {
 		method, target, body string
 		status               int
 		want                 string
 	}{
-		{"POST", "/files/example", "", 200, `"customers"`},
-		{"POST", "/files/instance?name=a.csv&capacity=10&speed=", stops, 200, `"capacity":10`},
-		{"POST", "/files/instance?name=a.csv&capacity=10", stops, 200, "colour"},
-		{"POST", "/files/instance?name=a.csv&capacity=10", stops + "P,1,1,1,\n", 400, "a.csv, line 4"},
-		{"POST", "/files/instance?capacity=10", stops + "Q,1,1,1,\nR,1,1,1,\n", 400, "limit"},
-		{"POST", "/files/instance?capacity=many", stops, 400, "capacity"},
-		{"POST", "/files/instance", strings.Repeat("x", 1001), 413, "limit of 1000 bytes"},
+		{"POST", "/files/example", "", 200, "Flour"},
+		{"POST", "/files/example?name=day", "", 200, "maxTrips"},
+		{"POST", "/files/example?name=template", "", 200, "xl/workbook.xml"},
+		{"POST", "/files/instance", "id,x,y", 400, "multipart"},
 		{"POST", "/files/plan?format=csv", plan, 200, "'=P"},
 		{"POST", "/files/plan?format=pdf", plan, 400, "pdf"},
 		{"POST", "/files/plan?format=csv", "{}", 400, "needs an instance"},
+		{"POST", "/files/plan", strings.Repeat("x", 1001), 413, "limit of 1000 bytes"},
 		// The server does not authenticate GET.
-		{"GET", "/files/instance", stops, 404, ""},
+		{"GET", "/files/settings", "", 404, ""},
 		{"GET", "/js/", "", 404, ""},
 	} {
 		if response := request(c.method, c.target, c.body); response.Code != c.status || !strings.Contains(response.Body.String(), c.want) {

@@ -15,6 +15,7 @@ export class ApiError extends Error {
     const fields = details.flatMap((detail) => detail.fieldViolations ?? []);
     super(fields.map((bad) => `${bad.field}: ${bad.description}`).join("\n") || message);
     this.code = code;
+    this.faults = fields;
   }
 }
 
@@ -27,7 +28,7 @@ export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resol
 /**
  * Posts to the server, asking for a token for as long as it wants one.
  * @param {string} path
- * @param {Blob | object} body a file, or a message
+ * @param {FormData | object} body files, or a message
  * @param {AbortSignal} [signal]
  * @returns {Promise<Response>} a successful response
  */
@@ -37,10 +38,10 @@ export async function post(path, body, signal) {
     const response = await fetch(path, {
       method: "POST",
       headers: {
-        "Content-Type": body instanceof Blob ? "application/octet-stream" : "application/json",
+        ...(!(body instanceof FormData) && { "Content-Type": "application/json" }),
         ...(token && { Authorization: `Bearer ${token}` }),
       },
-      body: body instanceof Blob ? body : JSON.stringify(body),
+      body: body instanceof FormData ? body : JSON.stringify(body),
       signal,
     }).catch((error) => {
       if (signal?.aborted) throw error;

@@ -17,6 +17,9 @@ export class Camera {
   y = 0;
   /** 1 fits the map. */
   zoom = 1;
+  leastZoom = 0.8;
+  /** How far the middle of the view may be from that of the map. */
+  reach = 0.6;
 
   /** Pixels to a unit of the map. */
   get scale() {
@@ -34,6 +37,24 @@ export class Camera {
   }
 
   /** @param {Point} pixel */
+  pointAt({ x, y }) {
+    return { x: this.x + (x - this.width / 2) / this.scale, y: this.y + (y - this.height / 2) / this.scale };
+  }
+
+  /**
+   * Keeps the view as large as a canvas.
+   * @param {HTMLCanvasElement} canvas
+   * @param {() => void} repaint called when its size or the theme has changed
+   */
+  follow(canvas, repaint) {
+    new ResizeObserver(() => {
+      [this.width, this.height] = [canvas.clientWidth, canvas.clientHeight];
+      repaint();
+    }).observe(canvas);
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint);
+  }
+
+  /** @param {Point} pixel */
   sees({ x, y }) {
     return x > 0 && y > 0 && x < this.width && y < this.height;
   }
@@ -48,8 +69,8 @@ export class Camera {
    * @param {number} dy
    */
   pan(dx, dy) {
-    this.x = clamp(this.x - dx / this.scale, -0.6, 0.6);
-    this.y = clamp(this.y - dy / this.scale, -0.6, 0.6);
+    this.x = clamp(this.x - dx / this.scale, -this.reach, this.reach);
+    this.y = clamp(this.y - dy / this.scale, -this.reach, this.reach);
   }
 
   /**
@@ -57,7 +78,7 @@ export class Camera {
    * @param {Point} [at] the pixel that stays still
    */
   zoomBy(factor, at = { x: this.width / 2, y: this.height / 2 }) {
-    const zoom = clamp(this.zoom * factor, 0.8, MOST_ZOOM);
+    const zoom = clamp(this.zoom * factor, this.leastZoom, MOST_ZOOM);
     const shift = 1 - zoom / this.zoom;
     this.zoom = zoom;
     this.pan((at.x - this.width / 2) * shift, (at.y - this.height / 2) * shift);

@@ -1,124 +1,166 @@
-// The form that turns a file into a job.
+// The form that turns files into a job.
 
-import { call, describe, pause, post } from "./api.js";
+import { ApiError, call, describe, post } from "./api.js";
 import { byId, notify } from "./dom.js";
+import { save } from "./downloads.js";
 import { jobAddress } from "./job-list.js";
-import { count, engines, number, rules } from "./words.js";
+import { showPicker } from "./picker.js";
+import { chip, fill, showPreview } from "./preview.js";
+import { Reading } from "./reading.js";
+import { engines, rules } from "./words.js";
 
-/** @import { Instance } from "./types.js" */
+/** @import { Actions } from "./preview.js" */
+/** @import { Preview, ServerInfo } from "./types.js" */
 
-/** @type {File | undefined} */
-let file;
-/** @type {Promise<Instance | undefined>} the file as last read */
-let instance = Promise.resolve(undefined);
-let reading = new AbortController();
+/** How long the user may pause in typing before the files are read again. */
+const TYPING_MS = 400;
+/** The labels of the fields that fill a request's options. */
+const SEARCH_FIELDS = { time_limit: "Seconds", threads: "Threads", engine: "Engine", split: "Splitting" };
 
-/** @param {File | undefined} chosen */
-function choose(chosen) {
-  if (!chosen) return;
-  // What was said of one file does not hold for the next.
-  if (file && file.name !== chosen.name) for (const field of byId("reading").elements) field.value = "";
-  file = chosen;
+const reading = new Reading();
+/** @type {Promise<Preview | undefined>} the files as last read */
+let latest = Promise.resolve(undefined);
+let underWay = new AbortController();
+/** Whether the next files are a new day's, and not an addition. */
+let isFinished = false;
+
+/** @param {File[]} files */
+function bring(files, isExample = false) {
+  if (files.length === 0) return;
+  if (isFinished || isExample) reading.files = [];
+  isFinished = isExample;
+  reading.add(files);
   location.hash = "";
-  show(file.name, "Reading…");
-  reread(0);
+  reread();
 }
 
-/** @param {number} delay in milliseconds, in which the user may go on typing */
-function reread(delay) {
-  reading.abort();
-  reading = new AbortController();
-  const { signal } = reading;
-  instance = pause(delay).then(() => file && read(file, signal));
+function addFiles() {
+  isFinished = false;
+  byId("file").click();
 }
 
-/**
- * Has the server read a file, and shows what it made of it.
- * @param {File} file
- * @param {AbortSignal} signal
- * @returns {Promise<Instance | undefined>}
- */
-async function read(file, signal) {
-  const query = new URLSearchParams({ name: file.name });
-  for (const field of byId("reading").elements) query.set(field.name, field.value.trim());
-  try {
-    /** @type {{instance: Instance, notes: string[] | null}} */
-    const { instance, notes } = await (await post(`files/instance?${query}`, file, signal)).json();
-    const customers = instance.customers ?? [];
-    const demand = customers.reduce((sum, customer) => sum + (customer.demand ?? 0), 0);
-    const capacities = (instance.vehicleTypes ?? []).map((type) => number(type.capacity)).join(", ");
-    show(file.name, `${count(customers.length, "customer")} · total demand ${number(demand)} · capacity ${capacities}`, notes ?? []);
-    byId("solve").disabled = false;
-    return { ...instance, name: instance.name || file.name };
-  } catch (error) {
-    if (signal.aborted) return undefined;
-    const hint = describe(error).includes(" --") ? " The fields below stand for the flags of the same names." : "";
-    show(file.name, `The file cannot be used as it is.${hint}`, [], describe(error));
-    byId("solve").disabled = true;
-    return undefined;
-  }
+function reread(delay = 0) {
+  underWay.abort();
+  underWay = new AbortController();
+  const { signal } = underWay;
+  byId("compose").ariaBusy = "true";
+  showFiles();
+  latest = (reading.files.length > 0 ? reading.read(delay, signal) : Promise.resolve(undefined)).then(
+    (preview) => show(preview),
+    (error) => (signal.aborted ? undefined : show(undefined, describe(error))),
+  );
 }
 
-/**
- * @param {string} name
- * @param {string} detail
- * @param {string[]} [notes]
- * @param {string} [error]
- */
-function show(name, detail, notes = [], error = "") {
-  byId("chosen").textContent = name;
-  byId("chosen-detail").textContent = detail;
-  notify(byId("compose-notes"), notes.join("\n"));
+function showFiles() {
+  /** @param {string} name */
+  const remove = (name) => () => {
+    reading.remove(name);
+    reread();
+  };
+  fill("chosen", reading.files.map(({ name }) => chip(name, "Remove", remove(name))));
+  byId("compose").classList.toggle("has-files", reading.files.length > 0);
+}
+
+/** @param {Preview | undefined} preview */
+function show(preview, error = "") {
+  showFiles();
+  showPreview(preview, actions);
+  showPicker(preview);
   notify(byId("compose-error"), error);
+  byId("more").open ||= [...byId("more").querySelectorAll("[name]")].some((field) => field.value); // Nothing counts unseen.
+  byId("recalled").hidden = !preview || !reading.hasRecalled;
+  byId("solve").disabled = !preview || preview.questions.length > 0;
+  byId("compose").ariaBusy = "false";
+  return preview;
+}
+
+/** @type {Actions} */
+const actions = {
+  choose(setting) {
+    const field = byId("reading").elements[setting.option];
+    if (!setting.value) return field ? goTo(field) : addFiles();
+    if (field) field.value = setting.value;
+    else reading.choices.push(setting);
+    reread();
+  },
+  chooseKind(table, value) {
+    reading.choices = reading.choices.filter(({ kind }) => kind !== table.kind);
+    actions.choose({ option: "table", value, caption: "" });
+  },
+  undo(setting) {
+    reading.choices = reading.choices.filter(({ option, value }) => option !== setting.option || value !== setting.value);
+    reread();
+  },
+};
+
+/** @param {HTMLElement} field which may be folded away */
+function goTo(field) {
+  field.closest("details")?.setAttribute("open", "");
+  field.focus();
 }
 
 async function solve() {
   byId("solve").disabled = true;
-  const request = {
-    instance: await instance,
-    options: {
-      timeLimit: `${byId("seconds").valueAsNumber.toFixed(3)}s`,
-      threads: byId("threads").valueAsNumber,
-      engine: byId("engine").value || undefined,
-      split: { rule: byId("rule").value },
-    },
+  const preview = await latest;
+  if (!preview || preview.questions.length > 0) return;
+  const options = {
+    timeLimit: `${byId("seconds").valueAsNumber.toFixed(3)}s`,
+    threads: byId("threads").valueAsNumber,
+    engine: byId("engine").value || undefined,
+    split: { rule: byId("rule").value },
   };
-  if (!request.instance) return;
   try {
-    const { job } = await call("CreateJob", request);
+    const { job } = await call("CreateJob", { instance: { ...preview.instance, name: preview.instance.name || preview.main }, options });
     notify(byId("compose-error"), "");
+    isFinished = true;
     location.hash = jobAddress(job.id);
   } finally {
     byId("solve").disabled = false;
   }
 }
 
-async function useExample() {
-  const response = await post("files/example", {});
-  choose(new File([await response.blob()], "Example"));
-}
+/** @param {string} name */
+const example = async (name) => (await post(`files/example?name=${name}`, {})).blob();
+
+/** @param {string} name */
+const useExample = async (name) => bring([new File([await example(name)], `${name}.json`)], true);
 
 /** @param {unknown} error */
-const complain = (error) => notify(byId("compose-error"), describe(error));
+function complain(error) {
+  const faults = (error instanceof ApiError ? error.faults : []).map(({ field, description }) => {
+    const [, label = field] = Object.entries(SEARCH_FIELDS).find(([option]) => field.startsWith(`options.${option}`)) ?? [];
+    return `${label}: ${description}`;
+  });
+  notify(byId("compose-error"), faults.join("\n") || describe(error));
+}
 
-/** @param {{engines: {engine: string, available?: boolean}[], defaultEngine: string, limits: {maxThreads: number}}} info */
-export function offer(info) {
-  for (const { engine, available } of info.engines) {
-    const option = new Option(engines[engine] ?? engine, engine, false, engine === info.defaultEngine);
+/** @param {ServerInfo} info */
+export function offer({ engines: known, defaultEngine, limits, roadProfiles = [] }) {
+  for (const { engine, available } of known) {
+    const option = new Option(engines[engine] ?? engine, engine, false, engine === defaultEngine);
     option.disabled = !available;
     byId("engine").add(option);
   }
-  byId("threads").max = info.limits.maxThreads;
+  byId("threads").max = limits.maxThreads;
+  for (const { name, description } of roadProfiles) byId("roads").add(new Option(description ? `${name}: ${description}` : name, name));
+  byId("roads").closest("label").hidden = roadProfiles.length === 0;
 }
 
 export function startCompose() {
   for (const [rule, name] of Object.entries(rules)) byId("rule").add(new Option(name, rule));
 
   byId("browse").addEventListener("click", () => byId("file").click());
-  byId("example").addEventListener("click", () => useExample().catch(complain));
-  byId("reading").addEventListener("input", () => reread(400));
+  byId("add").addEventListener("click", addFiles);
+  byId("example").addEventListener("click", () => useExample("flour").catch(complain));
+  byId("example-day").addEventListener("click", () => useExample("day").catch(complain));
+  byId("template").addEventListener("click", () => example("template").then((book) => save(book, "splitroute template.xlsx"), complain));
+  byId("forget").addEventListener("click", () => {
+    reading.forget();
+    reread();
+  });
+  byId("reading").addEventListener("input", () => reread(TYPING_MS));
   byId("file").addEventListener("change", () => {
-    choose(byId("file").files[0]);
+    bring([...byId("file").files]);
     byId("file").value = ""; // So that the same file, once mended, can be chosen again.
   });
   byId("compose").addEventListener("submit", (/** @type {Event} */ event) => {
@@ -126,7 +168,7 @@ export function startCompose() {
     solve().catch(complain);
   });
 
-  // A file may be dropped anywhere, on any view.
+  // Files may be dropped anywhere, on any view.
   addEventListener("dragover", (event) => {
     event.preventDefault();
     document.body.classList.add("dragging");
@@ -135,6 +177,6 @@ export function startCompose() {
   addEventListener("drop", (event) => {
     event.preventDefault();
     document.body.classList.remove("dragging");
-    choose(event.dataTransfer?.files[0]);
+    bring([...(event.dataTransfer?.files ?? [])]);
   });
 }

@@ -168,9 +168,5 @@ steer(canvas, camera, {
     canvas.classList.toggle("pointing", Boolean(pointed));
   },
 });
-new ResizeObserver(() => {
-  [camera.width, camera.height] = [canvas.clientWidth, canvas.clientHeight];
-  repaint();
-}).observe(canvas);
+camera.follow(canvas, repaint);
 onTiles(redraw);
-matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint);

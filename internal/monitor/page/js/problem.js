@@ -2,7 +2,7 @@
 
 import { clock, number } from "./words.js";
 
-/** @import { Instance, LatLng, Site, Window } from "./types.js" */
+/** @import { Instance, Site, Window } from "./types.js" */
 
 /** @typedef {{x: number, y: number, aside?: {x: number, y: number}}} Point which is drawn so many pixels aside */
 
@@ -12,6 +12,8 @@ import { clock, number } from "./words.js";
  * @typedef {Point & {site: Site, weight: number}} Place
  */
 
+/** @typedef {Pick<Site, "point" | "latLng">} Location */
+
 const RADIAN = Math.PI / 180;
 const FURTHEST_NORTH = 85;
 /** The side of the map of a single place on Earth, in radians: some kilometres. */
@@ -20,9 +22,8 @@ const LEAST_SPAN = 0.002;
 export class Problem {
   /** The longitude on which the projection is centred, so that the date line does not tear a region apart. */
   #home;
-  /** The middle of the sites as projected, and the longer of their sides. */
+  /** The middle of the sites as projected. */
   #centre;
-  #span;
 
   /** @param {Instance} instance which may lack its depots and fleet while it is being read */
   constructor(instance) {
@@ -37,11 +38,12 @@ export class Problem {
     this.hasWindows = sites.some((site) => windowsOf(site).length > 0);
 
     this.#home = sites[0]?.latLng?.longitude ?? 0;
-    const points = sites.map(({ point, latLng }) => (latLng ? this.#mercator(latLng) : { x: point?.x ?? 0, y: -(point?.y ?? 0) }));
+    const points = sites.map((site) => this.#project(site));
     const { low, high } = bounds(points);
     this.#centre = { x: (low.x + high.x) / 2, y: (low.y + high.y) / 2 };
-    this.#span = Math.max(high.x - low.x, high.y - low.y) || LEAST_SPAN;
-    this.extent = { x: (high.x - low.x) / this.#span, y: (high.y - low.y) / this.#span };
+    /** The longer side of the sites as projected. */
+    this.span = Math.max(high.x - low.x, high.y - low.y) || LEAST_SPAN;
+    this.extent = { x: (high.x - low.x) / this.span, y: (high.y - low.y) / this.span };
 
     const largest = sites.reduce((most, site) => Math.max(most, site.demand ?? 0), Number.MIN_VALUE);
     const places = sites.map((site, i) => ({ ...this.#fit(points[i]), site, weight: 0.4 + 0.6 * Math.sqrt((site.demand ?? 0) / largest) }));
@@ -54,35 +56,33 @@ export class Problem {
 
   /** The whole Earth on the map: its top left corner, and its side. */
   get earth() {
-    return { ...this.#fit({ x: -Math.PI - this.#home * RADIAN, y: -Math.PI }), side: (2 * Math.PI) / this.#span };
+    return { ...this.#fit({ x: -Math.PI - this.#home * RADIAN, y: -Math.PI }), side: (2 * Math.PI) / this.span };
   }
 
-  /** @param {LatLng} latLng */
-  pointAt(latLng) {
-    return this.#fit(this.#mercator(latLng));
+  /** @param {Location} location */
+  pointAt(location) {
+    return this.#fit(this.#project(location));
   }
 
   /**
    * @param {Point} point of the map
-   * @returns {Required<LatLng>}
+   * @returns {Location}
    */
-  latLngAt(point) {
-    const { x, y } = this.coordinatesAt(point);
-    return { latitude: Math.atan(Math.sinh(y)) / RADIAN, longitude: aroundZero(x / RADIAN + this.#home) };
-  }
-
-  /** @param {Point} point of the map, to give in the instance's plane */
-  coordinatesAt({ x, y }) {
-    return { x: x * this.#span + this.#centre.x, y: -(y * this.#span + this.#centre.y) };
+  locationAt(point) {
+    const [x, y] = [point.x * this.span + this.#centre.x, -(point.y * this.span + this.#centre.y)];
+    if (!this.isGeographic) return { point: { x, y } };
+    return { latLng: { latitude: Math.atan(Math.sinh(y)) / RADIAN, longitude: aroundZero(x / RADIAN + this.#home) } };
   }
 
   /** @param {Point} projected */
   #fit({ x, y }) {
-    return { x: (x - this.#centre.x) / this.#span, y: (y - this.#centre.y) / this.#span };
+    return { x: (x - this.#centre.x) / this.span, y: (y - this.#centre.y) / this.span };
   }
 
-  /** @param {LatLng} latLng */
-  #mercator({ latitude = 0, longitude = 0 }) {
+  /** @param {Location} location on Earth, which is mapped by Mercator, or in the plane */
+  #project({ point, latLng }) {
+    if (!latLng) return { x: point?.x ?? 0, y: -(point?.y ?? 0) };
+    const { latitude = 0, longitude = 0 } = latLng;
     const north = Math.max(-FURTHEST_NORTH, Math.min(FURTHEST_NORTH, latitude));
     return { x: aroundZero(longitude - this.#home) * RADIAN, y: -Math.asinh(Math.tan(north * RADIAN)) };
   }

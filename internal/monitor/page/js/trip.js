@@ -45,7 +45,7 @@ export class Trip {
     }
 
     /** @type {(shape: string | undefined, end: Point) => Point[]} */
-    const leg = (shape, end) => (shape ? [...decodePolyline(shape).map((latLng) => problem.pointAt(latLng)), end] : [end]);
+    const leg = (shape, end) => (shape ? [...decodePolyline(shape).map((latLng) => problem.pointAt({ latLng })), end] : [end]);
     const [first, ...others] = this.stops;
     /** The way to the first stop, that along the others, and that back. */
     this.out = [this.from, ...leg(first.visit.polyline, first.place)];

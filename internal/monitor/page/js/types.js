@@ -120,4 +120,31 @@
  * @property {Outcome} [result]
  */
 
+/**
+ * @typedef {object} ServerInfo
+ * @property {{engine: string, available?: boolean}[]} engines
+ * @property {string} defaultEngine
+ * @property {{maxThreads: number}} limits
+ * @property {{name: string, description?: string}[]} [roadProfiles]
+ */
+
+// How files were read, as preview.go describes it.
+
+/** @typedef {{option: string, value: string, caption: string, kind?: string}} Setting */
+/** @typedef {{text: string, advised?: Setting[]}} Remark */
+/** @typedef {{name: string, label: string, value: string}} ListEntry */
+/** @typedef {{header: string, role: string, roles: ListEntry[], unit: string, values?: string[], unsure: boolean}} Column */
+/** @typedef {{file: string, sheet: string, kind: string, kinds: ListEntry[], rows: number, columns?: Column[]}} Table */
+
+/**
+ * @typedef {object} Preview
+ * @property {Instance} instance
+ * @property {string} main
+ * @property {Table[]} tables
+ * @property {{measure: string, ordered: number, capacity?: number}[]} totals
+ * @property {Remark[]} questions
+ * @property {Remark[]} notes
+ * @property {Setting[]} choices
+ */
+
 export {};

@@ -64,19 +64,19 @@ type call struct {
 // sentence that starts with the service's name.
 func (e *endpoint) do(ctx context.Context, c call) error {
 	return e.retry(ctx, func() error {
-		response, body, err := e.exchange(ctx, c)
+		got, err := e.exchange(ctx, c)
 		if isHangUp(err) && len(c.path)+len(c.query) > safeURLBytes {
 			return &refusal{"it hung up on a long URL", errTooBig}
 		} else if err != nil {
 			return e.unanswered(err)
 		}
-		if response.StatusCode != http.StatusOK {
-			return e.failure(response, c.readRefusal(body))
+		if got.code != http.StatusOK {
+			return e.failure(got, c.readRefusal(got.body))
 		}
-		if int64(len(body)) > c.maxBytes {
+		if int64(len(got.body)) > c.maxBytes {
 			return rubbish("more than the %d bytes that the call could need", c.maxBytes)
 		}
-		if err := json.Unmarshal(body, c.answer); err != nil {
+		if err := json.Unmarshal(got.body, c.answer); err != nil {
 			return rubbish("%s", e.address.conceal(describeMismatch(err)))
 		}
 		e.hasAnswered.Store(true)
@@ -94,10 +94,16 @@ func describeMismatch(err error) string {
 	return err.Error()
 }
 
+type received struct {
+	code   int
+	header http.Header
+	body   []byte
+}
+
 // exchange reads at most one byte more than the call allows.
-func (e *endpoint) exchange(ctx context.Context, c call) (_ *http.Response, body []byte, err error) {
+func (e *endpoint) exchange(ctx context.Context, c call) (received, error) {
 	if err := e.slots.Acquire(ctx, 1); err != nil {
-		return nil, nil, err
+		return received{}, err
 	}
 	defer e.slots.Release(1)
 	ctx, cancel := context.WithTimeout(ctx, e.timeout)
@@ -109,7 +115,7 @@ func (e *endpoint) exchange(ctx context.Context, c call) (_ *http.Response, body
 	}
 	request, err := http.NewRequestWithContext(ctx, method, e.address.resolve(c.path, c.query), bytes.NewReader(c.body))
 	if err != nil {
-		return nil, nil, err
+		return received{}, err
 	}
 	request.Header.Set("User-Agent", "splitroute")
 	if c.body != nil {
@@ -117,21 +123,21 @@ func (e *endpoint) exchange(ctx context.Context, c call) (_ *http.Response, body
 	}
 	response, err := e.client.Do(request)
 	if err != nil {
-		return nil, nil, err
+		return received{}, err
 	}
 	defer response.Body.Close()
-	body, err = io.ReadAll(io.LimitReader(response.Body, c.maxBytes+1))
-	return response, body, err
+	body, err := io.ReadAll(io.LimitReader(response.Body, c.maxBytes+1))
+	return received{response.StatusCode, response.Header, body}, err
 }
 
 // failure explains an answer whose status is not OK. Its body is quoted only if
 // it is the service's own, as a gateway's page may repeat the URL.
-func (e *endpoint) failure(response *http.Response, refused *refusal) error {
-	code := response.StatusCode
+func (e *endpoint) failure(got received, refused *refusal) error {
+	code := got.code
 	status := strings.TrimSpace(fmt.Sprintf("HTTP %d %s", code, http.StatusText(code)))
 	switch code {
 	case http.StatusRequestTimeout, http.StatusTooManyRequests, http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout:
-		return passingError{errors.New("answered " + status), retryAfter(response.Header)}
+		return passingError{errors.New("answered " + status), retryAfter(got.header)}
 	case http.StatusRequestEntityTooLarge, http.StatusRequestURITooLong, http.StatusRequestHeaderFieldsTooLarge:
 		return &refusal{status, errTooBig}
 	}

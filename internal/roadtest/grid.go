@@ -17,13 +17,17 @@ const (
 
 	// OneWayColumn is the street that runs only north.
 	OneWayColumn = 5
-	// Between columns 10 and 11, LowRow has a bridge of 3 m, and WeakRow a limit of 7.5 t.
-	LowRow, WeakRow = 8, 12
+	// LowRow passes under a bridge of 3 m, between columns 10 and 11.
+	LowRow = 8
+	// WeakRow has a limit of 7.5 t, between the same columns.
+	WeakRow = 12
 
-	// Each island is a street along row 0, one block long, that starts at this column.
-	// The near one is within the default snap distance of the town, and the far one
-	// is what Valhalla calls another region.
-	NearIsland, Island, FarIsland = 21, 30, 400
+	// Island is the column at which a street of one block starts, on row 0.
+	Island = 30
+	// NearIsland is the same, within the default snap distance of the town.
+	NearIsland = 21
+	// FarIsland is the same, in what Valhalla calls another region.
+	FarIsland = 400
 	// Estate is a column west of the town on row 0, in a street that is reached only
 	// over a private drive.
 	Estate = -2.5

@@ -2,7 +2,6 @@ package roadtest
 
 import (
 	"bytes"
-
 	"net"
 	"net/http"
 	"os"

@@ -75,6 +75,15 @@ func isSpan(value string) bool {
 	return err == nil || saysNoLimit(value)
 }
 
+// isShortSpan tells the 0:30 that a break lasts from the 12:30 at which it starts.
+func isShortSpan(value string) bool {
+	const longest = 4 * text.MinutesPerHour
+	span, err := text.ParseSpan(value, parseLoosely)
+	return err == nil && (!span.InMinutes || span.Length < longest)
+}
+
+func isName(value string) bool { return isWord(value) && !isMoment(value) && !isWindow(value) }
+
 func isClock(value string) bool {
 	_, ok := text.ParseClock(value)
 	return ok

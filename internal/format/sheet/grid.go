@@ -37,11 +37,12 @@ func (m *matrixReader) readGrid() error {
 	}
 	m.LearnDecimalOfAll(g.firstRow, func(column int) bool { return column >= g.left })
 	count := 0
-	return m.Each(func(r table.Row) error {
+	return m.EachWithNumbers(g.left, func(r table.Row, numbers []float64) error {
 		if r.Number < g.firstRow {
 			return nil
 		}
-		if _, end := r.Span(); end > g.left+len(columns) {
+		_, end := r.Span()
+		if end = max(end, g.left+len(numbers)); end > g.left+len(columns) {
 			return m.Errorf(r.Number, "it has %d values, but the matrix has %d columns", end-g.left, len(columns))
 		}
 		from := absent
@@ -50,7 +51,9 @@ func (m *matrixReader) readGrid() error {
 		} else if count < len(columns) {
 			from = columns[count]
 		}
-		count++
+		if count++; numbers != nil {
+			return m.setAll(from, columns, numbers, r)
+		}
 		for j := range min(len(columns), len(r.Cells)-g.left) {
 			if err := m.set(from, columns[j], r, g.left+j); err != nil {
 				return err

@@ -66,6 +66,9 @@ func (r *Reader) newList(t *table.Table, kind Kind) *list {
 		_, end := row.Span()
 		width = max(width, end)
 	}
+	if width > table.WidestHeader {
+		l.fail(source.Whole, "it has values beyond the limit of %d columns; delete those", table.WidestHeader)
+	}
 	for i := range min(width, table.WidestHeader) {
 		header := strings.Join(strings.Fields(l.header.Cell(i)), " ")
 		l.columns = append(l.columns, &column{index: i, header: header, phrase: readHeader(header)})

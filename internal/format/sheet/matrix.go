@@ -89,6 +89,8 @@ type matrixReader struct {
 	role table.Role
 	// unit is what the table states for its values.
 	unit text.Unit
+	// perHour is how many of that unit make an hour, if it is one of time.
+	perHour float64
 	// places are the labels of the matrix, of which several orders may share one.
 	places []string
 	index  map[string]int
@@ -123,6 +125,7 @@ func (m *matrixReader) findUnit(header string) {
 		m.unit = cmp.Or(lexicon.Read(header).Unit(text.Length), m.unit)
 	} else {
 		m.unit = cmp.Or(lexicon.Read(header).Unit(text.Time), m.unit, m.unitOfSpans())
+		m.perHour = text.Hour.To(m.unit, 1)
 	}
 }
 
@@ -168,39 +171,78 @@ func (m *matrixReader) set(from, to int, row table.Row, column int) error {
 	if from == absent || to == absent || from == to || content == "" {
 		return nil
 	}
-	value, err := m.Parse(content, row, column)
-	if err != nil || value < 0 || m.role == roleTime && m.unit.Of != "" {
-		value, err = m.convert(content, row, column)
+	value, err := m.value(content, row, column)
+	if err == nil {
+		err = m.put(from, to, value)
 	}
+	return m.blame(from, to, row, err)
+}
+
+// setAll takes a row of plain numbers, each for the place at its index of columns.
+func (m *matrixReader) setAll(from int, columns []int, numbers []float64, row table.Row) error {
+	for j, value := range numbers {
+		var err error
+		to := columns[j]
+		if from == absent || to == absent || from == to {
+			continue
+		}
+		if m.role == roleTime && m.unit.Of != "" {
+			value, err = m.inMinutes(value)
+		}
+		if err == nil {
+			err = m.put(from, to, value)
+		}
+		if err != nil {
+			return m.blame(from, to, row, err)
+		}
+	}
+	return nil
+}
+
+func (m *matrixReader) put(from, to int, value float64) error {
 	cell := &m.values[from*len(m.places)+to]
-	if err == nil && !math.IsNaN(*cell) && *cell != value {
-		err = fmt.Errorf("it was given before, as %s", text.Exact(*cell))
-	}
-	if err != nil {
-		return m.Errorf(row.Number, "from %s to %s: %v", text.Quote(m.places[from]), text.Quote(m.places[to]), err)
+	if !math.IsNaN(*cell) && *cell != value {
+		return givenBeforeError(*cell)
 	}
 	*cell = value
 	return nil
 }
 
-// convert reads a cell that is not simply its number.
-func (m *matrixReader) convert(content string, row table.Row, column int) (float64, error) {
+// givenBeforeError keeps put small enough to be inlined.
+type givenBeforeError float64
+
+func (value givenBeforeError) Error() string {
+	return "it was given before, as " + text.Exact(float64(value))
+}
+
+func (m *matrixReader) blame(from, to int, row table.Row, err error) error {
+	if err == nil {
+		return nil
+	}
+	return m.Errorf(row.Number, "from %s to %s: %v", text.Quote(m.places[from]), text.Quote(m.places[to]), err)
+}
+
+func (m *matrixReader) inMinutes(value float64) (float64, error) {
+	return m.InTimeUnits(text.Span{Length: value * text.MinutesPerHour / m.perHour, InMinutes: true})
+}
+
+func (m *matrixReader) value(content string, row table.Row, column int) (float64, error) {
 	plain := func(content string) (float64, error) { return m.Parse(content, row, column) }
-	value, err := plain(content)
-	span := text.Span{Length: value}
-	switch {
+	switch value, err := plain(content); {
 	case err != nil && slices.Contains(noArc, strings.ToLower(content)):
 		return math.Inf(1), nil
 	case value < 0:
 		return 0, fmt.Errorf("%s is negative", content)
-	case m.role == roleCost:
+	case m.role == roleCost, err == nil && m.unit.Of == "":
 		return value, err
-	case err != nil:
-		if span, err = text.ParseSpan(content, plain); err != nil {
-			return 0, err
-		}
+	case err == nil:
+		return m.inMinutes(value)
 	}
-	return m.InTimeUnits(span.In(m.unit))
+	span, err := text.ParseSpan(content, plain)
+	if err != nil {
+		return 0, err
+	}
+	return m.InTimeUnits(span)
 }
 
 // complete mirrors a matrix that gives each pair one way only, and refuses gaps.

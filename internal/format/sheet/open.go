@@ -120,7 +120,7 @@ func (r *Reader) passOver(top *table.Table, kind Kind) {
 	rules := slices.Concat(
 		orders.all(roleStart, roleEnd, roleWindow, roleService, roleSkills, roleAllowed, roleMaxVisits),
 		fleet.all(append([]table.Role{roleMaxDuration, roleMaxTrips}, breakRoles...)...))
-	if rules = where(rules, func(c *column) bool { return !c.misfit && len(c.values) > 0 }); len(rules) > 0 && len(orders.columns) > 1 {
+	if rules = where(rules, func(c *column) bool { return !c.misfit && len(c.values) > 0 }); len(rules) > 0 && max(len(orders.columns), len(fleet.columns)) > 1 {
 		r.Fail(top.Errorf(source.Whole, "its column %s looks like a rule that a plan could break; move it to the orders or the fleet, or give %s to plan without the sheet",
 			text.Quote(rules[0].header), source.Table.To(string(Ignored)+"="+top.Sheet)))
 	}

@@ -137,7 +137,7 @@ func (p *pairing) chooseDemand() {
 		if m.amount.role == roleDemand || m.limit.chosen && m.limit.role == roleCapacity {
 			chosen = 0
 		}
-		return []int{chosen, -p.ordersWith(m.amount), slices.Index([]text.Dimension{text.Weight, text.Volume}, m.amount.dimension())}
+		return []int{chosen, -p.ordersWith(m.amount), preference(m.amount.dimension())}
 	}
 	slices.SortStableFunc(p.pairs, func(a, b measure) int { return slices.Compare(rank(a), rank(b)) })
 	p.demand, p.loads = p.pairs[0], p.pairs[1:]
@@ -146,6 +146,20 @@ func (p *pairing) chooseDemand() {
 	}
 	if p.demand.amount.role = roleDemand; p.demand.limit != nil {
 		p.demand.limit.role = roleCapacity
+	}
+}
+
+// preference ranks a plain quantity before what is counted, and that before bulk.
+func preference(d text.Dimension) int {
+	switch d {
+	case "":
+		return 0
+	case text.Weight:
+		return 2
+	case text.Volume:
+		return 3
+	default:
+		return 1
 	}
 }
 

@@ -50,7 +50,7 @@ func (l *list) settleOther(c *column) {
 		l.ask(c, "compartments are not supported; give %s to plan as if any load fitted anywhere", l.assign(c, roleIgnore))
 	case isDetail && l.kind == Orders:
 		c.role = roleDetail
-	case isDetail, p.Has(idleWords...) && !p.Has("max", "cost"), l.kind == Orders && p.Has("cost"):
+	case isDetail, p.Has(idleWords...) && !p.Has("max", "cost"), l.kind == Orders && p.Has("cost") && !p.Has("max"):
 	case l.kind != Depots && c.fitsMostly(isYesNo) && (p.Has(equipment...) || p.Has("needs", "has") || l.reader.isNamedSkill(c)):
 		c.role = roleSkills
 	case l.kind == Orders && p.Has("priority"):

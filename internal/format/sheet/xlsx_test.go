@@ -1,8 +1,13 @@
 package sheet_test
 
 import (
+	"archive/zip"
 	"fmt"
+	"io"
+	"io/fs"
+	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
@@ -10,6 +15,7 @@ import (
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
 	"github.com/splitroute/splitroute/internal/format/filetest"
+	"github.com/splitroute/splitroute/internal/format/sheet"
 )
 
 // shown is a number with the format that it is shown in.
@@ -120,4 +126,106 @@ func TestWorkbookFaults(t *testing.T) {
 	large := workbookOf(t, testSheet{"S", slices.Repeat(stopsSheet.rows[:1], 200)})
 	_, err = format.Read(filetest.File(large), format.Options{Limits: &pb.Limits{MaxMessageBytes: 2 * int64(len(large))}})
 	filetest.WantError(t, err, "limit")
+}
+
+// edited returns a workbook with one of its parts changed.
+func edited(t testing.TB, book, part string, edit func(string) string) string {
+	t.Helper()
+	archive, err := zip.NewReader(strings.NewReader(book), int64(len(book)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	content, err := fs.ReadFile(archive, part)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var changed strings.Builder
+	out := zip.NewWriter(&changed) // Writing to memory cannot fail.
+	for _, entry := range archive.File {
+		if entry.Name != part {
+			_ = out.Copy(entry)
+		}
+	}
+	entry, _ := out.Create(part)
+	_, _ = io.WriteString(entry, edit(string(content)))
+	_ = out.Close()
+	return changed.String()
+}
+
+const firstSheet = "xl/worksheets/sheet1.xml"
+
+func TestABrokenWorkbookIsNeverASmallerInstance(t *testing.T) {
+	book, options := workbookOf(t, stopsSheet), filetest.Options(t, filetest.SampleOptions)
+	for name, edit := range map[string]func(string) string{
+		"cut off":        func(xml string) string { return xml[:strings.Index(xml, `<row r="6"`)] },
+		"a bare &":       func(xml string) string { return strings.Replace(xml, `<row r="6"`, `& <row r="6"`, 1) },
+		"a lost tag":     func(xml string) string { return strings.Replace(xml, `</row><row r="4"`, `<row r="4"`, 1) },
+		"a missing text": func(xml string) string { return strings.Replace(xml, `t="s"><v>7<`, `t="s"><v>700<`, 1) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			filetest.WantRefusal(t, edited(t, book, firstSheet, edit), options, "the sheet is damaged")
+		})
+	}
+	filetest.WantRefusal(t, book[:len(book)/2], options, "damaged or cut off")
+}
+
+func TestNamespacePrefixesChangeNothing(t *testing.T) {
+	prefixed := func(xml string) string {
+		return strings.Replace(regexp.MustCompile(`<(/?)(\w)`).ReplaceAllString(xml, "<${1}s:$2"), "xmlns=", "xmlns:s=", 1)
+	}
+	options := filetest.Options(t, filetest.SampleOptions)
+	filetest.WantInstance(t, filetest.MustRead(t, edited(t, workbookOf(t, stopsSheet), firstSheet, prefixed), options), filetest.CSVInstance)
+	uncomputed := workbookOf(t, testSheet{"S", [][]any{{"id", "x", "y", "qty"}, {"depot", 0, 0}, {"a", 1, 1, formula("2+2")}}})
+	filetest.WantRefusal(t, edited(t, uncomputed, firstSheet, prefixed), options, "its formula has no stored result")
+}
+
+func TestAWorkbookThatUnpacksToAGreatDealIsRefused(t *testing.T) {
+	add := func(before, more string) func(string) string {
+		return func(xml string) string { return strings.Replace(xml, before, more+before, 1) }
+	}
+	book := workbookOf(t, stopsSheet)
+	for want, large := range map[string]string{
+		"for a file of its size": edited(t, book, "xl/styles.xml", add("</cellXfs>", strings.Repeat("<xf/>", 1<<20))),
+		"more styles":            edited(t, book, "xl/styles.xml", add("</cellXfs>", strings.Repeat("<xf/>", 140_000))),
+		"far to the right":       edited(t, book, firstSheet, add("</sheetData>", strings.Repeat(`<row><c r="XFD9"><v>1</v></c></row>`, 100))),
+		"too long":               edited(t, book, firstSheet, add("</sheetData>", "<row "+strings.Repeat(" ", 1<<20+1<<14)+"/>")),
+	} {
+		filetest.WantRefusal(t, large, format.Options{}, want)
+	}
+}
+
+func TestHowACellIsShownSaysWhatItIs(t *testing.T) {
+	book := workbookOf(t,
+		testSheet{"S", [][]any{{"id", "x", "y", "load", "by"}, {"depot", 0, 0}, {"a", 1, 1, shown{2, `0.0 "t"`}, shown{9.5 / 24, `h\.mm`}}}},
+		testSheet{"Vans", [][]any{{"Payload (kg)"}, {3000}}})
+	sample{has: has("demand:2,window:{end:570}", "capacity:3}")}.check(t, filetest.MustRead(t, book, filetest.Options(t, "speed=60")))
+}
+
+func TestASheetOfRulesIsNotPassedOver(t *testing.T) {
+	book := workbookOf(t, stopsSheet, testSheet{"Rota", [][]any{{"Who", "Shift start", "Break"}, {"Anna", "06:00", "12:00-12:30"}}})
+	filetest.WantRefusal(t, book, filetest.Options(t, filetest.SampleOptions), "--table ignore=Rota")
+	filetest.MustRead(t, book, filetest.Options(t, filetest.SampleOptions+" table=ignore=Rota"))
+}
+
+func TestTheTemplateNeedsNoOptions(t *testing.T) {
+	template, err := sheet.Template()
+	if err != nil {
+		t.Fatal(err)
+	}
+	seen := format.Inspect([]format.File{{Name: "template", Data: template}}, format.Options{})
+	if seen.Questions != nil || len(seen.Tables) != 3 {
+		t.Fatal(seen.Questions, seen.Tables)
+	}
+	for _, preview := range seen.Tables {
+		for _, column := range preview.Columns {
+			if column.Role == "ignore" {
+				t.Errorf("%q has no role", column.Header)
+			}
+		}
+	}
+	sample{has: has(
+		"site:Brook Farm", "releaseTime:480", "serviceTimePerAmount:2", "loads:{kg:9800}", "skills:[crane]", "unservedPenalty:80",
+		"maxTrips:3,shift:{start:360,end:1020},breaks:[{window:{start:690,end:780},duration:30}],loadLimits:{kg:9000}",
+		"costPerDistance:1.1,costPerTime:0.5", "maxDistance:400,maxStops:20", "loadingTime:10,loadingTimePerAmount:1",
+	)}.check(t, seen.Source)
 }

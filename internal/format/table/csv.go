@@ -101,6 +101,7 @@ func ParseTop(b *source.Builder, name, content string, headers Headers) (*Table,
 // newCSV returns a table without rows, and the text that holds them.
 func newCSV(b *source.Builder, name, content string, headers Headers) (*Table, string, error) {
 	t := &Table{Origin: source.Lines(name), Decimal: b.Decimal, endsMidLine: !strings.HasSuffix(content, "\n")}
+	t.hasQuotes = strings.Contains(content, `"`)
 	if hint := separatorHint.FindStringSubmatch(content); hint != nil {
 		t.Separator, content = rune(hint[1][0]), content[len(hint[0])-1:]
 	} else {
@@ -133,7 +134,7 @@ var errEnough = errors.New("enough rows")
 
 func (t *Table) fill(content string, strayQuotes bool, maxRows int) error {
 	t.Rows = nil
-	err := t.scan(content, strayQuotes, func(r Row) error {
+	err := t.scanFrom(1, content, strayQuotes, func(r Row) error {
 		if t.Rows = append(t.Rows, Row{r.Number, slices.Clone(r.Cells)}); len(t.Rows) > maxRows {
 			return errEnough
 		}
@@ -145,21 +146,23 @@ func (t *Table) fill(content string, strayQuotes bool, maxRows int) error {
 	return err
 }
 
-func (t *Table) scan(content string, strayQuotes bool, read func(Row) error) error {
+// scanFrom parses a text whose first line has a number.
+func (t *Table) scanFrom(first int, content string, strayQuotes bool, read func(Row) error) error {
 	parser := csv.NewReader(strings.NewReader(content))
 	parser.Comma, parser.FieldsPerRecord, parser.ReuseRecord = t.Separator, -1, true
-	parser.LazyQuotes = strayQuotes
-	// Cells are trimmed anyway. This finds a quotation mark after a space, and joins
-	// runs of spaces, at a cost for each cell.
-	parser.TrimLeadingSpace = t.Separator == ' ' || t.Separator != '\t' && strings.Contains(content, `"`)
+	parser.LazyQuotes, parser.TrimLeadingSpace = strayQuotes, t.Separator != '\t'
 	for {
 		cells, err := parser.Read()
 		if errors.Is(err, io.EOF) {
 			return nil
+		} else if malformed, ok := errors.AsType[*csv.ParseError](err); ok {
+			malformed.StartLine += first - 1
+			return malformed
 		} else if err != nil {
 			return err
 		}
 		line, _ := parser.FieldPos(0)
+		line += first - 1
 		// With lazy quotes, one that is never closed would swallow the rows below it.
 		if strayQuotes && slices.ContainsFunc(cells, func(cell string) bool { return strings.Contains(cell, "\n") }) {
 			return &csv.ParseError{StartLine: line, Err: csv.ErrQuote}

@@ -13,8 +13,6 @@ import (
 )
 
 var (
-	// eitherWay matches 1,234 and 1.234, whose mark may be a decimal one or not.
-	eitherWay = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
 	// grouped matches, for each decimal mark, a number with its thousands set apart.
 	grouped = map[rune]*regexp.Regexp{
 		'.': regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((,\d{2,3})*,\d{3}|(['’\pZ]\d{3})+)(\.\d*)?$`),
@@ -46,10 +44,18 @@ func parseMarked(content string, mark rune) (float64, bool) {
 	return value, err == nil
 }
 
-// IsAmbiguous reports whether a number's one mark may be a decimal one or not.
+// IsAmbiguous reports whether a number's one mark may be a decimal one or not, as in 1,234.
 func IsAmbiguous(content string) bool {
-	mark := len(content) - len(",234")
-	return mark > 0 && (content[mark] == '.' || content[mark] == ',') && eitherWay.MatchString(content)
+	const group = 3
+	mark := len(content) - group - 1
+	if mark < 1 || content[mark] != '.' && content[mark] != ',' {
+		return false
+	}
+	before := content[:mark]
+	if before[0] == '-' || before[0] == '+' {
+		before = before[1:]
+	}
+	return len(before) <= group && text.IsDigits(before) && before[0] != '0' && text.IsDigits(content[mark+1:])
 }
 
 // LearnDecimal settles the decimal mark from the cells that count, if those that can
@@ -74,7 +80,7 @@ func (t *Table) learnDecimal(rows iter.Seq[Row], counts func(column int) bool) {
 			if !commas && strings.Contains(cell, ",") {
 				_, commas = parseMarked(cell, ',')
 			}
-			if !points && t.Separator != 0 { // A workbook stores all numbers with points.
+			if !points && t.Separator != 0 && strings.Contains(cell, ".") { // A workbook stores all numbers with points.
 				_, points = parseMarked(cell, '.')
 			}
 		}
@@ -88,19 +94,18 @@ func (t *Table) learnDecimal(rows iter.Seq[Row], counts func(column int) bool) {
 
 // Parse reads the text of a cell, or a part of it, as a number.
 func (t *Table) Parse(content string, r Row, column int) (float64, error) {
-	pointIsDecimal := t.Decimal == '.' || t.Decimal == 0 && (t.Separator == ',' || t.Separator == ' ')
-	if pointIsDecimal {
-		if value, plain := text.ParsePlain(content); plain {
-			return value, nil
-		}
-	}
 	marks := ".,"
 	if IsAmbiguous(content) {
+		// Between commas, only a quoted cell could show a decimal comma.
+		if learn := t.learnLater; learn != nil && (t.Separator != ',' || t.hasQuotes) {
+			t.learnLater = nil
+			learn()
+		}
 		switch {
 		case t.Separator == 0 && !t.ambiguousText[cellAt{r.Number, column}]:
 		case t.Decimal != 0:
 			marks = string(t.Decimal)
-		case pointIsDecimal && strings.Contains(content, "."):
+		case (t.Separator == ',' || t.Separator == ' ') && strings.Contains(content, "."):
 		default:
 			return 0, source.Say("%s may mean %s or %s; give %s or %s",
 				text.Quote(content), strings.NewReplacer(",", "", ".", "").Replace(content), strings.Replace(content, ",", ".", 1),
@@ -112,6 +117,11 @@ func (t *Table) Parse(content string, r Row, column int) (float64, error) {
 
 // ParseEither reads a number with the first of the decimal marks that fits.
 func ParseEither(content, marks string) (float64, error) {
+	for i := range len(marks) {
+		if value, plain := text.ParseWithMark(content, marks[i]); plain {
+			return value, nil
+		}
+	}
 	for _, mark := range marks {
 		if value, ok := parseMarked(content, mark); ok {
 			return value, nil

@@ -61,6 +61,12 @@ func guessSeparator(content string, headers Headers) rune {
 
 var quotedText = regexp.MustCompile(`"[^"]*"`)
 
+// isSpaced tells a header that spaces part into columns from one that they only part into words.
+func (t *Table) isSpaced(header int) bool {
+	cells := t.Rows[header].Cells
+	return !strings.ContainsAny(strings.Join(cells, ""), separators) && header+1 < len(t.Rows) && len(t.Rows[header+1].Cells) > 1
+}
+
 func bestSeparator(content string, headers Headers, candidates string) (best rune, known int) {
 	for _, separator := range candidates {
 		if separator == ' ' && known > 1 {
@@ -68,7 +74,8 @@ func bestSeparator(content string, headers Headers, candidates string) (best run
 		}
 		trial := &Table{Separator: separator}
 		_ = trial.fill(source.Head(content), true, HeaderRows) // The rows before a fault are enough.
-		if _, count := trial.FindHeader(headers); count > known {
+		index, count := trial.FindHeader(headers)
+		if count > known && (separator != ' ' || trial.isSpaced(index)) {
 			best, known = separator, count
 		}
 	}

@@ -26,8 +26,11 @@ type Table struct {
 
 	// endsMidLine is set for a CSV file whose last line has no line break.
 	endsMidLine bool
+	hasQuotes   bool
 	// unread is the text of a CSV file of which Rows has only the top.
 	unread string
+	// learnLater, unless it is nil, has yet to settle Decimal.
+	learnLater func()
 	// ambiguousText marks the cells of a sheet that look like 1.250 and are text. Its
 	// numbers always have decimal points.
 	ambiguousText map[cellAt]bool

@@ -13,6 +13,9 @@ import (
 	"github.com/splitroute/splitroute/internal/format/text"
 )
 
+// lastColumn is the number of XFD.
+const lastColumn = 1 << 14
+
 var errTooManyCells = errors.New("the workbook has more cells than the limit")
 
 // Sheet reads a sheet, and stops after one more than maxRows. It also counts the
@@ -26,7 +29,7 @@ func (w *Workbook) Sheet(title string, maxRows int) (t *Table, hidden int, err e
 	if index < 0 {
 		return nil, 0, w.at.Errorf(source.Whole, "it has no sheet %s", text.Quote(title))
 	}
-	r := &sheetReader{Workbook: w, table: t, maxRows: maxRows}
+	r := &sheetReader{Workbook: w, table: t, maxRows: maxRows, flawsIn: map[int]int{}}
 	err = w.walk(w.sheets[index].path, visitor{r.open, r.content.add, r.close})
 	switch {
 	case err == nil, errors.Is(err, errEnough):
@@ -45,6 +48,7 @@ type sheetReader struct {
 	maxRows, hidden int
 	// filled counts the cells with a value, and gaps the empty ones before those.
 	filled, gaps int
+	flawsIn      map[int]int
 
 	// place is that of the cell being read.
 	place     cellAt
@@ -71,6 +75,9 @@ func (r *sheetReader) open(e element) (err error) {
 			var at cellAt
 			at, err = parseCellName(stated)
 			r.place.column = at.column
+		}
+		if r.place.column >= lastColumn {
+			return errors.New("a row has more cells than a sheet can")
 		}
 	case "f":
 		r.hasFormula = true
@@ -105,7 +112,11 @@ func (r *sheetReader) close(name string) error {
 }
 
 func (r *sheetReader) flaw(at cellAt, cause error) {
-	r.table.flaws = append(r.table.flaws, Flaw{at.row, at.column, cause})
+	// Enough that some lie below any header.
+	const mostInAColumn = 4 * HeaderRows
+	if r.flawsIn[at.column]++; r.flawsIn[at.column] <= mostInAColumn {
+		r.table.flaws = append(r.table.flaws, Flaw{at.row, at.column, cause})
+	}
 }
 
 func (r *sheetReader) closeCell() error {

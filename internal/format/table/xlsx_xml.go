@@ -42,7 +42,7 @@ var errCutOff = errors.New("it is cut off")
 
 // walk reads a part to its end, and fails unless it is whole and well formed.
 func (w *Workbook) walk(part string, visit visitor) error {
-	const deepest = 100
+	const deepest, longestToken = 100, 1 << 20
 	if w.parts[part] == nil {
 		return fmt.Errorf("its part %s is missing", text.Quote(part))
 	}
@@ -51,10 +51,16 @@ func (w *Workbook) walk(part string, visit visitor) error {
 		return err
 	}
 	defer content.Close()
-	decoder := xml.NewDecoder(content)
+	// The decoder holds a whole tag or text in memory.
+	bounded := &io.LimitedReader{R: content}
+	decoder := xml.NewDecoder(bounded)
 	var within []string
 	for isWhole := false; ; {
+		bounded.N = longestToken
 		token, err := decoder.RawToken()
+		if bounded.N == 0 {
+			return errors.New("its XML has a tag or a text that is too long")
+		}
 		switch token := token.(type) {
 		case xml.StartElement:
 			if within, isWhole = append(within, token.Name.Local), false; len(within) > deepest {

@@ -55,22 +55,32 @@ func ParsePlain(word string) (float64, bool) { return ParseWithMark(word, '.') }
 
 // ParseWithMark is [ParsePlain] with another decimal mark.
 func ParseWithMark(word string, mark byte) (float64, bool) {
-	// So many digits, and a power of ten, are exact. Their quotient is then rounded rightly.
-	if word == "" || len(word) > SheetDigits {
-		return 0, false
-	}
+	value, length := LeadingNumber(word, mark)
+	return value, length > 0 && length == len(word)
+}
+
+// LeadingNumber reads the digits that a text starts with, and any more after a decimal mark.
+// It returns how many bytes that took, which is 0 if there are none.
+func LeadingNumber(text string, mark byte) (value float64, length int) {
+	isDigit := func(i int) bool { return i < len(text) && '0' <= text[i] && text[i] <= '9' }
 	digits, decimals := int64(0), 0
-	for i := range len(word) {
-		switch c := word[i]; {
-		case '0' <= c && c <= '9':
-			digits = digits*10 + int64(c-'0')
-		case c == mark && decimals == 0 && i+1 < len(word):
-			decimals = len(word) - i - 1
-		default:
-			return 0, false
+	for ; isDigit(length); length++ {
+		digits = digits*10 + int64(text[length]-'0')
+	}
+	if isDigit(length+1) && text[length] == mark {
+		for length++; isDigit(length); length++ {
+			digits, decimals = digits*10+int64(text[length]-'0'), decimals+1
 		}
 	}
-	return float64(digits) / math.Pow10(decimals), true
+	// So many digits, and a power of ten, are exact. Their quotient is then rounded rightly.
+	if length <= SheetDigits {
+		return float64(digits) / math.Pow10(decimals), length
+	}
+	value, err := strconv.ParseFloat(strings.Replace(text[:length], string(mark), ".", 1), 64)
+	if err != nil {
+		return 0, 0
+	}
+	return value, length
 }
 
 // ParseNumber reads a finite decimal number, as programs write them.
@@ -207,5 +217,10 @@ func IsInfinity(word string) bool {
 
 // IsDigits reports whether a text is one or more digits.
 func IsDigits(text string) bool {
-	return text != "" && strings.IndexFunc(text, func(c rune) bool { return c < '0' || c > '9' }) < 0
+	for i := range len(text) {
+		if text[i] < '0' || text[i] > '9' {
+			return false
+		}
+	}
+	return text != ""
 }

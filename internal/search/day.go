@@ -110,9 +110,9 @@ func (s *state) realDay(d *day) *day {
 // touchDay is called before each change to a day or its trips.
 func (s *state) touchDay(d *day) {
 	if d.settled = false; !d.touched {
-		trips := append(d.saved.trips[:0], d.trips...)
+		buffer := d.saved.trips[:0]
 		d.touched, d.saved = true, d.roster
-		d.saved.trips = trips
+		d.saved.trips = append(buffer, d.trips...) //nolint:gocritic // The copy reuses the last one's memory.
 		s.touchedDays = append(s.touchedDays, d)
 	}
 	d.reviewed = 0

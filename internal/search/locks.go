@@ -51,11 +51,11 @@ func (p *problem) addLockedVehicles(all []terms) {
 // what remains of its day.
 func (p *problem) lock(k *kind, trips []vrp.LockedRoute, all []terms) {
 	ended, homed := p.timeLocked(k, trips, all, k.end), p.timeLocked(k, trips, all, k.start)
-	resume := task{hours: k.opening}
+	homed.tasks = append(homed.tasks, task{hours: k.opening}) // the next trip waits for now
 	k.paid = ended.shortest(k)
 	p.sunk += k.fixed + k.rate*ended.distance + k.timeRate*k.paid
 
-	k.past = append(homed.tasks, resume)
+	k.past = homed.tasks
 	k.fixed = k.rate * (homed.distance - ended.distance)
 	k.maxTrips, k.maxStops, k.maxDistance = k.maxTrips-len(trips), k.maxStops-homed.stops, k.maxDistance-homed.distance
 	k.opening = always

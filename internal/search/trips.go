@@ -53,8 +53,8 @@ func (s *state) loosen(d *day) {
 	if !s.rng.chance(wholeDayChance) {
 		share /= 2
 	}
-	for slot := len(d.trips) - 1; slot >= 0; slot-- {
-		if r := d.trips[slot]; !r.empty() && s.rng.chance(share) {
+	for _, r := range slices.Backward(d.trips) {
+		if !r.empty() && s.rng.chance(share) {
 			s.unhitch(r)
 			s.loose = append(s.loose, r)
 		}

@@ -110,7 +110,7 @@ const (
 	maxHeat      = 2.2
 	// timedLegs is the least scale under time windows, in mean legs of the first plan:
 	// windows keep neighbours apart, so the arcs that matter are longer.
-	timedLegs = 3.0
+	timedLegs = 2.0
 	// dayLegs is the same for days, whose first plan is rougher and has longer legs.
 	dayLegs = 1.0
 	// gatherPerHeat is the charge on half-full vehicles for each unit of the first temperature.

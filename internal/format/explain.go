@@ -85,7 +85,8 @@ func listCauses(from *Source, causes []*errdetails.PreconditionFailure_Violation
 		message = "infeasible, for several reasons:\n  " + strings.Join(lines, "\n  ")
 	}
 	if blamesFleet && len(from.Instance.GetVehicleTypes()) == 1 && len(from.Instance.GetLockedRoutes()) == 0 {
-		return source.Say("%s\n%s changes the number of vehicles.", message, source.Vehicles.As("N|min|unlimited"))
+		return source.Say("%s\n%s changes the number of vehicles, and %s that of their trips.",
+			message, source.Vehicles.As("N|min|unlimited"), source.MaxTrips.As("N|unlimited"))
 	}
 	return source.Say("%s", message)
 }

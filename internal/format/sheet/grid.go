@@ -87,15 +87,15 @@ func (m *matrixReader) findGrid(top []table.Row, left, rows int) (grid, error) {
 		}
 	}
 	g := grid{firstRow: top[0].Number + 1, left: left}
-	// Without labels to the left, the first value under the first label is on the diagonal.
-	if g.labelsRows = corner == "" || end-left != rows-1 || len(top) < 2 || !isZeroOrNo(top[1].Cell(left)); g.labelsRows {
-		g.left++
-		m.findUnit(corner)
+	if g.labelsRows = end-left != rows-1 || !m.isLabel(corner) || !hasZeroDiagonal(top[1:], left); g.labelsRows {
+		if g.left++; ownWords(lexicon.Read(corner)) == "" {
+			m.findUnit(corner)
+		}
 	}
 	g.heads = top[0].Cells[min(g.left, end):end]
 	labels := map[string]bool{}
 	for _, head := range g.heads {
-		labels[head] = true
+		labels[head], labels[asWhole(head)] = true, true
 	}
 	missing, err := m.matchLabels(labels)
 	if err == nil && missing != "" {
@@ -103,6 +103,28 @@ func (m *matrixReader) findGrid(top []table.Row, left, rows int) (grid, error) {
 			"or else exactly %d rows of numbers", text.Quote(missing), source.Locations(m.Instance))
 	}
 	return g, err
+}
+
+// isLabel reports whether a cell may stand for a place.
+func (m *matrixReader) isLabel(cell string) bool {
+	return text.IsDigits(cell) || slices.ContainsFunc(m.labelings(), func(labels []string) bool { return slices.Contains(labels, cell) })
+}
+
+func hasZeroDiagonal(rows []table.Row, left int) bool {
+	for i, row := range rows {
+		if cell := row.Cell(left + i); !table.IsBlank(cell) && !isZeroOrNo(cell) {
+			return false
+		}
+	}
+	return true
+}
+
+// asWhole turns a label such as 101.0, as programs write numbers, into 101.
+func asWhole(label string) string {
+	if value, err := text.ParseNumber(label); err == nil && !text.IsDigits(label) && value == math.Trunc(value) {
+		return text.Exact(value)
+	}
+	return label
 }
 
 // labelings returns the ways in which a matrix may label the locations: by id, and then by
@@ -190,7 +212,7 @@ func (m *matrixReader) matchLabels(have map[string]bool) (missing string, _ erro
 func (m *matrixReader) use(labels []string) {
 	m.index = map[string]int{}
 	for _, label := range labels {
-		if m.place(label) == absent {
+		if _, known := m.index[label]; !known {
 			m.index[label], m.places = len(m.places), append(m.places, label)
 		}
 		m.placeOf = append(m.placeOf, m.index[label])

@@ -99,12 +99,7 @@ func looksLikeMatrix(top *table.Table) bool {
 	}
 	for _, skipped := range []int{0, 1} { // A row and a column of labels, or none.
 		rows := top.Rows[min(skipped, len(top.Rows)):]
-		isMatrix := len(rows) > 1
-		for i, row := range rows {
-			onDiagonal := row.Cell(skipped + i)
-			isMatrix = isMatrix && (table.IsBlank(onDiagonal) || isZeroOrNo(onDiagonal))
-		}
-		if isMatrix && len(top.Rows[0].Cells) >= len(rows) {
+		if len(rows) > 1 && hasZeroDiagonal(rows, skipped) && len(top.Rows[0].Cells) >= len(rows) {
 			return true
 		}
 	}

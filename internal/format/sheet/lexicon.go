@@ -99,7 +99,7 @@ var lexicon = table.NewLexicon(`
 	oneway
 	shift work working duty schicht arbeits turno dienst
 	break breaks lunch rest pause pauze pausa descanso
-	distance dist strecke distancia afstand
+	distance distances dist strecke distancia afstand
 	range reichweite autonomy autonomia autonomie actieradius
 	speed velocity geschwindigkeit velocidad vitesse snelheid velocidade
 	factor multiplier

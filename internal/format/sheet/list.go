@@ -95,11 +95,14 @@ func (l *list) sample() {
 // continuesHeader reports whether a row has only units, or the starts and ends that
 // stand under a header such as Window.
 func continuesHeader(row table.Row) bool {
-	return !slices.ContainsFunc(row.Cells, func(cell string) bool {
-		_, isUnit := text.UnitNamed(table.Key(cell))
-		usual := lexicon[table.Key(cell)]
-		isPart := slices.Contains([]string{"start", "end", "to", "earliest", "latest", "open", "close", "lat", "lon"}, usual)
-		return cell != "" && (!isUnit || len(cell) == 1 && row.Filled() == 1) && (!isPart || row.Filled() == 1)
+	units, parts := strings.Fields("goods time distance speed cost"), strings.Fields("start end to earliest latest open close lat lon")
+	filled := slices.DeleteFunc(slices.Clone(row.Cells), table.IsBlank)
+	return len(filled) > 0 && !slices.ContainsFunc(filled, func(cell string) bool {
+		p := readHeader("(" + strings.Trim(cell, "()[]") + ")")
+		return isNumber(cell) || p.Number != 0 || len(p.Aside) > 0 || len(filled) == 1 && len(cell) == 1 && row.Cells[0] == cell ||
+			slices.ContainsFunc(p.Words, func(word string) bool {
+				return !slices.Contains(units, word) && !strings.HasPrefix(word, "per-") && (!slices.Contains(parts, word) || len(filled) == 1)
+			})
 	})
 }
 
@@ -108,7 +111,7 @@ func joinHeaders(upper, lower table.Row) table.Row {
 	joined := table.Row{Number: lower.Number, Cells: make([]string, max(len(upper.Cells), len(lower.Cells)))}
 	above := ""
 	for i := range joined.Cells {
-		if above = cmp.Or(upper.Cell(i), above); lower.Cell(i) == "" {
+		if above = cmp.Or(upper.Cell(i), above); table.IsBlank(lower.Cell(i)) {
 			joined.Cells[i] = upper.Cell(i)
 		} else {
 			joined.Cells[i] = above + " (" + strings.Trim(lower.Cell(i), "()[]") + ")"

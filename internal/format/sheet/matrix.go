@@ -3,6 +3,7 @@ package sheet
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -146,6 +147,9 @@ func (m *matrixReader) readArcs() error {
 	for _, row := range s.Body {
 		labels[row.Cell(from)], labels[row.Cell(to)] = true, true
 	}
+	for _, label := range slices.Collect(maps.Keys(labels)) {
+		labels[asWhole(label)] = true
+	}
 	if _, err := m.matchLabels(labels); err != nil {
 		return err
 	}
@@ -160,6 +164,9 @@ func (m *matrixReader) readArcs() error {
 // place returns the index of a label, or absent for a place that is not among today's stops.
 func (m *matrixReader) place(label string) int {
 	if i, known := m.index[label]; known {
+		return i
+	}
+	if i, known := m.index[asWhole(label)]; known {
 		return i
 	}
 	return absent

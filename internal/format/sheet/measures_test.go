@@ -33,7 +33,7 @@ func TestMeasures(t *testing.T) {
 		"units in the cells":       {orders: orders("Load", "2 t|Bar,1,1,500 kg"), options: "capacity=9", has: has("demand:2}", "demand:0.5}")},
 		"units in a column":        {orders: orders("Qty,Unit", "2,t|Bar,1,1,500,kg"), fleet: "Payload (kg)|9000", has: has("demand:0.5}", "capacity:9")},
 		"units that do not add up": {orders: orders("Qty,Unit", "2,pallets|Bar,1,1,500,kg"), options: "capacity=9", asks: `"kg" cannot be added to pallets`},
-		"units under the header":   {orders: "Name,X,Y,Load|,,,(t)|Depot,0,0,|Inn,3,4,2", fleet: "Payload (kg)|9000", has: has("capacity:9}")},
+		"units under the header":   {orders: "Name,X,Y,Load|,-,-,t|Depot,0,0,|Inn,3,4,2", fleet: "Payload (kg)|9000", has: has("capacity:9}")},
 		"a weight for each": {
 			orders: orders("Pallets,Weight per pallet (kg)", "3,250"), fleet: "Pallets,Payload (kg)|8,1200", has: has("loads:{kg:750}"),
 		},

@@ -109,6 +109,9 @@ func TestFormsOfMatrix(t *testing.T) {
 	} {
 		samples[name] = sample{orders: "id,qty|a,1|depot,|b,2", costs: costs, options: "capacity=9", has: has("values:[0,1,2,3,0,4,6,5,0]")}
 	}
+	samples["a total below, and a stop numbered 0"] = sample{
+		orders: "id,qty|0,0|7,1", costs: "Stop,0,7.0|0,0,3|7,4,0|Total,4,3", options: "capacity=9", has: has("values:[0,3,4,0]"),
+	}
 	run(t, samples)
 }
 

@@ -85,7 +85,7 @@ func (r *Reader) skillsOf(l *list, row table.Row) (skills []string) {
 
 // checkSkills asks about needs if nothing says what the vehicles have.
 func (r *Reader) checkSkills() {
-	if r.fleet.has(roleSkills) || !slices.ContainsFunc(r.lines, func(s *line) bool { return len(s.GetSkills()) > 0 }) {
+	if r.fleet.has(roleSkills) || r.fleet == nil && r.HasFleet() || !slices.ContainsFunc(r.lines, func(s *line) bool { return len(s.GetSkills()) > 0 }) {
 		return
 	}
 	if r.fleet != nil && r.skillsFromTypes() {

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -30,7 +31,8 @@ func (r *Reader) isTotal(row table.Row, above float64) bool {
 		return slices.ContainsFunc(row.Cells, mentionsTotal) || isUnnamed && addsUp()
 	}
 	if table.SaysTotal(row.Cells[first]) || table.SaysTotal(id) || table.SaysTotal(name) {
-		return isNowhere || addsUp()
+		latitude, _ := parseDegrees(l.cell(row, roleLat).text)
+		return isNowhere || addsUp() || math.Abs(latitude) > pole
 	}
 	return false
 }

@@ -52,14 +52,14 @@ func Inspect(files []File, options Options) *Inspection {
 
 // sort puts each file but the main one into the options.
 func (seen *Inspection) sort(files []File, options *Options) (main File, found bool) {
+	isChosen := func(i int) bool { return sheet.ChosenKind(*options, files[i].Name) != "" }
 	kinds := make([]sheet.Kind, len(files))
 	for i, file := range files {
-		if kinds[i] = sheet.Orders; len(files) > 1 {
+		if kinds[i] = sheet.Orders; len(files) > 1 || isChosen(i) {
 			kinds[i] = sheet.KindOf(file, *options)
 		}
 	}
 	// Orders in another format, or under headers that are not known, look like nothing.
-	isChosen := func(i int) bool { return sheet.ChosenKind(*options, files[i].Name) != "" }
 	for i := range kinds {
 		if kinds[i] == sheet.Ignored && !isChosen(i) && !slices.Contains(kinds, sheet.Orders) {
 			kinds[i] = sheet.Orders

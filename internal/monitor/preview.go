@@ -4,7 +4,9 @@ import (
 	"encoding/json"
 	"math"
 	"net/http"
+	"regexp"
 	"slices"
+	"strings"
 
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/encoding/protojson"
@@ -139,8 +141,14 @@ func finiteOr(value, other float64) float64 {
 	return value
 }
 
+// sentenceStart matches where the page's words for a setting have come to open a sentence.
+var sentenceStart = regexp.MustCompile(`\. (the field|the choice|a role|a value) `)
+
 func remarkOf(words string, message source.Message) remark {
-	r := remark{Text: words}
+	r := remark{Text: sentenceStart.ReplaceAllStringFunc(words, func(start string) string {
+		const opening = len(". t")
+		return strings.ToUpper(start[:opening]) + start[opening:]
+	})}
 	for _, advised := range each(message.Settings(), settingOf) {
 		if advised.Caption != "" && !slices.Contains(r.Advised, advised) {
 			r.Advised = append(r.Advised, advised)

@@ -57,6 +57,8 @@ func TestQuestionsNameThePagesOwnFields(t *testing.T) {
 		"limit":                                            {"a.csv", stops + "Q,1,1,1\nR,1,1,1\n", "capacity", "9"},
 		"a.json, line 2":                                   {"a.json", "{\"depots\": [{\"id\": \"d\", \"point\": {}}], \"vehicleTypes\": [{\"capacity\": 1}],\n\"customers\": 3}"},
 		"capacity":                                         {"a.json", `{"depots": [{"id": "d", "point": {}}], "vehicleTypes": [{}]}`},
+		". A role from the preview":                        {"a.csv", "Aa,Bb\n1,2\n"},
+		"holds orders":                                     {"a.csv", stops, "table", "fleet=a.csv"},
 		"no file holds orders":                             nil,
 	} {
 		got := fmt.Sprint(inspected(t, parts...).Questions)
@@ -74,6 +76,21 @@ func TestALaterChoiceReplacesAnEarlierOne(t *testing.T) {
 	p := inspected(t, "a.csv", "id,x,y,Stuff\ndepot,0,0,\nP,3,4,25\n", "capacity", "9", "column", "ignore=Stuff", "column", "orders.demand=Stuff")
 	if len(p.Questions) > 0 || len(p.Choices) != 1 || p.Choices[0].Caption != `"Stuff" → Demand` || p.Totals[0].Ordered != 25 {
 		t.Errorf("got the choices %v and the questions %v", p.Choices, p.Questions)
+	}
+}
+
+func TestATableWithNoKnownHeaderCanBeCorrected(t *testing.T) {
+	parts := []string{"a.csv", "Wer,Quer,Hoch,Zorgs\ndepot,0,0,\nP,3,4,25\n", "capacity", "9"}
+	for i, role := range []string{"id", "x", "y", "demand"} {
+		columns := inspected(t, parts...).Tables[0].Columns
+		if len(columns) != 4 {
+			t.Fatalf("after %q the columns are %v", parts[4:], columns)
+		}
+		entries := columns[i].Roles
+		parts = append(parts, "column", entries[slices.IndexFunc(entries, func(e listEntry) bool { return e.Name == role })].Value)
+	}
+	if p := inspected(t, parts...); len(p.Questions) > 0 || p.Totals[0].Ordered != 25 {
+		t.Errorf("got the totals %v and the questions %v", p.Totals, p.Questions)
 	}
 }
 

@@ -86,7 +86,7 @@ func TestAWorkbookMayBeEdited(t *testing.T) {
 		want  string
 	}{
 		{"van", map[string]any{"G9": 1, "C7": "7:45"}, truckDay + "van 1 at 465: 1 B1 1 B2"},
-		{"van", map[string]any{"A11": 2, "B11": 1, "F11": "D1", "G11": 1, "E13": "Fill up"}, wholeDay + "; van 1 at 0: 1 D1"},
+		{"van", map[string]any{"A11": 2, "B11": 1, "F11": "D1", "G11": 1, "E13": "Fill up"}, wholeDay + `; van 1 at 0: 1 D1; f, sheet "van", row 11: the trip has no start, so in planning again it counts as having left.`},
 		{"van", map[string]any{"D3": "truck", "D4": 1}, truckDay + "truck 1 at 450: 2 B1 1 B2"},
 		{"van", map[string]any{"B9": 2}, truckDay + `van 1 at 450: 1 B2 2 B1; f, sheet "van": the visits were taken in the order of the column Stop, which is not that of the rows.`},
 		{"van", map[string]any{"A3": nil}, truckDay + `f, sheet "van" was ignored: it lacks the rows "Vehicle type" and "Vehicle number".`},

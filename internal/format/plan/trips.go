@@ -36,6 +36,8 @@ type trip struct {
 	stops map[*pb.Visit]float64
 	// isTimed is set once a row has given the start.
 	isTimed bool
+	// place is that of its first row.
+	place string
 }
 
 func newTrips(b *source.Builder) *trips {
@@ -48,7 +50,7 @@ func (t *trips) named(c *table.Record, key tripKey) *trip {
 		c.Fail("route", errors.New("it is empty"))
 	}
 	if t.gathered[key] == nil {
-		t.gathered[key] = &trip{Route: &pb.Route{}, stops: map[*pb.Visit]float64{}}
+		t.gathered[key] = &trip{Route: &pb.Route{}, stops: map[*pb.Visit]float64{}, place: c.Place(c.Number)}
 	}
 	return t.gathered[key]
 }
@@ -117,10 +119,14 @@ func (t *trips) moveTo(plan *Plan) {
 	byName := func(a, b tripKey) int {
 		return cmp.Or(strings.Compare(a.kind, b.kind), cmp.Compare(a.number, b.number), len(a.name)-len(b.name), strings.Compare(a.name, b.name))
 	}
+	someAreTimed := slices.ContainsFunc(slices.Collect(maps.Values(t.gathered)), func(trip *trip) bool { return trip.isTimed })
 	for _, key := range slices.SortedFunc(maps.Keys(t.gathered), byName) {
 		trip := t.gathered[key]
 		slices.SortStableFunc(trip.Visits, trip.byStop)
 		plan.add(trip.Route)
+		if someAreTimed && !trip.isTimed && len(trip.Visits) > 0 {
+			t.Notef("%s: the trip has no start, so in planning again it counts as having left.", trip.place)
+		}
 	}
 	clear(t.gathered)
 }

@@ -3,6 +3,7 @@ package sheet
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/format/table"
@@ -46,6 +47,9 @@ func (p Preview) Use(kind Kind) source.Setting {
 func (r *Reader) Previews() (previews []Preview) {
 	const shown, longest = 3, 60
 	for _, l := range r.lists() {
+		if l.columns == nil && len(l.Rows) > 1 {
+			l = l.underFirstRow()
+		}
 		p := Preview{Origin: l.Origin, Kind: l.kind, Rows: len(l.body)}
 		for _, c := range l.columns {
 			if c.header == "" && len(c.values) == 0 {
@@ -60,6 +64,16 @@ func (r *Reader) Previews() (previews []Preview) {
 		previews = append(previews, p)
 	}
 	return append(previews, r.passed...)
+}
+
+// underFirstRow shows a table in which no header is known, so that roles can be given to its columns.
+func (l *list) underFirstRow() *list {
+	shown := &list{Table: l.Table, kind: l.kind, reader: l.reader, header: l.Rows[0], body: l.Rows[1:]}
+	for i, header := range shown.header.Cells[:min(len(shown.header.Cells), table.WidestHeader)] {
+		shown.columns = append(shown.columns, &column{index: i, header: strings.Join(strings.Fields(header), " "), unsure: true})
+	}
+	shown.sample()
+	return shown
 }
 
 func (l *list) unitOf(c *column) string {

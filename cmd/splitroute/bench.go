@@ -10,11 +10,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/splitroute/splitroute/internal/bench"
+	"github.com/splitroute/splitroute/internal/format"
 )
 
 type benchFlags struct {
 	studyFlags
 	connect                connectFlags
+	roads                  roadFlags
 	suites, names, compare []string
 	reference              string
 	seeds                  uint16
@@ -45,6 +47,7 @@ it was interrupted.`,
 	flags.BoolVar(&f.reportOnly, "report-only", false, "solve nothing, and report the runs that are kept")
 	f.add(flags, "bench-results")
 	f.solve.add(flags)
+	f.roads.add(flags)
 	addGroup(flags, "Server", f.connect.add)
 	return cmd
 }
@@ -70,8 +73,17 @@ func (f *benchFlags) run(cmd *cobra.Command, manifest string) error {
 	if f.connect.address == "" {
 		config.Build = programDigest()
 	}
+	var roadFault error // which is not always the input's
+	config.Roads, config.Complete = f.roads.chosen(), func(source *format.Source) error {
+		if roadFault = f.roads.apply(cmd, source.Instance, config.Server.GetLimits()); roadFault == nil {
+			roadFault = fetchMatrices(cmd, c, source.Instance)
+		}
+		return about(source, roadFault)
+	}
 	study, err := bench.Open(config)
-	if err != nil {
+	if roadFault != nil {
+		return err
+	} else if err != nil {
 		return badInput(err)
 	}
 

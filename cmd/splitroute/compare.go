@@ -41,9 +41,13 @@ and once with no more stops at a site than the vehicles that may go there need.`
 }
 
 func (c *compareCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Instance) error {
+	if err := fetchMatrices(cmd, server, in); err != nil {
+		return err
+	}
 	solve := func(in *pb.Instance) (*pb.Result, error) {
 		options := c.search.options()
-		result, err := c.output.follow(cmd, options, server.Solve(cmd.Context(), &pb.SolveRequest{Instance: in, Options: options}))
+		updates := server.Solve(cmd.Context(), &pb.SolveRequest{Instance: in, Options: options})
+		result, err := c.output.follow(cmd, options, c.instance.roads.tracing(cmd, in, updates))
 		if err == nil && cmd.Context().Err() != nil {
 			return nil, errors.New("interrupted, and searches of unequal length do not compare")
 		}

@@ -41,7 +41,7 @@ pieces and write those for a solver that cannot split; merge reads its solution.
 }
 
 func (c *convertCommand) convert(cmd *cobra.Command, args []string) error {
-	source, err := c.instance.load(cmd, args[0], nil)
+	source, err := c.instance.load(cmd, args[0])
 	if err != nil {
 		return err
 	}
@@ -72,6 +72,9 @@ func (c *convertCommand) cut(cmd *cobra.Command, source *format.Source) (academi
 	request, err := wire.ReadSplit(&pb.SplitRequest{Instance: source.Instance, Options: c.pieces.options()}, wire.WithDefaults(nil))
 	if err != nil {
 		return academic.Pieces{}, about(source, err)
+	}
+	if request.AwaitsRoads {
+		return academic.Pieces{}, errNoProfiles
 	}
 	in, err := request.Resolve(cmd.Context())
 	if err != nil {

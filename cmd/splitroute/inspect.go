@@ -13,6 +13,7 @@ import (
 	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/format/text"
 	"github.com/splitroute/splitroute/internal/limits"
+	"github.com/splitroute/splitroute/internal/roads"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
@@ -59,6 +60,9 @@ func (f typedFlag) Set(value string) error {
 }
 
 func asTyped(flag *pflag.Flag, value string) string {
+	if flag.Name == roads.OSRM || flag.Name == roads.Valhalla {
+		value = withoutCredentials(value)
+	}
 	switch {
 	case flag.NoOptDefVal == "":
 		return "--" + flag.Name + " " + shellWord(value)
@@ -82,6 +86,9 @@ func (c *inspectCommand) inspect(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	seen := format.Inspect(files, c.instance.options)
+	if _, err := c.instance.roads.name(cmd, seen.Instance); err != nil {
+		return err
+	}
 	if len(seen.Questions) == 0 {
 		if _, err := wire.ReadInstance(seen.Instance, limits.WithDefaults(nil)); err != nil {
 			seen.Questions = format.Faults(seen.Source, status.Convert(err))

@@ -48,15 +48,19 @@ func (f *instanceFlags) loadFor(cmd *cobra.Command, path string, server *client.
 	if err != nil {
 		return nil, err
 	}
-	source, err := f.load(cmd, path, info.GetLimits())
+	source, err := f.read(cmd, path, server, info.GetLimits())
 	if err == nil && source.Instance.GetName() == "" && path != "-" {
 		source.Instance.Name = fmt.Sprintf("%.60s", strings.ToValidUTF8(filepath.Base(path), "?"))
 	}
 	return source, err
 }
 
-// load reads an instance and prints its notes. Nil limits are the default ones.
-func (f *instanceFlags) load(cmd *cobra.Command, path string, limits *pb.Limits) (*format.Source, error) {
+// load reads an instance for no server, within the default limits, and prints its notes.
+func (f *instanceFlags) load(cmd *cobra.Command, path string) (*format.Source, error) {
+	return f.read(cmd, path, nil, nil)
+}
+
+func (f *instanceFlags) read(cmd *cobra.Command, path string, server *client.Client, limits *pb.Limits) (*format.Source, error) {
 	f.options.Limits, f.options.Roads = limits, f.roads.chosen()
 	file, err := f.open(cmd.Context(), path)
 	if err != nil {
@@ -72,7 +76,16 @@ func (f *instanceFlags) load(cmd *cobra.Command, path string, limits *pb.Limits)
 	}
 	f.parsing = time.Since(start)
 	printNotes(cmd, withFlags(source.Notes))
-	return source, about(source, f.roads.apply(cmd, source.Instance, limits))
+	if err := f.roads.apply(cmd, source.Instance, limits); err != nil {
+		return nil, about(source, err)
+	}
+	if source.VisitsAwaitRoads {
+		if err := fetchMatrices(cmd, server, source.Instance); err != nil {
+			return nil, about(source, err)
+		}
+		format.LimitVisits(source.Instance)
+	}
+	return source, nil
 }
 
 // openSideFiles puts the files that flags name into the options.

@@ -26,7 +26,7 @@ Give the same FILE and flags as to convert. SOLUTION is a .sol file or a TSPLIB 
 }
 
 func (c *convertCommand) merge(cmd *cobra.Command, args []string) error {
-	source, err := c.instance.load(cmd, args[0], nil)
+	source, err := c.instance.load(cmd, args[0])
 	if err != nil {
 		return err
 	}

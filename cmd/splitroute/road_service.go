@@ -24,6 +24,7 @@ const (
 
 var (
 	roadSetting = regexp.MustCompile(`^(.*),([a-z_-]+)=([^,@&]*)$`)
+	bareURL     = regexp.MustCompile(`^https?://[^/?#@]*/?$`)
 	namedURL    = regexp.MustCompile(`^([^:/=]*)=(.*)$`)
 )
 
@@ -46,6 +47,16 @@ func parseRoadService(service, value string) (server.RoadProfile, error) {
 		return p, badInputf("--%s: %w", service, err)
 	}
 	return p, nil
+}
+
+// withoutCredentials returns the value of --osrm or --valhalla with the word URL in
+// place of a URL that is more than a scheme and a host.
+func withoutCredentials(value string) string {
+	url, _, _ := strings.Cut(value, ",")
+	if bareURL.MatchString(url) {
+		return value
+	}
+	return "URL" + strings.TrimPrefix(value, url)
 }
 
 func setRoadSetting(p *server.RoadProfile, name, value string) (err error) {

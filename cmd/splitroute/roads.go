@@ -98,15 +98,27 @@ func (f *roadFlags) leaveToJob(connect *connectFlags) error {
 
 // apply puts an instance that has just been read on roads, if that is asked for.
 func (f *roadFlags) apply(cmd *cobra.Command, in *pb.Instance, limits *pb.Limits) error {
+	service, err := f.name(cmd, in)
+	if err != nil || service == nil || f.inJob {
+		return err
+	}
+	if in.GetRoads().GetShapes() && cmd.Name() == "submit" {
+		return badInputf("a job gets its shapes from its server: give --road-profile with --shapes")
+	}
+	return f.measure(cmd, *service, in, limits)
+}
+
+// name writes the flags into the instance's roads, and returns what service does.
+func (f *roadFlags) name(cmd *cobra.Command, in *pb.Instance) (*server.RoadProfile, error) {
 	service, err := f.service()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if !f.chosen() && in.GetRoads() == nil {
 		if f.maxSnapDistance != nil || f.shapes != nil && *f.shapes {
-			return badInputf("--shapes and --max-snap-distance need --osrm, --valhalla or --road-profile")
+			return nil, badInputf("--shapes and --max-snap-distance need --osrm, --valhalla or --road-profile")
 		}
-		return nil
+		return nil, nil
 	}
 	in.Roads = cmp.Or(in.GetRoads(), &pb.Roads{})
 	in.Roads.Profile = cmp.Or(f.profile, in.GetRoads().GetProfile())
@@ -115,16 +127,16 @@ func (f *roadFlags) apply(cmd *cobra.Command, in *pb.Instance, limits *pb.Limits
 	if f.chosen() {
 		printNotes(cmd, yieldToRoads(in))
 	}
-	if service == nil {
-		return nil
+	if service != nil {
+		in.Roads.Profile = service.Service
 	}
-	if in.Roads.Profile = service.Service; f.inJob {
-		return nil
-	}
-	if in.GetRoads().GetShapes() && cmd.Name() == "submit" {
-		return badInputf("a job gets its shapes from its server: give --road-profile with --shapes")
-	}
-	return f.measure(cmd, *service, in, limits)
+	return service, nil
+}
+
+// isQuiet is false for a command without the flag.
+func isQuiet(cmd *cobra.Command) bool {
+	quiet, _ := cmd.Flags().GetBool("quiet")
+	return quiet
 }
 
 // draws reports whether the command is to draw its plan.
@@ -162,8 +174,7 @@ func (f *roadFlags) measure(cmd *cobra.Command, service server.RoadProfile, in *
 		return badInput(err)
 	}
 	if wire.AwaitsRoads(in) {
-		quiet, _ := cmd.Flags().GetBool("quiet") // A command without the flag is not quiet.
-		progress := newProgress(cmd.ErrOrStderr(), nil, quiet)
+		progress := newProgress(cmd.ErrOrStderr(), nil, isQuiet(cmd))
 		matrices, notes, err := f.own.Measure(cmd.Context(), in, progress.fetched)
 		progress.stop()
 		if err != nil {

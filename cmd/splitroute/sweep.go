@@ -59,6 +59,9 @@ func (f *sweepFlags) run(cmd *cobra.Command, server *client.Client, config sweep
 	if config.Server, err = server.GetServerInfo(ctx); err != nil {
 		return err
 	}
+	if err := fetchMatrices(cmd, server, config.Instance); err != nil {
+		return err
+	}
 	study, err := sweep.Plan(ctx, server, config)
 	if err != nil {
 		return err

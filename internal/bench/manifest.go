@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
 	"github.com/splitroute/splitroute/internal/format/source"
 )
@@ -78,17 +77,17 @@ func readCase(r row, folder, referenceColumn string) (c Case, err error) {
 	return c, err
 }
 
-func (c Case) load(limits *pb.Limits) (*pb.Instance, error) {
-	file, err := source.Open(c.file, limits.GetMaxMessageBytes())
+func (c Case) load(config Config) (*format.Source, error) {
+	c.options.Limits, c.options.Roads = config.Server.GetLimits(), config.Roads
+	file, err := source.Open(c.file, c.options.Limits.GetMaxMessageBytes())
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", c, err)
 	}
-	c.options.Limits = limits
 	source, err := format.Read(file, c.options)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", c, err)
 	}
-	return source.Instance, nil
+	return source, nil
 }
 
 // Select keeps the cases that match one of the suites and one of the names. An

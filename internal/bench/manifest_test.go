@@ -16,11 +16,11 @@ func TestManifestAsASpreadsheetSavesIt(t *testing.T) {
 	if err != nil || len(cases) != 1 || cases[0].String() != "s/a" || cases[0].Reference != 51.5 {
 		t.Fatalf("cases %v, error %v", cases, err)
 	}
-	in, err := cases[0].load(nil)
+	source, err := cases[0].load(Config{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if in.GetRounding() != pb.Rounding_ROUNDING_TRUNC1 || !in.GetShortestPaths() || len(in.GetCustomers()) != 1 || in.GetVehicleTypes()[0].GetCount() != 5 {
+	if in := source.Instance; in.GetRounding() != pb.Rounding_ROUNDING_TRUNC1 || !in.GetShortestPaths() || len(in.GetCustomers()) != 1 || in.GetVehicleTypes()[0].GetCount() != 5 {
 		t.Errorf("the row's options are not all applied: %v", in)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format"
 	"github.com/splitroute/splitroute/internal/report"
 	"github.com/splitroute/splitroute/internal/wire"
 )
@@ -41,6 +42,10 @@ type Config struct {
 	Folder Folder
 	// Adopt takes the settings from the folder's runs, for a report on them alone.
 	Adopt bool
+	// Roads says that every instance is to be on roads.
+	Roads bool
+	// Complete, if not nil, gives an instance that is on roads its matrices.
+	Complete func(*format.Source) error
 }
 
 // Study is a benchmark, some of whose runs may be done.
@@ -56,6 +61,9 @@ type task struct {
 	seed     uint64
 	instance string
 	record   *record
+	// onRoads is kept, so that its matrices are fetched once. Any other instance is
+	// read again for each run.
+	onRoads *pb.Instance
 }
 
 // Open reads every instance and the runs that the folder keeps, so that bad input
@@ -91,11 +99,20 @@ func Open(config Config) (*Study, error) {
 // openCase orders the tasks seed by seed, so that half a study covers every case.
 func (s *Study) openCase(index int) error {
 	c, folder := s.config.Cases[index], s.config.Folder
-	in, err := c.load(s.config.Server.GetLimits())
+	source, err := c.load(s.config)
 	if err != nil {
 		return err
 	}
-	instance, err := fingerprint(in)
+	var onRoads *pb.Instance
+	if s.config.Roads || source.Instance.GetRoads() != nil {
+		onRoads = source.Instance
+	}
+	if s.config.Complete != nil {
+		if err := s.config.Complete(source); err != nil {
+			return fmt.Errorf("%s: %w", c, err)
+		}
+	}
+	instance, err := fingerprint(source.Instance)
 	if err != nil {
 		return fmt.Errorf("%s: %w", c, err)
 	}
@@ -111,7 +128,7 @@ func (s *Study) openCase(index int) error {
 		if kept != nil && kept.Instance != instance {
 			return fmt.Errorf("%s has changed since its runs in %s: use another --results, or delete them", c, folder)
 		}
-		s.tasks[i*len(s.config.Cases)+index] = &task{c, seed, instance, kept}
+		s.tasks[i*len(s.config.Cases)+index] = &task{c, seed, instance, kept, onRoads}
 	}
 	return nil
 }
@@ -132,9 +149,13 @@ func (s *Study) Run(ctx context.Context, solver Solver, progress io.Writer) erro
 }
 
 func (s *Study) perform(ctx context.Context, solver Solver, t *task) error {
-	in, err := t.load(s.config.Server.GetLimits())
-	if err != nil {
-		return err
+	in := t.onRoads
+	if in == nil {
+		source, err := t.load(s.config)
+		if err != nil {
+			return err
+		}
+		in = source.Instance
 	}
 	request := &pb.SolveRequest{Instance: in, Options: proto.CloneOf(s.config.Options)}
 	request.Options.Seed = &t.seed

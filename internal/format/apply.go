@@ -15,7 +15,7 @@ import (
 func applyOptions(b *source.Builder, sheets *sheet.Reader, at source.Origin) {
 	in := b.Instance
 	if b.Rounding != pb.Rounding_ROUNDING_UNSPECIFIED {
-		if in.GetCosts() == nil {
+		if in.GetCosts() == nil && !b.Roads {
 			in.Rounding = b.Rounding
 		} else {
 			b.Notef("%s changes nothing, because the costs are a matrix.", source.Rounding)

@@ -18,8 +18,13 @@ func applyVisitRules(b *source.Builder) {
 			customer.MaxVisits = int32(max(0, *b.MaxVisits))
 		}
 	}
-	if b.MaxVisits != nil && *b.MaxVisits == source.Fewest {
-		LimitVisits(b.Instance)
+	if b.MaxVisits == nil || *b.MaxVisits != source.Fewest {
+		return
+	}
+	in := b.Instance
+	awaitsTimes := (b.Roads || in.GetRoads() != nil) && in.GetTravelTimes() == nil
+	if b.VisitsAwaitRoads = awaitsTimes && newWorkClock(in) != nil; !b.VisitsAwaitRoads {
+		LimitVisits(in)
 	}
 }
 

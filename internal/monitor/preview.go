@@ -1,6 +1,7 @@
 package monitor
 
 import (
+	"cmp"
 	"encoding/json"
 	"math"
 	"net/http"
@@ -90,7 +91,12 @@ func (f files) inspect(r *http.Request) ([]byte, error) {
 	seen := format.Inspect(form.files, options)
 	in := seen.Instance
 	if profile != "" {
-		in.Roads, in.Speed = &pb.Roads{Profile: profile, Shapes: true}, nil
+		in.Roads, in.Speed = cmp.Or(in.GetRoads(), &pb.Roads{}), nil
+		in.Roads.Profile, in.Roads.Shapes = profile, true
+	}
+	if seen.VisitsAwaitRoads {
+		questions = append(questions, source.ErrorsOf(source.Say(
+			"loading or unloading takes time by the amount, so the fewest visits depend on road times that are not known yet: give a number for %s", source.MaxVisits))...)
 	}
 	// CreateJob would find these faults too, but cannot lead back to their rows.
 	if questions = append(questions, seen.Questions...); len(questions) == 0 {

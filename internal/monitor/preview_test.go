@@ -110,3 +110,16 @@ func TestEachFieldIsAnOptionAndHasItsLabel(t *testing.T) {
 		}
 	}
 }
+
+func TestRoadsKeepTheFilesRules(t *testing.T) {
+	const day = `{"roads": {"profile": "car", "maxSnapDistance": 0.05}, "vehicleTypes": [{"capacity": 9}],
+		"depots": [{"id": "d", "latLng": {"latitude": 52, "longitude": 5}, "loadingTimePerAmount": 1}],
+		"customers": [{"id": "P", "latLng": {"latitude": 52.1, "longitude": 5}, "demand": 5}]}`
+	p := inspected(t, "a.json", day, "roads", "van")
+	if in := string(p.Instance); len(p.Questions) > 0 || !strings.Contains(in, `"van"`) || !strings.Contains(in, "0.05") {
+		t.Errorf("got %s, with the questions %v", in, p.Questions)
+	}
+	if p = inspected(t, "a.json", day, "max-visits", "min"); len(p.Questions) != 1 || !strings.Contains(p.Questions[0].Text, "depend on road times") {
+		t.Errorf("the fewest visits raise the questions %v", p.Questions)
+	}
+}

@@ -2,7 +2,6 @@ package roads
 
 import (
 	"fmt"
-	"math"
 	"strings"
 )
 
@@ -13,7 +12,7 @@ func (m *matrices) islands() (notes []string) {
 	connected := make([]bool, size)
 	for depot := range depots {
 		for customer := depots; customer < size; customer++ {
-			if !math.IsInf(m.distances[depot*size+customer]+m.distances[customer*size+depot], 1) {
+			if m.hasWay(depot, customer) && m.hasWay(customer, depot) {
 				connected[depot], connected[customer] = true, true
 			}
 		}

@@ -109,6 +109,8 @@ func (m *matrices) fill(from, to []place, answer *table) error {
 	return nil
 }
 
+func (m *matrices) hasWay(from, to int) bool { return !math.IsInf(m.distances[from*m.size()+to], 1) }
+
 // set writes one way for all the locations at two places.
 func (m *matrices) set(starts, ends []int, distance, minutes float64) {
 	size := m.size()

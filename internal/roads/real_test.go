@@ -63,6 +63,7 @@ func TestRealServices(t *testing.T) {
 			t.Run("blocks", func(t *testing.T) { testBlocks(t, all, kind) })
 			t.Run("off the road", func(t *testing.T) { testOffRoad(t, all) })
 			t.Run("islands", func(t *testing.T) { testIslands(t, all) })
+			t.Run("several depots", func(t *testing.T) { testSeveralDepots(t, all) })
 			t.Run("shapes", func(t *testing.T) { testShapes(t, all, roadtest.Spread(all.byName[profileName].maxStops+10)) })
 			if kind == Valhalla {
 				t.Run("trucks", func(t *testing.T) { testTrucks(t, config) })
@@ -171,6 +172,22 @@ func testIslands(t *testing.T, all Profiles) {
 	}
 	if m = measure(t, all, at(roadtest.Island+0.5, 0), at(2, 2.5)); !strings.Contains(m.notes, `no road to any customer and back: depot "depot"`) {
 		t.Errorf("for a depot on an island: %q", m.notes)
+	}
+}
+
+// testSeveralDepots has a private drive between places that are not each other's nearest depot.
+func testSeveralDepots(t *testing.T, all Profiles) {
+	estate, town := at(roadtest.Estate, 0), []*pb.LatLng{at(8, 2.5), at(9, 2.5), at(9, 4.5)}
+	for name, positions := range map[string][]*pb.LatLng{
+		"a depot in the estate": {town[0], estate, town[1], town[2]},
+		"an order there":        {town[0], town[1], estate, town[2]},
+	} {
+		in := roadtest.Instance(profileName, positions...)
+		in.Depots, in.Customers = append(in.Depots, &pb.Depot{Id: "second", Location: &pb.Depot_LatLng{LatLng: positions[1]}}), in.Customers[1:]
+		matrices, notes, err := all.Measure(t.Context(), in, unreported)
+		if err != nil || notes != nil || slices.Contains(matrices.GetCosts().GetValues(), math.Inf(1)) {
+			t.Errorf("%s: got %v, %q, %v", name, matrices.GetCosts(), notes, err)
+		}
 	}
 }
 

@@ -41,7 +41,7 @@ type survey struct {
 func newSurvey(p *profile, in *pb.Instance) *survey {
 	s := &survey{profile: p, in: in, reach: wire.MaxSnapDistance(in.GetRoads()), locations: map[place][]int{}}
 	for location := range s.size() {
-		at := placeAt(s.site(location).GetLatLng())
+		at := s.placeOf(location)
 		if s.locations[at] == nil {
 			s.places = append(s.places, at)
 		}
@@ -63,6 +63,8 @@ func (s *survey) site(location int) site {
 	}
 	return s.in.GetCustomers()[location-len(s.in.GetDepots())]
 }
+
+func (s *survey) placeOf(location int) place { return placeAt(s.site(location).GetLatLng()) }
 
 // label names a location for a person, and field for a program.
 func (s *survey) label(location int) string {

@@ -12,6 +12,9 @@ type Source struct {
 	Instance *pb.Instance
 	// Notes tell the user what was assumed or ignored, one sentence each.
 	Notes []Message
+	// VisitsAwaitRoads says that the fewest visits were asked for, and depend on travel
+	// times that a road service is yet to give. The caller must limit them then, or refuse.
+	VisitsAwaitRoads bool
 
 	// positions is keyed by a list of the instance, such as "customers", or by one
 	// field of its elements, such as "customers.demand".

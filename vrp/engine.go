@@ -39,7 +39,8 @@ type Options struct {
 	// Pieces, if not nil, cuts each customer's open demand into quantities that may
 	// not be divided, largest first. It is indexed by customer. Each fits a vehicle
 	// that may go there, and delivered one by one they keep MaxVisits and
-	// MinDelivery, unless no plan can deliver the whole order. Nil leaves the
+	// MinDelivery, unless no plan can deliver the whole order. The pieces of several
+	// orders at one Address may together be more than its MaxVisits. Nil leaves the
 	// splitting to the engine.
 	Pieces [][]int64
 	// Initial holds routes to start from, the locked ones among them. They break

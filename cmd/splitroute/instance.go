@@ -34,8 +34,8 @@ func (f *instanceFlags) add(flags *pflag.FlagSet) {
 	addGroup(flags, "Instance", func(flags *pflag.FlagSet) {
 		flags.StringVar(&f.depots, "depots", "", "take the depots from this spreadsheet `FILE`")
 		flags.StringVar(&f.fleet, "fleet", "", "take the vehicle types from this spreadsheet `FILE`")
-		flags.StringVar(&f.costs, "costs", "", "take the matrix of costs from this spreadsheet `FILE`")
-		flags.StringVar(&f.travelTimes, "travel-times", "", "take the matrix of travel times from this spreadsheet `FILE`")
+		flags.StringVar(&f.costs, "costs", "", "take the matrix of costs from this spreadsheet or saved road table `FILE`")
+		flags.StringVar(&f.travelTimes, "travel-times", "", "take the matrix of travel times from this spreadsheet or saved road table `FILE`")
 		addReadingFlags(flags, &f.options)
 	})
 	f.roads.add(flags)

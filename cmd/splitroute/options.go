@@ -31,7 +31,7 @@ func (f *splitFlags) add(flags *pflag.FlagSet) {
 	addGroup(flags, "Splitting", func(flags *pflag.FlagSet) {
 		flags.Var(format.NewChoice(&f.message.Rule, format.SplitRules), "split",
 			"cut orders by this `RULE`: auto, lossless, 20/10/5/1, 25/10/5/1, unit, none or budget (default auto)")
-		flags.Int32Var(&f.message.MaxTrucks, "max-trucks", 0, "expect at most `K` vehicles to share one order (default: the fleet)")
+		flags.Int32Var(&f.message.MaxTrucks, "max-trucks", 0, "expect at most `K` vehicles to share one order (default: all trips of the fleet)")
 		flags.Float64Var(&f.message.Threshold, "threshold", 0, "split only orders above this share `Q` of the capacity")
 		flags.Int32Var(&f.message.PieceBudget, "piece-budget", 0, "make at most `N` pieces in all, by the budget rule")
 	})

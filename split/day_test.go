@@ -12,9 +12,10 @@ import (
 	"github.com/splitroute/splitroute/vrp"
 )
 
-func lock(start float64, number int, route vrp.Route) vrp.LockedRoute {
-	route.Vehicle = number
-	return vrp.LockedRoute{Route: route, StartTime: start}
+// lock locks a trip of the first vehicle.
+func lock(route vrp.Route) vrp.LockedRoute {
+	route.Vehicle = 1
+	return vrp.LockedRoute{Route: route}
 }
 
 func TestPiecesFitAVehicleThatCanBringThem(t *testing.T) {
@@ -37,10 +38,10 @@ func TestPiecesFitAVehicleThatCanBringThem(t *testing.T) {
 			truck.Shift = &vrp.Window{End: 1}
 		}, []int64{5, 5, 2}},
 		"the truck's one trip is locked": {func(in *vrp.Instance, _ *vrp.Customer, truck *vrp.VehicleType) {
-			truck.Count, in.LockedRoutes = new(1), []vrp.LockedRoute{lock(0, 1, trip(0, 4))}
+			truck.Count, in.LockedRoutes = new(1), []vrp.LockedRoute{lock(trip(0, 4))}
 		}, []int64{5, 3}},
 		"the truck comes back": {func(in *vrp.Instance, _ *vrp.Customer, truck *vrp.VehicleType) {
-			truck.Count, truck.MaxTrips, in.LockedRoutes = new(1), new(2), []vrp.LockedRoute{lock(0, 1, trip(0, 4))}
+			truck.Count, truck.MaxTrips, in.LockedRoutes = new(1), new(2), []vrp.LockedRoute{lock(trip(0, 4))}
 		}, []int64{8}},
 	} {
 		in := plain(10, 12)
@@ -57,7 +58,7 @@ func TestLockedStopsCountForTheWholeSite(t *testing.T) {
 	for i := range in.Customers {
 		in.Customers[i].X, in.Customers[i].Address, in.Customers[i].MaxVisits = 1, "yard", 3
 	}
-	in.LockedRoutes = []vrp.LockedRoute{lock(0, 1, trip(1, 2, 2, 1))}
+	in.LockedRoutes = []vrp.LockedRoute{lock(trip(1, 2, 2, 1))}
 	if got, want := expand(t, in, Options{Rule: Unit}).Pieces, [][]int64{{4, 4}, {}, {1}}; !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
@@ -71,7 +72,7 @@ func TestDefaultTrucksCountTrips(t *testing.T) {
 		want   int
 	}{
 		{func() {}, 6},
-		{func() { in.LockedRoutes = []vrp.LockedRoute{lock(0, 1, trip(0, 10))} }, 5},
+		{func() { in.LockedRoutes = []vrp.LockedRoute{lock(trip(0, 10))} }, 5},
 		{func() { in.Customers[1].UnservedPenalty = new(1.0) }, 6},
 		{func() { in.VehicleTypes[0].MaxTrips = new(0) }, 2},
 	} {
@@ -251,8 +252,8 @@ func TestMergeKeepsDaysValidAndNoDearer(t *testing.T) {
 
 func TestMergeLeavesLockedTripsAndPausesForBreaks(t *testing.T) {
 	in := plain(10, 10)
-	in.VehicleTypes[0].MaxTrips, in.LockedRoutes = new(2), []vrp.LockedRoute{lock(0, 1, trip(0, 1, 0, 1))}
-	second := lock(0, 1, trip(0, 3, 0, 5)).Route
+	in.VehicleTypes[0].MaxTrips, in.LockedRoutes = new(2), []vrp.LockedRoute{lock(trip(0, 1, 0, 1))}
+	second := lock(trip(0, 3, 0, 5)).Route
 	if got := Merge(in, []vrp.Route{in.LockedRoutes[0].Route, second}); len(got[0].Visits) != 2 || len(got[1].Visits) != 1 || got[1].Vehicle != 1 {
 		t.Errorf("got %v", got)
 	}

@@ -102,13 +102,13 @@ type SplitOptions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Default: SPLIT_RULE_AUTO.
 	Rule SplitRule `protobuf:"varint,1,opt,name=rule,proto3,enum=splitroute.v1.SplitRule" json:"rule,omitempty"`
-	// The most vehicles expected to share one order, the paper's k-bar.
-	// Default: 0, which is the size of the fleet, plus one if demand may be left
-	// unserved; for an unlimited fleet, the number of its smallest vehicles that
-	// hold all demand.
+	// The most vehicles expected to share one order, the paper's k-bar, where
+	// each trip counts as a vehicle. Default: 0, which is all the fleet's trips
+	// that are not locked, plus one if demand may be left unserved; for unlimited
+	// trips, the number of the smallest that hold all demand.
 	MaxTrucks int32 `protobuf:"varint,2,opt,name=max_trucks,json=maxTrucks,proto3" json:"max_trucks,omitempty"`
-	// Only a demand above this share of the capacity is split, the paper's q.
-	// From 0 to 1. Default: 0.
+	// Only a demand above this share of what a vehicle can bring it is split, the
+	// paper's q. From 0 to 1. Default: 0.
 	Threshold float64 `protobuf:"fixed64,3,opt,name=threshold,proto3" json:"threshold,omitempty"`
 	// The most pieces for the whole instance. Required by SPLIT_RULE_BUDGET.
 	PieceBudget   int32 `protobuf:"varint,4,opt,name=piece_budget,json=pieceBudget,proto3" json:"piece_budget,omitempty"`
@@ -193,7 +193,8 @@ type SplitReport struct {
 	Lossless *bool `protobuf:"varint,6,opt,name=lossless,proto3,oneof" json:"lossless,omitempty"`
 	// Why the split is not lossless, one sentence per cause.
 	Losses []string `protobuf:"bytes,7,rep,name=losses,proto3" json:"losses,omitempty"`
-	// The pieces of each customer with a demand, in the instance's order.
+	// The pieces of each customer with a demand that no locked route delivers, in
+	// the instance's order.
 	Pieces        []*CustomerPieces `protobuf:"bytes,8,rep,name=pieces,proto3" json:"pieces,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

@@ -71,7 +71,7 @@ func (r *reader) mixedPricing(first *vehicle) pricing {
 // is a driving time a distance.
 func (r *reader) pricingInKm(byTime bool) (pricing, error) {
 	prices := pricing{rate: func(v *vehicle) float64 { return float64(v.Costs.PerKm) }, perMetre: 1.0 / metresPerKm}
-	onRoads := r.Roads || r.Options.Costs != nil || r.TravelTimes != nil
+	onRoads := r.Roads || r.Costs != nil || r.TravelTimes != nil
 	switch {
 	case r.Speed != nil && *r.Speed > 0:
 		prices.perSecond = *r.Speed / secondsPerHour

@@ -88,14 +88,14 @@ class SplitOptions(_message.Message):
     rule: Global___SplitRule.ValueType
     """Default: SPLIT_RULE_AUTO."""
     max_trucks: _builtins.int
-    """The most vehicles expected to share one order, the paper's k-bar.
-    Default: 0, which is the size of the fleet, plus one if demand may be left
-    unserved; for an unlimited fleet, the number of its smallest vehicles that
-    hold all demand.
+    """The most vehicles expected to share one order, the paper's k-bar, where
+    each trip counts as a vehicle. Default: 0, which is all the fleet's trips
+    that are not locked, plus one if demand may be left unserved; for unlimited
+    trips, the number of the smallest that hold all demand.
     """
     threshold: _builtins.float
-    """Only a demand above this share of the capacity is split, the paper's q.
-    From 0 to 1. Default: 0.
+    """Only a demand above this share of what a vehicle can bring it is split, the
+    paper's q. From 0 to 1. Default: 0.
     """
     piece_budget: _builtins.int
     """The most pieces for the whole instance. Required by SPLIT_RULE_BUDGET."""
@@ -150,7 +150,9 @@ class SplitReport(_message.Message):
 
     @_builtins.property
     def pieces(self) -> _containers.RepeatedCompositeFieldContainer[Global___CustomerPieces]:
-        """The pieces of each customer with a demand, in the instance's order."""
+        """The pieces of each customer with a demand that no locked route delivers, in
+        the instance's order.
+        """
 
     def __init__(
         self,

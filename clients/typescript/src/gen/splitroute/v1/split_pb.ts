@@ -26,18 +26,18 @@ export type SplitOptions = Message<"splitroute.v1.SplitOptions"> & {
   rule: SplitRule;
 
   /**
-   * The most vehicles expected to share one order, the paper's k-bar.
-   * Default: 0, which is the size of the fleet, plus one if demand may be left
-   * unserved; for an unlimited fleet, the number of its smallest vehicles that
-   * hold all demand.
+   * The most vehicles expected to share one order, the paper's k-bar, where
+   * each trip counts as a vehicle. Default: 0, which is all the fleet's trips
+   * that are not locked, plus one if demand may be left unserved; for unlimited
+   * trips, the number of the smallest that hold all demand.
    *
    * @generated from field: int32 max_trucks = 2;
    */
   maxTrucks: number;
 
   /**
-   * Only a demand above this share of the capacity is split, the paper's q.
-   * From 0 to 1. Default: 0.
+   * Only a demand above this share of what a vehicle can bring it is split, the
+   * paper's q. From 0 to 1. Default: 0.
    *
    * @generated from field: double threshold = 3;
    */
@@ -116,7 +116,8 @@ export type SplitReport = Message<"splitroute.v1.SplitReport"> & {
   losses: string[];
 
   /**
-   * The pieces of each customer with a demand, in the instance's order.
+   * The pieces of each customer with a demand that no locked route delivers, in
+   * the instance's order.
    *
    * @generated from field: repeated splitroute.v1.CustomerPieces pieces = 8;
    */

@@ -42,7 +42,7 @@ const (
 
 // NewExplainer returns an explainer for an instance.
 func NewExplainer(in *Instance) *Explainer {
-	return &Explainer{in: in, proofs: map[int]proof{}, pairsLeft: pairsPerInstance}
+	return &Explainer{in: in, proofs: map[int]proof{}}
 }
 
 // Unserved explains each shortfall of a plan that has passed [Evaluate].
@@ -69,6 +69,9 @@ func (e *Explainer) explain(shortfalls []Shortfall, unproven func(Shortfall) Exp
 	}
 	if e.prover == nil {
 		e.prover = newProver(context.Background(), e.in, arcsPerInstance)
+		if removable.Refuse(e.in, "") == nil {
+			e.pairsLeft = pairsPerInstance
+		}
 	}
 	explanations, lastProbe := make([]Explanation, len(shortfalls)), e.prover.probes+probesPerPlan
 	for i, short := range shortfalls {

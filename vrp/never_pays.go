@@ -5,14 +5,24 @@ import (
 	"slices"
 )
 
+// removable are the fields under which a plan stays valid without one of its
+// visits, unless that was a short cut or shared a stop.
+var removable = Fields{
+	FieldDepot, FieldOpenRoute, FieldCount, FieldSkills, FieldVehicleSkills, FieldMinDelivery, FieldLoads, FieldLoadLimits,
+	FieldLockedRoutes, FieldNow, FieldMaxTrips, FieldMaxDistance, FieldMaxStops, FieldDepotWindow, FieldWindow, FieldWindows,
+	FieldReleaseTime, FieldShift, FieldBreaks, FieldMaxDuration, FieldTravelTimes, FieldSpeedFactor, FieldDepotServiceTime,
+	FieldLoadingTime, FieldLoadingTimePerAmount, FieldServiceTime, FieldServiceTimePerAmount, FieldUnservedPenalty,
+	FieldOrderPenalty, FieldMaxVisits, FieldSite, FieldFixedCost, FieldCostPerDistance, FieldCostPerTime,
+}
+
 // neverPays tries to prove that no best plan delivers any of an order's open
 // demand: taking a visit out of any plan keeps every rule, and saves more in
 // driving (cost) than it adds in penalty (gain). It looks at each pair of places
-// that the visit could lie between, as long as the budget lasts.
+// that the visit could lie between, as long as the budget lasts. The instance
+// must use only what is removable.
 func (p *prover) neverPays(customer int, pairsLeft *int) (cost, gain float64, proven bool) {
 	in, at := p.in, p.in.Location(customer)
-	// Taking a visit out must not move a service time to the next, nor the end of the day.
-	if *pairsLeft < in.Locations() || in.mustDeliver(customer) || p.sharesStops(customer) || in.Uses(FieldEndDepot) {
+	if *pairsLeft < in.Locations() || in.mustDeliver(customer) || p.sharesStops(customer) {
 		return 0, 0, false
 	}
 	rate, open := math.Inf(1), false

@@ -163,7 +163,7 @@ func (p *prover) total(noun string) string {
 }
 
 func (p *prover) afterLocks() string {
-	if p.in.Uses(FieldLockedRoutes) {
+	if len(p.in.LockedRoutes) > 0 {
 		return " after the locked trips"
 	}
 	return ""

@@ -8,20 +8,26 @@ import (
 
 // takeBreaks adds the labels that take breaks on the way to a task, in any order.
 // Each round adds one more break to the labels of the round before.
-func (c *clerk) takeBreaks(task int) {
+func (c *clerk) takeBreaks(task int, driving float64) {
 	for from := 0; from < len(c.labels); {
 		c.next = c.next[:0]
 		for _, before := range c.labels[from:] {
 			for i, b := range c.breaks {
 				if l := before; !l.has(i) && l.enter(&l.rested, b.Window) {
-					c.log = append(c.log, rest{index: i, task: task, previous: l.lastRest})
-					l.busy, l.taken, l.lastRest = l.busy+b.Duration, l.taken|1<<i, len(c.log)-1
+					// Breaks interrupt the drive, so that it can go on while they wait to open.
+					l.busy, l.unhindered = l.busy+b.Duration, max(l.unhindered, l.rested-driving)
+					l.taken, l.newest = l.taken|1<<i, i
 					c.next = append(c.next, l)
 				}
 			}
 		}
 		from = len(c.labels)
 		c.labels = append(c.labels, prune(c.next)...)
+		for i := from; i < len(c.labels) && c.logging; i++ {
+			l := &c.labels[i]
+			c.log = append(c.log, rest{index: l.newest, task: task, previous: l.lastRest})
+			l.lastRest = len(c.log) - 1
+		}
 	}
 }
 
@@ -44,32 +50,56 @@ func (c *clerk) overdue(l *label) bool {
 	return missing
 }
 
-// prune drops each label that another is never behind. Labels with the same
-// breaks have been busy equally long.
+// prune drops each label that another is never behind, and joins those that carry
+// on where another leaves off. Labels with the same breaks have been busy equally long.
 func prune(labels []label) []label {
 	slices.SortStableFunc(labels, func(a, b label) int {
 		if a.taken != b.taken {
 			return cmp.Compare(a.taken, b.taken)
 		}
-		return cmp.Or(cmp.Compare(a.unhindered, b.unhindered), cmp.Compare(a.rested, b.rested), cmp.Compare(b.latest, a.latest))
+		if a.unhindered != b.unhindered {
+			return cmp.Compare(a.unhindered, b.unhindered)
+		}
+		return cmp.Or(cmp.Compare(a.rested, b.rested), cmp.Compare(b.latest, a.latest))
 	})
 	kept := labels[:0]
 	for _, l := range labels {
-		if !behind(&l, kept) {
+		if !absorb(&l, kept) {
 			kept = append(kept, l)
 		}
 	}
 	return kept
 }
 
-// behind compares a label with those that come before it in prune's order.
-func behind(l *label, kept []label) bool {
-	for i := len(kept) - 1; i >= 0 && kept[i].taken == l.taken; i-- {
-		if kept[i].rested <= l.rested && kept[i].latest >= l.latest {
+// absorb reports whether a label that comes before another in prune's order can
+// stand for it too. Missing one costs only time.
+func absorb(l *label, kept []label) bool {
+	const compared = 4
+	for i := len(kept) - 1; i >= max(0, len(kept)-compared) && kept[i].taken == l.taken; i-- {
+		if k := &kept[i]; k.rested <= l.rested && (l.latest <= k.latest || l.rested <= k.latest) {
+			k.latest = max(k.latest, l.latest)
 			return true
 		}
 	}
 	return false
+}
+
+// fewLabels are quicker to carry along than to risk a second search.
+var fewLabels = 64
+
+// dropIdle thins the labels out, if they are many.
+func (c *clerk) dropIdle() {
+	if len(c.labels) <= fewLabels {
+		return
+	}
+	c.labels = slices.DeleteFunc(c.labels, func(l label) bool {
+		idle := max(0, l.unhindered-l.latest) + l.busy - c.work
+		if !surelyAbove(idle, c.patience) {
+			return false
+		}
+		c.leastDropped = min(c.leastDropped, idle)
+		return true
+	})
 }
 
 // better prefers the shorter day, then the earlier, then the one with fewer breaks.

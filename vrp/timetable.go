@@ -42,9 +42,10 @@ type label struct {
 	busy, unhindered, latest float64
 	// rested is what unhindered is for the end of the breaks since the latest task.
 	rested float64
-	// taken has a bit for each break, and lastRest is an index into the clerk's log.
-	taken    uint64
-	lastRest int
+	// taken has a bit for each break, of which newest came last. lastRest is an index
+	// into the clerk's log.
+	taken            uint64
+	newest, lastRest int
 }
 
 // enter has something start in a window, at a label's busy time after *unhindered.
@@ -56,40 +57,78 @@ func (l *label) enter(unhindered *float64, w Window) bool {
 	return true
 }
 
-// clerk works out timetables. It carries every label that may turn out best from
-// task to task.
+// clerk works out timetables. It carries from task to task every label that may
+// turn out best.
 type clerk struct {
 	timetable
 	breaks       []Break
 	labels, next []label
-	log          []rest
+	// log has the rests of the labels, if logging is set.
+	log     []rest
+	logging bool
+	// work is the time driven and served so far. What a label takes beyond that is
+	// idle: patience is the most that is sure to be kept, and leastDropped the least
+	// that was not.
+	work, patience, leastDropped float64
 }
 
 // time finds the timetable of a day that must end by a deadline.
 func (c *clerk) time(tasks []task, breaks []Break, deadline float64) {
 	c.search(tasks, breaks, deadline)
-	if c.outcome == onTime || len(breaks) == 0 {
+	if len(breaks) == 0 {
 		return
 	}
-	missed := c.missed
-	if c.search(tasks, nil, deadline); c.outcome == onTime {
-		c.outcome, c.missed = restless, missed
+	if c.outcome == onTime {
+		c.placeBreaks(tasks, deadline)
+	}
+	if missed := c.missed; c.outcome != onTime {
+		if c.search(tasks, nil, deadline); c.outcome == onTime {
+			c.outcome, c.missed = restless, missed
+		}
 	}
 }
 
+// search finds the best start and end, but not where the breaks go. Where labels
+// get many it drops the idle ones, and tries again with more patience if one of
+// those could have been the best.
 func (c *clerk) search(tasks []task, breaks []Break, deadline float64) {
-	c.timetable, c.breaks, c.log = timetable{rests: c.rests[:0]}, breaks, c.log[:0]
-	c.labels = append(c.labels[:0], label{latest: math.Inf(1), lastRest: none})
+	c.breaks, c.logging, c.patience = breaks, false, 0
+	for {
+		c.carry(label{latest: math.Inf(1), lastRest: none}, tasks, deadline)
+		idle := c.duration() - c.work
+		switch {
+		case math.IsInf(c.leastDropped, 1), c.outcome == onTime && surelyAbove(c.leastDropped, idle):
+			return
+		case c.outcome == onTime:
+			c.patience = max(idle, c.leastDropped)
+		default:
+			c.patience = 2 * c.leastDropped
+		}
+	}
+}
+
+// placeBreaks goes through the day again from its best start, which leaves one
+// label for each set of breaks.
+func (c *clerk) placeBreaks(tasks []task, deadline float64) {
+	c.logging, c.patience = true, math.Inf(1)
+	c.carry(label{unhindered: c.start, latest: c.start, lastRest: none}, tasks, deadline)
+}
+
+func (c *clerk) carry(first label, tasks []task, deadline float64) {
+	c.timetable, c.log, c.labels = timetable{rests: c.rests[:0]}, c.log[:0], append(c.labels[:0], first)
+	c.work, c.leastDropped = 0, math.Inf(1)
 	for i := range tasks {
-		if i > 0 && len(breaks) > 0 {
-			c.takeBreaks(i)
+		if i > 0 && len(c.breaks) > 0 {
+			c.takeBreaks(i, tasks[i].driving)
 		}
 		if !c.do(&tasks[i]) {
 			c.outcome, c.missed = missedWindow, i
 			return
 		}
+		c.work += tasks[i].driving + tasks[i].lasts
+		c.dropIdle()
 	}
-	if !c.finish(tasks[0].only[0].Start, deadline) {
+	if !c.finish(max(first.unhindered, tasks[0].only[0].Start), deadline) {
 		c.outcome, c.missed, c.soonest = overtime, len(tasks)-1, c.soonestFree()
 	}
 }
@@ -97,9 +136,7 @@ func (c *clerk) search(tasks []task, breaks []Break, deadline float64) {
 // do extends the labels by a task, and reports whether any is in time for it.
 func (c *clerk) do(t *task) bool {
 	for i := range c.labels {
-		l := &c.labels[i]
-		// Breaks interrupt the drive, so that it can go on while they wait to open.
-		l.busy, l.unhindered = l.busy+t.driving, max(l.unhindered, l.rested-t.driving)
+		c.labels[i].busy += t.driving
 	}
 	if len(c.labels) == 1 && t.several == nil && len(c.breaks) == 0 {
 		l := &c.labels[0] // nothing to choose, as in most days
@@ -113,11 +150,15 @@ func (c *clerk) do(t *task) bool {
 	c.next = c.next[:0]
 	for _, arrived := range slices.Backward(c.labels) { // of equals, the later break stays
 		for _, w := range t.windows() {
-			if l := arrived; l.enter(&l.unhindered, w) {
-				l.busy, l.rested = l.busy+t.lasts, l.unhindered
-				if !c.overdue(&l) {
-					c.next = append(c.next, l)
-				}
+			l := arrived
+			if !l.enter(&l.unhindered, w) {
+				continue
+			}
+			if l.busy, l.rested = l.busy+t.lasts, l.unhindered; !c.overdue(&l) {
+				c.next = append(c.next, l)
+			}
+			if l.latest == arrived.latest {
+				break // no start needs a later window
 			}
 		}
 	}

@@ -184,8 +184,14 @@ func drivable(kind *vrp.VehicleType, steps []step, schedules []vrp.Schedule) err
 }
 
 func TestTheTimetableIsTheShortestAndThenTheEarliest(t *testing.T) {
+	compareWithTheGrid(t)
+	vrp.AlwaysDropIdle(t)
+	compareWithTheGrid(t)
+}
+
+func compareWithTheGrid(t *testing.T) {
 	outcomes, rests := map[vrp.Rule]int{}, 0
-	for seed := range uint64(4000) {
+	for seed := range uint64(2000) {
 		in, trips := randomDay(rand.New(rand.NewPCG(seed, 0)))
 		kind, steps := &in.VehicleTypes[0], stepsOf(in, trips)
 		wantStart, wantLength := 0.0, math.Inf(1)
@@ -211,7 +217,7 @@ func TestTheTimetableIsTheShortestAndThenTheEarliest(t *testing.T) {
 		}
 	}
 	for _, rule := range []vrp.Rule{"", vrp.RuleWindow, vrp.RuleShift, vrp.RuleBreak, vrp.RuleLocked} {
-		if outcomes[rule] < 30 || rests < 200 {
+		if outcomes[rule] < 30 || rests < 100 {
 			t.Fatalf("too little was tried: %v, and %d breaks", outcomes, rests)
 		}
 	}
@@ -228,5 +234,32 @@ func TestABreakDelaysAnArrivalOnlyIfItInterruptsTheDrive(t *testing.T) {
 		if err != nil || got.Stops[0].ArrivalTime != test.arrival || !slices.Equal(got.Breaks, []vrp.BreakTaken{{StartTime: test.opens}}) {
 			t.Errorf("a break at %v: got %+v, %v", test.opens, got, err)
 		}
+	}
+}
+
+// The hardest day has six breaks that fit anywhere, and many windows to choose from.
+func BenchmarkEvaluateDay(b *testing.B) {
+	for _, size := range []struct{ visits, breaks, windows int }{{10, 0, 1}, {10, 1, 2}, {20, 6, 16}, {1000, 6, 16}} {
+		b.Run(fmt.Sprintf("%+v", size), func(b *testing.B) {
+			rng, hours := rand.New(rand.NewPCG(1, 1)), 100*float64(size.visits)
+			kind := vrp.VehicleType{Capacity: int64(size.visits), Terms: &vrp.VehicleTerms{}}
+			for range size.breaks {
+				kind.Terms.Breaks = append(kind.Terms.Breaks, vrp.Break{Window: vrp.Window{Start: rng.Float64() * hours / 10, End: hours / 2}, Duration: 1 + 9*rng.Float64()})
+			}
+			in, trip := &vrp.Instance{Depots: []vrp.Site{{}}, VehicleTypes: []vrp.VehicleType{kind}}, vrp.Route{}
+			for i := range size.visits {
+				c := vrp.Customer{Site: vrp.Site{X: 9 * rng.Float64()}, Demand: 1, Terms: &vrp.OrderTerms{}}
+				for w, each := 0, hours/float64(size.windows); w < size.windows; w++ {
+					opens := each * (float64(w) + rng.Float64()/10)
+					c.Terms.Windows = append(c.Terms.Windows, vrp.Window{Start: opens, End: opens + 0.8*each})
+				}
+				in.Customers, trip.Visits = append(in.Customers, c), append(trip.Visits, vrp.Visit{Customer: i, Quantity: 1})
+			}
+			for b.Loop() {
+				if _, err := vrp.EvaluateDay(in, []vrp.Route{trip}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

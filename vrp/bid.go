@@ -11,6 +11,8 @@ type bid struct {
 	quantity    int64
 	// cost is a guess until the bid has been tried.
 	cost float64
+	// spare bids take a vehicle that the plan does not use.
+	spare bool
 }
 
 type addition int
@@ -22,6 +24,29 @@ const (
 )
 
 func (b bid) rate() float64 { return b.cost / float64(b.quantity) }
+
+// bidQueue is a heap with the lowest rate on top. Spare vehicles come before all
+// else, since they settle whether the fleet is full.
+type bidQueue []bid
+
+func (q bidQueue) Len() int      { return len(q) }
+func (q bidQueue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
+
+func (q bidQueue) Less(i, j int) bool {
+	if q[i].spare != q[j].spare {
+		return q[i].spare
+	}
+	a, b := q[i].rate(), q[j].rate()
+	return a < b || a == b && q[i].quantity > q[j].quantity
+}
+
+func (q *bidQueue) Push(b any) { *q = append(*q, b.(bid)) }
+
+func (q *bidQueue) Pop() any {
+	last := (*q)[len(*q)-1]
+	*q = (*q)[:len(*q)-1]
+	return last
+}
 
 // apply returns the trips of the bid's day with the bid in them.
 func (b bid) apply(customer int) []Route {
@@ -39,8 +64,8 @@ func (b bid) apply(customer int) []Route {
 	return trips
 }
 
-// bids lists ways to deliver more of an order, on up to half the budget.
-func (b *bidder) bids(short Shortfall) (bids []bid) {
+// appendBids lists ways to deliver more of an order, on up to half the budget.
+func (b *bidder) appendBids(bids []bid, short Shortfall) []bid {
 	c, enough := &b.in.Customers[short.Customer], b.steps/2
 	for i := range b.days {
 		if b.steps--; b.steps < enough && i > 0 {
@@ -69,7 +94,7 @@ func (b *bidder) appendTrips(bids []bid, d *pricedDay, short Shortfall) []bid {
 		distance += in.Cost(at, kind.Depot)
 	}
 	for trip := len(d.trips); trip >= len(d.locks); trip-- {
-		bids = append(bids, bid{day: d, trip: trip, how: newTrip, quantity: quantity, cost: kind.DistanceRate() * distance})
+		bids = append(bids, bid{day: d, trip: trip, how: newTrip, quantity: quantity, cost: kind.DistanceRate() * distance, spare: len(d.trips) == 0})
 		b.steps--
 	}
 	return bids

@@ -1,9 +1,6 @@
 package vrp
 
-import (
-	"cmp"
-	"slices"
-)
+import "container/heap"
 
 // bidder tries to add deliveries to a valid plan, to see what keeps them out. It
 // asks the check, and so knows no rule but those that make a try pointless.
@@ -12,6 +9,7 @@ type bidder struct {
 	tally *tally
 	days  []pricedDay
 	day   day
+	queue bidQueue
 	// steps is what is left of the budget for one shortfall, in arcs and tasks.
 	steps int
 }
@@ -31,7 +29,7 @@ func newBidder(in *Instance, routes []Route) *bidder {
 		v := vehicleOf(routes[indices[0]])
 		d := pricedDay{vehicle: v, trips: pick(nil, routes, indices), locks: locks[v]}
 		d.cost, _ = b.price(d.trips, d.locks)
-		b.tally.add(&b.day, 0)
+		_ = b.tally.add(&b.day, 0) // the plan is valid
 		used = append(used, d)
 	}
 	for kind, vehicles := range b.tally.vehicles {
@@ -46,7 +44,7 @@ func newBidder(in *Instance, routes []Route) *bidder {
 func (b *bidder) price(trips []Route, locks []LockedRoute) (cost float64, broken *breach) {
 	b.day.reset(trips, locks)
 	broken = b.day.check()
-	b.steps -= max(len(b.day.tasks), len(trips)) * (1 + len(b.day.kind().Breaks())) * stepsPerTask
+	b.steps -= max(len(b.day.tasks), len(trips)) * b.day.kind().intricacy() * stepsPerTask
 	if broken != nil {
 		return 0, broken
 	}
@@ -83,19 +81,14 @@ func (b *bidder) acceptsStop(customer int) bool {
 	return b.in.Customers[customer].MaxVisits == 0 || b.tally.stopsLeft(customer) > 0
 }
 
-// cheapest tries the likeliest bids. A spare vehicle is tried first, whatever it
-// costs, since it settles whether the fleet is full.
+// cheapest tries the likeliest bids first, until none of the rest promises better.
 func (b *bidder) cheapest(short Shortfall) (best bid, found bool) {
-	bids := b.bids(short)
-	slices.SortStableFunc(bids, func(x, y bid) int {
-		return cmp.Or(cmp.Compare(min(len(x.day.trips), 1), min(len(y.day.trips), 1)), cmp.Compare(x.rate(), y.rate()))
-	})
-	for i, next := range bids {
-		if i > 0 && b.steps <= 0 {
+	b.queue = b.appendBids(b.queue[:0], short)
+	heap.Init(&b.queue)
+	for tries := 0; len(b.queue) > 0 && (tries == 0 || b.steps > 0); tries++ {
+		next := heap.Pop(&b.queue).(bid)
+		if found && !next.spare && next.rate() >= best.rate() {
 			break
-		}
-		if found && next.rate() >= best.rate() {
-			continue
 		}
 		if tried, ok := b.try(next, short.Customer); ok && (!found || tried.rate() < best.rate()) {
 			best, found = tried, true

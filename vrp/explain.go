@@ -32,11 +32,11 @@ type proof struct {
 	upTo int64
 }
 
-// The budgets of an Explainer, each a few tenths of a second at most.
+// The budgets of an Explainer, each a fraction of a second at most.
 const (
 	probesPerPlan    = 200_000
-	stepsPerPlan     = 1_000_000
-	pairsPerInstance = 10_000_000
+	stepsPerPlan     = 300_000
+	pairsPerInstance = 4_000_000
 	arcsPerInstance  = 40_000_000
 )
 

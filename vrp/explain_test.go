@@ -1,6 +1,7 @@
 package vrp_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -28,7 +29,7 @@ func TestEachShortfallIsExplained(t *testing.T) {
 			vrp.ReasonCheaperToLeave, found, `Customer "B" is cheaper to leave: the best way found to deliver 5 adds 12 to the cost, and saves 10 in penalty.`},
 		// By way of A the road to B is free, so that the direct arc proves nothing.
 		{func(d dayParts) { d.b.UnservedPenalty, d.Costs = new(1.0), []float64{0, 3, 99, 3, 0, 0, 3, 99, 0} },
-			vrp.ReasonNotPlanned, found, `Customer "B" is 5 short, though the plan has room: delivering 2 adds 0 to the cost, and saves 2 in penalty.`},
+			vrp.ReasonNotPlanned, found, `Customer "B" is 5 short, though the plan has room: delivering 5 adds 0 to the cost, and saves 5 in penalty.`},
 		{func(d dayParts) {
 			d.van.Count, d.b.Terms.Loads, d.van.Terms.LoadLimits = new(1), map[string]float64{"kg": 50}, map[string]float64{"kg": 35}
 		}, vrp.ReasonNotPlanned, found, `Customer "B" is 5 short, though the plan has room: delivering 3 adds 6 to the cost, and saves 300 in penalty.`},
@@ -112,5 +113,22 @@ func TestTheBestPlanHasNoRoomToGain(t *testing.T) {
 				t.Errorf("%s: %+v", in.Name, why)
 			}
 		}
+	}
+}
+
+func BenchmarkUnserved(b *testing.B) {
+	for _, customers := range []int{300, 3000, 50_000} {
+		b.Run(fmt.Sprint(customers), func(b *testing.B) {
+			in := vrptest.Realistic(1, customers, vrptest.Trips|vrptest.Windows|vrptest.Loads|vrptest.Shifts|vrptest.Breaks|vrptest.Penalty)
+			routes := vrptest.DirectTrips(in)
+			routes, _ = vrp.Trim(b.Context(), in, routes[:len(routes)/2])
+			evaluation, err := vrp.Evaluate(in, routes)
+			if err != nil {
+				b.Fatal(err)
+			}
+			for b.Loop() {
+				vrp.NewExplainer(in).Unserved(routes, evaluation.Unserved)
+			}
+		})
 	}
 }

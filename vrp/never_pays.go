@@ -32,11 +32,13 @@ func (p *prover) neverPays(customer int, pairsLeft *int) (cost, gain float64, pr
 		}
 	}
 	gain = in.Penalty(customer) * in.Amount(min(p.open[customer], in.MaxCapacity()))
-	places := p.placesBeside(at)
-	*pairsLeft -= in.Locations()
+	if p.places == nil {
+		p.places = in.placesInUse()
+	}
+	places := p.places
 	cost = math.Inf(1)
 	for _, from := range places {
-		if math.IsInf(in.Cost(from, at), 1) {
+		if from == at || math.IsInf(in.Cost(from, at), 1) {
 			continue
 		}
 		if *pairsLeft -= len(places); *pairsLeft < 0 {
@@ -53,16 +55,16 @@ func (p *prover) neverPays(customer int, pairsLeft *int) (cost, gain float64, pr
 	return cost, gain, !math.IsInf(cost, 1)
 }
 
-// placesBeside returns the locations that a route can have next to one.
-func (p *prover) placesBeside(location int) (places []int) {
-	for i := range p.in.VehicleTypes {
-		places = append(places, p.in.VehicleTypes[i].Depot)
+// placesInUse returns the locations that a route can have.
+func (in *Instance) placesInUse() (places []int) {
+	for i := range in.VehicleTypes {
+		places = append(places, in.VehicleTypes[i].Depot)
 	}
 	slices.Sort(places)
 	places = slices.Compact(places)
-	for i := range p.in.Customers {
-		if p.in.Customers[i].Demand > 0 && p.in.Location(i) != location {
-			places = append(places, p.in.Location(i))
+	for i := range in.Customers {
+		if in.Customers[i].Demand > 0 {
+			places = append(places, in.Location(i))
 		}
 	}
 	return places
@@ -74,7 +76,7 @@ func (in *Instance) leastDetour(from, via int, places []int) float64 {
 	least, there, timeThere := math.Inf(1), in.Cost(from, via), in.TravelTime(from, via)
 	for _, to := range places {
 		switch onward := in.Cost(via, to); {
-		case math.IsInf(onward, 1):
+		case to == via || math.IsInf(onward, 1):
 		case from < len(in.Depots) && to < len(in.Depots):
 			if from == to { // the whole trip goes
 				least = min(least, there+onward)

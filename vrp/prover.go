@@ -17,7 +17,9 @@ type prover struct {
 	spares []spare
 	// ordersAt counts the orders at each site.
 	ordersAt map[string]int
-	// probes counts those made so far.
+	// places is nil until [prover.neverPays] needs it.
+	places []int
+	// probes counts those made so far, each by its intricacy.
 	probes int
 
 	// These are the probes' to use, one probe at a time.
@@ -106,7 +108,7 @@ func (t *VehicleType) endings() iter.Seq2[bool, int64] {
 }
 
 func (p *prover) newProbe(kind, customer int, goesOn bool, trips int64, detours bool) *probe {
-	p.probes++
+	p.probes += p.in.VehicleTypes[kind].intricacy()
 	p.probe = probe{
 		prover: p, kindIndex: kind, customer: customer, kind: &p.in.VehicleTypes[kind], order: &p.in.Customers[customer],
 		goesOn: goesOn, detours: detours, perTrip: max(p.open[customer], p.in.Customers[customer].LeastDelivery()), trips: trips,

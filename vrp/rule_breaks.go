@@ -45,3 +45,10 @@ func (d *day) breakWords() string {
 	}
 	return "one of the vehicle's breaks"
 }
+
+// intricacy is about how many times longer a type's breaks can make its days take
+// to time: once for each set of them.
+func (t *VehicleType) intricacy() int {
+	const most = 16 // keeps budgets from overflowing
+	return 1 << min(len(t.Breaks()), most)
+}

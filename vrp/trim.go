@@ -57,7 +57,7 @@ func (t *trimmer) trim(trips []Route) []Route {
 		}
 		if broken.Route < len(locks) { // the trips that follow are at fault
 			last := len(trips) - 1
-			broken.on(last).drop(len(trips[last].Visits)-1, "they did not fit beside the locked trips")
+			broken = broken.on(last).drop(len(trips[last].Visits)-1, "they did not fit beside the locked trips")
 		}
 		if t.ctx.Err() != nil {
 			for _, trip := range trips[len(locks):] {

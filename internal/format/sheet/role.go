@@ -176,6 +176,10 @@ func (v *vocabulary) Count(cells []string) int {
 			}
 		}
 	}
+	// So is a lone "Depot" beside numbers.
+	if len(roles) == 1 && slices.ContainsFunc(cells, isNumber) {
+		return 0
+	}
 	return len(roles)
 }
 

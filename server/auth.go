@@ -10,31 +10,14 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"net/http"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/promauto"
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/credentials"
-	"google.golang.org/grpc/peer"
 	"google.golang.org/grpc/status"
-	"google.golang.org/grpc/tap"
 )
-
-// callerMetadata carries the caller from the HTTP gateway to gRPC. It counts
-// only on connections from within the process.
-const callerMetadata = "splitroute-caller-bin"
-
-type callerKey struct{}
-
-// caller returns who made a call: "token:" or "cert:" and a name, or "" on a
-// server without authentication.
-func caller(ctx context.Context) string {
-	name, _ := ctx.Value(callerKey{}).(string)
-	return name
-}
 
 // gate finds out who is calling, and refuses strangers.
 type gate struct {
@@ -73,43 +56,16 @@ func newGate(config *Config, registry prometheus.Registerer) (*gate, error) {
 
 func (g *gate) guards() bool { return g.needsCertificate || len(g.tokens) > 0 }
 
-// tap admits a gRPC call on its headers alone. An interceptor would come only
-// after a stranger's message had been read and decoded.
-func (g *gate) tap(ctx context.Context, call *tap.Info) (context.Context, error) {
-	first := func(key string) string { return cmp.Or(call.Header.Get(key)...) }
-	from, _ := peer.FromContext(ctx)
-	var state *tls.ConnectionState
-	switch info := from.AuthInfo.(type) {
-	case inProcess:
-		return context.WithValue(ctx, callerKey{}, first(callerMetadata)), nil
-	case credentials.TLSInfo:
-		state = &info.State
-	}
-	return g.admit(ctx, state, first("authorization"), call.FullMethodName, from.Addr.String())
-}
-
-// guard admits HTTP requests to next, also before their bodies are read.
-func (g *gate) guard(next http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		ctx, err := g.admit(r.Context(), r.TLS, r.Header.Get("Authorization"), r.URL.Path, r.RemoteAddr)
-		if err != nil {
-			w.Header().Set("WWW-Authenticate", "Bearer")
-			writeError(w, http.StatusUnauthorized, err)
-			return
-		}
-		next.ServeHTTP(w, r.WithContext(ctx))
-	})
-}
-
-func (g *gate) admit(ctx context.Context, state *tls.ConnectionState, authorization, path, address string) (context.Context, error) {
+// admit returns the name of the caller, or the refusal of a stranger.
+func (g *gate) admit(ctx context.Context, state *tls.ConnectionState, authorization, path, address string) (string, error) {
 	name, err := g.identify(state, authorization)
 	if err != nil {
 		g.refused.Inc()
 		const longestPath = 200
 		g.logger.WarnContext(ctx, "refused a call", "path", path[:min(len(path), longestPath)], "peer", address, "reason", err)
-		return ctx, status.Error(codes.Unauthenticated, err.Error())
+		return "", status.Error(codes.Unauthenticated, err.Error())
 	}
-	return context.WithValue(ctx, callerKey{}, name), nil
+	return name, nil
 }
 
 func (g *gate) identify(state *tls.ConnectionState, authorization string) (name string, err error) {

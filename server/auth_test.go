@@ -1,6 +1,8 @@
 package server
 
 import (
+	"bufio"
+	"bytes"
 	"crypto/ed25519"
 	"crypto/rand"
 	"crypto/tls"
@@ -15,6 +17,7 @@ import (
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
+	healthpb "google.golang.org/grpc/health/grpc_health_v1"
 	"google.golang.org/grpc/metadata"
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/types/known/emptypb"
@@ -28,9 +31,12 @@ func TestEveryMethodRefusesStrangersOnTheirHeaders(t *testing.T) {
 	conn, tried := s.conn(t), 0
 	for service, info := range s.grpc.GetServiceInfo() {
 		for _, method := range info.Methods {
+			if service == healthpb.Health_ServiceDesc.ServiceName {
+				continue
+			}
 			tried++
 			for _, authorization := range []string{"", "Bearer", "Bearer wrong-s3cret", "Bearer s3cre", "Basic s3cret", "s3cret"} {
-				ctx := metadata.AppendToOutgoingContext(t.Context(), "authorization", authorization, callerMetadata, "token:ann")
+				ctx := metadata.AppendToOutgoingContext(t.Context(), "authorization", authorization, handoverMetadata, "key")
 				stream, err := conn.NewStream(ctx, &grpc.StreamDesc{ClientStreams: true, ServerStreams: true}, "/"+service+"/"+method.Name)
 				if err == nil {
 					err = stream.RecvMsg(&emptypb.Empty{})
@@ -49,13 +55,47 @@ func TestEveryMethodRefusesStrangersOnTheirHeaders(t *testing.T) {
 
 func TestATokenNamesItsCaller(t *testing.T) {
 	s := start(t, Config{Tokens: map[string]string{"s3cret": "ann", "0ther": "bob"}})
-	ctx := metadata.AppendToOutgoingContext(t.Context(), callerMetadata, "token:bob")
+	ctx := metadata.AppendToOutgoingContext(t.Context(), handoverMetadata, "key")
+	s.handovers.Store("key", &call{caller: "token:bob"})
 	if _, err := s.dial(t, client.WithToken("s3cret")).Best(ctx, scattered(3, 1)); err != nil {
 		t.Fatal(err)
 	}
 	s.awaitLog(t, "grpc.method=Solve", "caller=token:ann")
-	s.post(t, "/v1/Split", "{}", "Authorization", "bearer 0ther", "Grpc-Metadata-"+callerMetadata, "dG9rZW46YW5u")
+	s.handovers.Store("key", &call{caller: "token:ann"})
+	s.post(t, "/v1/Split", "{}", "Authorization", "bearer 0ther", "Grpc-Metadata-"+handoverMetadata, "key")
 	s.awaitLog(t, "grpc.method=Split", "caller=token:bob")
+}
+
+func TestHealthIsOpenToSmallRequests(t *testing.T) {
+	health := healthpb.NewHealthClient(start(t, Config{Tokens: map[string]string{"s3cret": "ann"}}).conn(t))
+	if got, err := health.Check(t.Context(), &healthpb.HealthCheckRequest{}); got.GetStatus() != healthpb.HealthCheckResponse_SERVING {
+		t.Errorf("got %v, %v", got, err)
+	}
+	if _, err := health.Check(t.Context(), &healthpb.HealthCheckRequest{Service: strings.Repeat("x", maxHealthBytes)}); status.Code(err) != codes.ResourceExhausted {
+		t.Errorf("a large request: %v", err)
+	}
+}
+
+// Many clients, and nginx, look for an answer only once they have sent the whole body.
+func TestARefusalOutlastsALargeBody(t *testing.T) {
+	s := start(t, Config{Tokens: map[string]string{"s3cret": "ann"}})
+	conn, err := net.Dial("tcp", s.address)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer conn.Close()
+	request, _ := http.NewRequest(http.MethodPost, "http://"+s.address+"/v1/Solve", bytes.NewReader(make([]byte, 32<<20)))
+	if err := request.Write(conn); err != nil {
+		t.Fatal(err)
+	}
+	response, err := http.ReadResponse(bufio.NewReader(conn), request)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer response.Body.Close()
+	if response.StatusCode != http.StatusUnauthorized {
+		t.Errorf("got %s", response.Status)
+	}
 }
 
 // selfSigned returns a certificate that is its own authority.

@@ -1,7 +1,9 @@
 package server
 
 import (
+	"cmp"
 	"crypto/tls"
+	"errors"
 	"fmt"
 	"log/slog"
 	"math"
@@ -10,6 +12,9 @@ import (
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/wire"
 )
+
+// DefaultMaxBytesInFlight is the default of [Config.MaxBytesInFlight].
+const DefaultMaxBytesInFlight = 128 << 20
 
 // Config sets a server up. Its zero value is a server for this machine alone, which
 // keeps its jobs in memory.
@@ -22,6 +27,9 @@ type Config struct {
 	LKHPath string
 	// Limits bound each request. Default of each zero field: as in docs/api.md.
 	Limits *pb.Limits
+	// MaxBytesInFlight is the size of the large requests in hand at which further
+	// ones wait, and are soon told to retry. Default: [DefaultMaxBytesInFlight].
+	MaxBytesInFlight int64
 	// Jobs says where jobs are kept and how many run.
 	Jobs JobConfig
 	// Roads are the road profiles that requests may name. Default: none.
@@ -65,6 +73,9 @@ func (c *Config) fillDefaults() error {
 	}
 	if l.GetMaxMessageBytes() > math.MaxInt32 {
 		return fmt.Errorf("a message limit of %d bytes is above the 2 GiB that protobuf allows", l.GetMaxMessageBytes())
+	}
+	if c.MaxBytesInFlight = cmp.Or(c.MaxBytesInFlight, DefaultMaxBytesInFlight); c.MaxBytesInFlight < 0 {
+		return errors.New("the limit on bytes in flight is negative")
 	}
 	if c.TLS != nil {
 		c.TLS = c.TLS.Clone()

@@ -1,27 +1,22 @@
 package server
 
 import (
-	"bytes"
-	"compress/gzip"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"net/http"
-	"strings"
 
 	"github.com/grpc-ecosystem/grpc-gateway/v2/runtime"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/metadata"
 	"google.golang.org/grpc/status"
-	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protoreflect"
 	"google.golang.org/protobuf/reflect/protoregistry"
+	"google.golang.org/protobuf/types/known/emptypb"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-	"github.com/splitroute/splitroute/internal/wire"
 )
 
 const apiPrefix = "/v1/"
@@ -29,8 +24,7 @@ const apiPrefix = "/v1/"
 // gateway turns POST /v1/Method into a gRPC call to this same server, so that it
 // passes the same interceptors. Its routes come from the service descriptors.
 type gateway struct {
-	conn    *grpc.ClientConn
-	limits  *pb.Limits
+	server  *Server
 	methods map[string]protoreflect.MethodDescriptor
 	// mux holds the settings of grpc-gateway's runtime.
 	mux  *runtime.ServeMux
@@ -38,13 +32,10 @@ type gateway struct {
 }
 
 func (s *Server) newGateway() *gateway {
-	g := &gateway{conn: s.gateway, limits: s.config.Limits, methods: map[string]protoreflect.MethodDescriptor{}, json: &runtime.JSONPb{}}
+	g := &gateway{server: s, methods: map[string]protoreflect.MethodDescriptor{}, json: &runtime.JSONPb{}}
 	g.mux = runtime.NewServeMux(
 		runtime.WithIncomingHeaderMatcher(func(header string) (string, bool) {
 			return header, header == "Traceparent" || header == "Tracestate" || header == "Baggage"
-		}),
-		runtime.WithMetadata(func(ctx context.Context, _ *http.Request) metadata.MD {
-			return metadata.Pairs(callerMetadata, caller(ctx))
 		}),
 	)
 	protoregistry.GlobalFiles.RangeFilesByPackage(pb.File_splitroute_v1_solver_proto.Package(), func(file protoreflect.FileDescriptor) bool {
@@ -63,24 +54,27 @@ func (g *gateway) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	method := g.methods[r.URL.Path]
 	switch {
 	case method == nil:
-		writeError(w, http.StatusNotFound, status.Errorf(codes.NotFound, "there is no method at %.100q", r.URL.Path))
+		writeStatus(w, status.Errorf(codes.NotFound, "there is no method at %.100q", r.URL.Path))
 	case r.Method != http.MethodPost:
 		w.Header().Set("Allow", http.MethodPost)
 		writeError(w, http.StatusMethodNotAllowed, status.Error(codes.Unimplemented, "methods are called with POST"))
 	default:
 		w.Header().Set("Cache-Control", "no-store")
-		if err := g.call(w, r, method); err != nil {
-			runtime.HTTPError(r.Context(), g.mux, g.json, w, r, err)
+		request := newMessage(method.Input())
+		err := g.read(r, request)
+		if err == nil {
+			err = g.call(w, r, method, request)
+		}
+		if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok {
+			writeError(w, http.StatusRequestEntityTooLarge, errTooLarge(tooLarge.Limit))
+		} else if err != nil {
+			writeStatus(w, err)
 		}
 	}
 }
 
 // call returns an error only if it has written nothing.
-func (g *gateway) call(w http.ResponseWriter, r *http.Request, method protoreflect.MethodDescriptor) error {
-	request := newMessage(method.Input())
-	if err := g.decode(w, r, request); err != nil {
-		return err
-	}
+func (g *gateway) call(w http.ResponseWriter, r *http.Request, method protoreflect.MethodDescriptor, request proto.Message) error {
 	name := fmt.Sprintf("/%s/%s", method.Parent().FullName(), method.Name())
 	ctx, cancel := context.WithCancel(r.Context())
 	defer cancel()
@@ -88,21 +82,23 @@ func (g *gateway) call(w http.ResponseWriter, r *http.Request, method protorefle
 	if err != nil {
 		return err
 	}
+	ctx, forget := g.server.handOver(ctx, request)
+	defer forget()
 	ctx = runtime.NewServerMetadataContext(ctx, runtime.ServerMetadata{})
 	if !method.IsStreamingServer() {
 		response := newMessage(method.Output())
-		if err := g.conn.Invoke(ctx, name, request, response); err != nil {
+		if err := g.server.gateway.Invoke(ctx, name, &emptypb.Empty{}, response); err != nil {
 			return err
 		}
 		runtime.ForwardResponseMessage(ctx, g.mux, g.json, w, r, response)
 		return nil
 	}
-	stream, err := g.conn.NewStream(ctx, &grpc.StreamDesc{ServerStreams: true}, name)
+	stream, err := g.server.gateway.NewStream(ctx, &grpc.StreamDesc{ServerStreams: true}, name)
 	if err != nil {
 		return err
 	}
 	// This closes the sending side too. Why a stream ended early comes from RecvMsg.
-	if err := stream.SendMsg(request); err != nil && !errors.Is(err, io.EOF) {
+	if err := stream.SendMsg(&emptypb.Empty{}); err != nil && !errors.Is(err, io.EOF) {
 		return err
 	}
 	receive := func() (proto.Message, error) {
@@ -114,6 +110,7 @@ func (g *gateway) call(w http.ResponseWriter, r *http.Request, method protorefle
 	if err != nil && !errors.Is(err, io.EOF) {
 		return err
 	}
+	w.Header().Set("X-Accel-Buffering", "no") // or nginx would hold the updates back
 	runtime.ForwardResponseStream(ctx, g.mux, g.json, w, r, func() (proto.Message, error) {
 		if response := first; response != nil {
 			first = nil
@@ -129,46 +126,20 @@ func newMessage(descriptor protoreflect.MessageDescriptor) proto.Message {
 	return kind.New().Interface()
 }
 
-func (g *gateway) decode(w http.ResponseWriter, r *http.Request, request proto.Message) error {
-	body, err := g.readBody(w, r)
-	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		refusal := status.Errorf(codes.ResourceExhausted, "the request is larger than the limit of %d bytes", g.limits.GetMaxMessageBytes())
-		return &runtime.HTTPStatusError{HTTPStatus: http.StatusRequestEntityTooLarge, Err: refusal}
-	} else if err != nil {
-		return status.Errorf(codes.InvalidArgument, "cannot read the request: %v", err)
-	}
-	body = bytes.TrimPrefix(body, []byte("\ufeff"))
-	if len(bytes.TrimSpace(body)) == 0 {
-		return nil
-	}
-	// As in boundedCodec. Counting within strings too errs on the safe side.
-	const fieldsPerObject = 10
-	objects, locations := wire.MaxObjects(g.limits), int(g.limits.GetMaxMatrixLocations())
-	if bytes.Count(body, []byte("{")) > objects || bytes.Count(body, []byte(",")) > fieldsPerObject*objects+2*locations*locations {
-		return errTooManyObjects
-	}
-	if err := protojson.Unmarshal(body, request); err != nil {
-		return status.Errorf(codes.InvalidArgument, "the body is not the JSON of a %s: %.300s",
-			request.ProtoReflect().Descriptor().Name(), strings.ToValidUTF8(err.Error(), "?"))
-	}
-	return nil
-}
-
-func (g *gateway) readBody(w http.ResponseWriter, r *http.Request) ([]byte, error) {
-	limit := g.limits.GetMaxMessageBytes()
+func (g *gateway) read(r *http.Request, request proto.Message) error {
+	ctx, limit := r.Context(), g.server.config.Limits.GetMaxMessageBytes()
+	encoding := r.Header.Get("Content-Encoding")
 	if r.ContentLength > limit {
-		return nil, &http.MaxBytesError{Limit: limit}
+		return &http.MaxBytesError{Limit: limit}
 	}
-	switch encoding := r.Header.Get("Content-Encoding"); encoding {
-	case "", "identity":
-		return io.ReadAll(r.Body)
-	case "gzip":
-		plain, err := gzip.NewReader(r.Body)
-		if err != nil {
-			return nil, err
-		}
-		return io.ReadAll(http.MaxBytesReader(w, plain, limit))
-	default:
-		return nil, fmt.Errorf("its encoding is %.40q, and only gzip is supported", encoding)
+	body, err := readAll(r.Body, r.ContentLength)
+	if err == nil && encoding != "" && encoding != "identity" {
+		body, err = decompress(ctx, body, encoding, limit)
 	}
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+		return err
+	} else if err != nil {
+		return readFailure(err)
+	}
+	return g.server.decodeJSON(ctx, body, request)
 }

@@ -64,17 +64,6 @@ func TestAStreamIsRefusedLikeAnyCall(t *testing.T) {
 	}
 }
 
-func TestLeavingAnHTTPStreamStopsTheSolve(t *testing.T) {
-	s := start(t, Config{})
-	response, err := http.Post("http://"+s.address+"/v1/Solve", "", strings.NewReader(protojson.Format(scattered(20, 0))))
-	if err != nil {
-		t.Fatal(err)
-	}
-	_ = response.Body.Close()
-	s.awaitLog(t, "grpc.method=Solve", "grpc.code=Canceled")
-	s.awaitLog(t, "job ended", "reason=cancelled")
-}
-
 func zipped(text string) string {
 	var packed bytes.Buffer
 	w := gzip.NewWriter(&packed)
@@ -101,6 +90,7 @@ func TestHTTPAnswers(t *testing.T) {
 		{info, zipped(padded), []string{"Content-Encoding", "gzip"}, 413, "1000 bytes"},
 		{"/v1/Split", `{"instance": {"maxWeight": 3}}`, nil, 400, "maxWeight"},
 		{"/v1/Split", "{\"\xff", nil, 400, "not the JSON"},
+		{"/v1/Solve", `{"instance": {"customers": [{"demand": null}]}}`, nil, 400, "instance.customers[0].demand: must be a number, not null"},
 		{"/v1/Split", `{}`, nil, 400, "fieldViolations"},
 		{"/v1/Solve", `{}`, nil, 400, "fieldViolations"},
 		{"/v1/Fly", `{}`, nil, 404, "no method"},
@@ -126,7 +116,7 @@ func TestOnlyThePageAndTheProbeAreOpen(t *testing.T) {
 		Limits: &pb.Limits{MaxMessageBytes: 5},
 		Page: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			_, err := io.ReadAll(r.Body)
-			fmt.Fprint(w, "page ", caller(r.Context()), " ", err)
+			fmt.Fprint(w, "page ", err)
 		}),
 	})
 	for _, c := range []struct {
@@ -140,7 +130,7 @@ func TestOnlyThePageAndTheProbeAreOpen(t *testing.T) {
 		{"GET", "/metrics", "s3cret", "", 200, "splitroute_unauthenticated_calls_total 1"},
 		{"GET", "/v1/Solve", "s3cret", "", 405, "POST"},
 		{"POST", "/upload", "", "", 401, "token"},
-		{"POST", "/upload", "s3cret", "", 200, "page token:ann <nil>"},
+		{"POST", "/upload", "s3cret", "", 200, "page <nil>"},
 		{"POST", "/upload", "s3cret", "123456", 200, "too large"},
 	} {
 		code, body := send(t, &http.Transport{}, c.method, "http://"+s.address+c.path, c.body, "Authorization", "Bearer "+c.token)

@@ -22,8 +22,8 @@ import (
 
 var errClosing = status.Error(codes.Unavailable, "the server is shutting down")
 
-// interceptors run in the order metrics, logging, validation, recovery.
-// Authentication comes before them all, in [gate.tap].
+// interceptors come after authentication, which is in [Server.beginCall], and before
+// a request is read, which is in [intake].
 func (s *Server) interceptors() []grpc.ServerOption {
 	metrics := grpcprom.NewServerMetrics(grpcprom.WithServerHandlingTimeHistogram(
 		grpcprom.WithHistogramBuckets([]float64{0.001, 0.01, 0.1, 0.3, 1, 3, 10, 30, 100, 600, 3600})))
@@ -43,20 +43,18 @@ func (s *Server) interceptors() []grpc.ServerOption {
 	}
 
 	recovered := recovery.WithRecoveryHandlerContext(s.recovered)
-	validator := &validator{s.config.Limits, s.recovered}
 	return []grpc.ServerOption{
-		grpc.ForceServerCodecV2(newBoundedCodec(wire.MaxObjects(s.config.Limits))),
 		grpc.ChainUnaryInterceptor(
 			metrics.UnaryServerInterceptor(),
 			logging.UnaryServerInterceptor(logger, logOptions...),
-			validator.unary,
+			fitUnaryStatus,
 			recovery.UnaryServerInterceptor(recovered),
 		),
 		grpc.ChainStreamInterceptor(
 			metrics.StreamServerInterceptor(),
 			logging.StreamServerInterceptor(logger, logOptions...),
 			s.endOnShutdown,
-			validator.stream,
+			fitStreamStatus,
 			recovery.StreamServerInterceptor(recovered),
 		),
 	}
@@ -78,6 +76,23 @@ func logFields(ctx context.Context) (fields logging.Fields) {
 func (s *Server) recovered(ctx context.Context, cause any) error {
 	s.config.Logger.ErrorContext(ctx, "a call panicked", "panic", cause, "stack", string(debug.Stack()))
 	return status.Error(codes.Internal, "the call failed on a fault in the server")
+}
+
+func fitUnaryStatus(ctx context.Context, request any, _ *grpc.UnaryServerInfo, handler grpc.UnaryHandler) (any, error) {
+	response, err := handler(ctx, request)
+	return response, fitStatus(ctx, err)
+}
+
+func fitStreamStatus(service any, stream grpc.ServerStream, _ *grpc.StreamServerInfo, handler grpc.StreamHandler) error {
+	return fitStatus(stream.Context(), handler(service, stream))
+}
+
+// fitStatus cuts a status that may have to pass a proxy.
+func fitStatus(ctx context.Context, err error) error {
+	if whole, ok := status.FromError(err); ok && err != nil && !linkOf(ctx).inProcess {
+		return wire.FitTrailers(whole).Err()
+	}
+	return err
 }
 
 // endOnShutdown ends a stream's context, with the cause errClosing, when the

@@ -18,10 +18,14 @@ type jobService struct {
 
 // submission refuses what no worker could solve.
 func (s *solverService) submission(ctx context.Context, request wire.SolveRequest) (jobs.Submission, error) {
-	if err := s.admitRoads(ctx, request.GetInstance()); err != nil {
+	valid, err := wire.ReadSolve(request, s.config.Limits)
+	if err == nil {
+		err = s.admitRoads(ctx, request.GetInstance())
+	}
+	if err != nil {
 		return jobs.Submission{}, err
 	}
-	task, err := s.solver.Prepare(ctx, converted[*wire.Solve](ctx))
+	task, err := s.solver.Prepare(ctx, valid)
 	return jobs.Submission{
 		Caller:  caller(ctx),
 		Request: &pb.SolveRequest{Instance: request.GetInstance(), Options: request.GetOptions(), Initial: request.GetInitial()},

@@ -41,7 +41,7 @@ func reportSpread(b *testing.B, what string, times []time.Duration) {
 }
 
 // BenchmarkFirstPlanAndStop times a call on a new connection until its first plan,
-// and from the caller's leaving until the job has ended.
+// and from the caller's cancelling until the job has ended.
 func BenchmarkFirstPlanAndStop(b *testing.B) {
 	eachLoad(b, func(b *testing.B, s *testServer, request *pb.SolveRequest) {
 		observer := s.dial(b)
@@ -54,16 +54,11 @@ func BenchmarkFirstPlanAndStop(b *testing.B) {
 			time.Sleep(time.Duration(100+len(first)*37%200) * time.Millisecond)
 
 			began = time.Now()
-			if vanish := len(first)%2 == 0; vanish {
-				_ = c.Close()
-			} else {
-				cancel()
-			}
+			cancel()
 			for job := (*pb.GetJobResponse)(nil); job.GetJob().GetEndTime() == nil; time.Sleep(time.Millisecond) {
 				job, _ = observer.GetJob(b.Context(), &pb.GetJobRequest{Id: stream.jobID})
 			}
 			stop = append(stop, time.Since(began))
-			cancel()
 			stream.leave()
 		}
 		reportSpread(b, "first", first)

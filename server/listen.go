@@ -1,7 +1,6 @@
 package server
 
 import (
-	"bufio"
 	"context"
 	"crypto/tls"
 	"errors"
@@ -9,9 +8,6 @@ import (
 	"net"
 	"sync"
 	"time"
-
-	"google.golang.org/grpc/credentials"
-	"google.golang.org/grpc/credentials/insecure"
 )
 
 const (
@@ -60,14 +56,14 @@ func (s *Server) accept(listener net.Listener) {
 			time.Sleep(100 * time.Millisecond)
 			continue
 		}
-		s.goroutines.Go(func() { s.route(conn) })
+		s.goroutines.Go(func() { s.route(&socket{Conn: conn, closing: s.closing}) })
 	}
 }
 
 // route hands a connection to gRPC if it speaks HTTP/2, and else to the HTTP
 // server. Sharing a port this way leaves gRPC its own transport, with its flow
 // control and keepalive.
-func (s *Server) route(raw net.Conn) {
+func (s *Server) route(raw *socket) {
 	ctx, cancel := context.WithTimeout(s.closing, greetingTimeout)
 	defer cancel()
 	keep := context.AfterFunc(ctx, func() { _ = raw.Close() })
@@ -80,35 +76,21 @@ func (s *Server) route(raw net.Conn) {
 	case isGRPC:
 		s.grpcConns.put(conn)
 	default:
+		raw.lingers = true
 		s.httpConns.put(conn)
 	}
 }
 
-func (s *Server) greet(raw net.Conn) (conn net.Conn, isGRPC bool, err error) {
+func (s *Server) greet(raw *socket) (conn net.Conn, isGRPC bool, err error) {
 	if s.config.TLS != nil {
 		secure := tls.Server(raw, s.config.TLS)
 		err := secure.Handshake()
 		return secure, secure.ConnectionState().NegotiatedProtocol == grpcProtocol, err
 	}
 	const prefaceStart = "PRI"
-	peeked := &peekedConn{raw.(*net.TCPConn), bufio.NewReaderSize(raw, len(prefaceStart))}
-	start, err := peeked.reader.Peek(len(prefaceStart))
-	return peeked, string(start) == prefaceStart, err
+	start, err := raw.peek(len(prefaceStart))
+	return raw, string(start) == prefaceStart, err
 }
-
-// halfCloser lets the HTTP server finish an early answer before it hangs up.
-type halfCloser interface {
-	net.Conn
-	CloseWrite() error
-}
-
-// peekedConn gives back the bytes that were read to tell its protocol.
-type peekedConn struct {
-	halfCloser
-	reader *bufio.Reader
-}
-
-func (c *peekedConn) Read(p []byte) (int, error) { return c.reader.Read(p) }
 
 // connQueue is a listener for connections that were accepted elsewhere.
 type connQueue struct {
@@ -144,29 +126,3 @@ func (q *connQueue) Close() error {
 }
 
 func (q *connQueue) Addr() net.Addr { return &net.TCPAddr{} }
-
-// established tells gRPC about connections whose handshake is over.
-type established struct {
-	credentials.TransportCredentials
-}
-
-func newEstablished() established { return established{insecure.NewCredentials()} }
-
-func (e established) ServerHandshake(conn net.Conn) (net.Conn, credentials.AuthInfo, error) {
-	switch conn := conn.(type) {
-	case localConn:
-		return conn, inProcess{}, nil
-	case *tls.Conn:
-		level := credentials.CommonAuthInfo{SecurityLevel: credentials.PrivacyAndIntegrity}
-		return conn, credentials.TLSInfo{State: conn.ConnectionState(), CommonAuthInfo: level}, nil
-	default:
-		return e.TransportCredentials.ServerHandshake(conn)
-	}
-}
-
-func (e established) Clone() credentials.TransportCredentials { return e }
-
-// inProcess is the AuthInfo of a [localConn].
-type inProcess struct{}
-
-func (inProcess) AuthType() string { return "in-process" }

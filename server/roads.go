@@ -67,14 +67,17 @@ func (s *solverService) measure(ctx context.Context, in *pb.Instance) (notes []s
 	return notes, err
 }
 
-// onRoads returns a request to Split or Check as converted, or converts it anew
-// once its matrices have been fetched.
+// onRoads converts a request to Split or Check, and does so anew once its matrices
+// have been fetched.
 func onRoads[R interface{ GetInstance() *pb.Instance }, T any](
 	ctx context.Context, s *solverService, request R, convert func(R, *pb.Limits) (T, error),
 ) (value T, notes []string, err error) {
 	in := request.GetInstance()
+	if value, err = convert(request, s.config.Limits); err != nil {
+		return value, nil, err
+	}
 	if !wire.AwaitsRoads(in) {
-		return converted[T](ctx), nil, s.roads.Admit(in)
+		return value, nil, s.roads.Admit(in)
 	}
 	if notes, err = s.measure(ctx, in); err == nil {
 		value, err = convert(request, s.config.Limits)

@@ -39,6 +39,7 @@ type Server struct {
 	config   Config
 	registry *prometheus.Registry
 	gate     *gate
+	budget   *budget
 	health   *health.Server
 	solver   *solverService
 	store    store.Store
@@ -52,6 +53,8 @@ type Server struct {
 	// local takes connections from within the process, such as gateway's.
 	local   *bufconn.Listener
 	gateway *grpc.ClientConn
+	// handovers holds a *call for each that the gateway is passing on, by a random key.
+	handovers sync.Map
 
 	// closing ends when Shutdown begins.
 	closing    context.Context
@@ -73,6 +76,7 @@ func New(config Config) (*Server, error) {
 		local:     bufconn.Listen(256 << 10),
 	}
 	s.registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	s.budget = newBudget(config.MaxBytesInFlight, s.registry)
 	var err error
 	if s.gate, err = newGate(&s.config, s.registry); err != nil {
 		return nil, err
@@ -95,8 +99,13 @@ func New(config Config) (*Server, error) {
 	s.closing, s.beginClose = context.WithCancel(context.Background())
 
 	s.grpc = grpc.NewServer(append(s.interceptors(),
-		grpc.Creds(newEstablished()),
-		grpc.InTapHandle(s.gate.tap),
+		grpc.Creds(newLinker()),
+		grpc.StatsHandler(newLinker()),
+		grpc.InTapHandle(s.beginCall),
+		grpc.ForceServerCodecV2(newUpdateCodec()),
+		// A call that waits for its share of the budget can send no more than its window.
+		grpc.StaticStreamWindowSize(uncountedBytes),
+		grpc.StaticConnWindowSize(16<<20),
 		grpc.StatsHandler(otelgrpc.NewServerHandler()),
 		grpc.MaxRecvMsgSize(int(config.Limits.GetMaxMessageBytes())),
 		grpc.ConnectionTimeout(greetingTimeout),
@@ -105,17 +114,18 @@ func New(config Config) (*Server, error) {
 		grpc.KeepaliveParams(keepalive.ServerParameters{Time: 30 * time.Second, Timeout: 10 * time.Second}),
 		grpc.WaitForHandlers(true),
 	)...)
+	registrar := intake{s}
 	if config.Jobs.WorkerOnly {
 		s.solver.logEngines()
 	} else {
-		pb.RegisterSolverServiceServer(s.grpc, s.solver)
-		pb.RegisterJobServiceServer(s.grpc, &jobService{solver: s.solver, queue: s.queue})
+		pb.RegisterSolverServiceServer(registrar, s.solver)
+		pb.RegisterJobServiceServer(registrar, &jobService{solver: s.solver, queue: s.queue})
 	}
 	services := append(slices.Collect(maps.Keys(s.grpc.GetServiceInfo())), "") // "" is the whole server
 	s.setHealth(services, healthpb.HealthCheckResponse_SERVING)
 	s.goroutines.Go(func() { s.reportHealth(services) })
-	healthpb.RegisterHealthServer(s.grpc, s.health)
-	reflection.Register(s.grpc)
+	healthpb.RegisterHealthServer(registrar, s.health)
+	reflection.Register(registrar)
 	s.http = s.newHTTPServer()
 
 	// These listeners fail only by being closed.
@@ -174,6 +184,7 @@ func (s *Server) localDialOptions() []grpc.DialOption {
 	return []grpc.DialOption{
 		grpc.WithContextDialer(func(ctx context.Context, _ string) (net.Conn, error) { return s.local.DialContext(ctx) }),
 		grpc.WithTransportCredentials(insecure.NewCredentials()),
+		grpc.WithMaxHeaderListSize(1 << 20), // for a status that lists many faults
 		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32)),
 	}
 }

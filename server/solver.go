@@ -83,7 +83,11 @@ func (s *solverService) Solve(request *pb.SolveRequest, stream grpc.ServerStream
 	if limited {
 		deadline = solve.AheadOf(deadline)
 	}
-	return s.queue.Solve(ctx, prepared, deadline, sendUpdates(stream))
+	job, err := s.queue.StartSolve(ctx, prepared, deadline)
+	if err != nil {
+		return err
+	}
+	return job.Attend(ctx, sendUpdates(stream), wasDropped)
 }
 
 func (s *solverService) Split(ctx context.Context, message *pb.SplitRequest) (*pb.SplitResponse, error) {

@@ -85,22 +85,6 @@ func TestSolveEndsAheadOfADeadline(t *testing.T) {
 	}
 }
 
-func TestALostCallerStopsItsSolve(t *testing.T) {
-	for _, vanish := range []bool{false, true} {
-		s := start(t, Config{})
-		c := s.dial(t)
-		for update, err := range c.Solve(t.Context(), scattered(20, 0)) {
-			if err != nil || update.GetIncumbent() != nil && !vanish {
-				break
-			} else if update.GetIncumbent() != nil {
-				_ = c.Close()
-			}
-		}
-		s.awaitLog(t, "grpc.method=Solve", "grpc.code=Canceled")
-		s.awaitLog(t, "job ended", "reason=cancelled")
-	}
-}
-
 func TestRefusals(t *testing.T) {
 	c := start(t, Config{}).dial(t)
 	request := scattered(3, 1)

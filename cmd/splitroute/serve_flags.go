@@ -57,6 +57,8 @@ func (f *serveFlags) config() (config server.Config, err error) {
 		Insecure:      f.insecure,
 		Hosts:         f.hosts,
 		Logger:        f.log.logger(),
+
+		MaxBytesInFlight: f.limits.bytesInFlight,
 	}
 	if config.Jobs, err = f.store.config(); err != nil {
 		return config, err
@@ -112,8 +114,9 @@ func (f *logFlags) logger() *slog.Logger {
 }
 
 type limitFlags struct {
-	limits       *pb.Limits
-	maxTimeLimit time.Duration
+	limits        *pb.Limits
+	maxTimeLimit  time.Duration
+	bytesInFlight int64
 	// counts maps the name of a flag to its field of limits.
 	counts map[string]*int32
 }
@@ -131,6 +134,7 @@ func (f *limitFlags) add(flags *pflag.FlagSet) {
 	count(&f.limits.MaxLkhPieces, "max-lkh-pieces", "the most pieces in one problem for LKH-3")
 	count(&f.limits.MaxThreads, "max-threads", "the most threads of one solve")
 	flags.Int64Var(&f.limits.MaxMessageBytes, "max-message-bytes", f.limits.GetMaxMessageBytes(), "the largest request, after decompression")
+	flags.Int64Var(&f.bytesInFlight, "max-bytes-in-flight", server.DefaultMaxBytesInFlight, "tell large requests to retry while those in hand take this much")
 	flags.DurationVar(&f.maxTimeLimit, "max-time-limit", f.limits.GetMaxTimeLimit().AsDuration(), "the longest time limit of a solve")
 }
 
@@ -140,8 +144,8 @@ func (f *limitFlags) get() (*pb.Limits, error) {
 			return nil, badInputf("--%s must be above 0", name)
 		}
 	}
-	if f.maxTimeLimit <= 0 || f.limits.GetMaxMessageBytes() <= 0 {
-		return nil, badInputf("--max-time-limit and --max-message-bytes must be above 0")
+	if f.maxTimeLimit <= 0 || f.limits.GetMaxMessageBytes() <= 0 || f.bytesInFlight <= 0 {
+		return nil, badInputf("--max-time-limit, --max-message-bytes and --max-bytes-in-flight must be above 0")
 	}
 	f.limits.MaxTimeLimit = durationpb.New(f.maxTimeLimit)
 	return f.limits, nil

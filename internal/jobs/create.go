@@ -43,33 +43,6 @@ func (q *Queue) Create(ctx context.Context, s Submission) (*pb.Job, error) {
 	return r.job(), nil
 }
 
-// Solve runs a job for the length of a call: it queues the job, watches it, and
-// cancels it if ctx ends or send fails. At the deadline, unless that is zero, the
-// job ends with its best plan.
-//
-// If this process stops first, the job goes on for as long as somebody watches it
-// through another.
-func (q *Queue) Solve(ctx context.Context, s Submission, deadline time.Time, send Send) error {
-	r, err := q.create(ctx, s, func(r *record) { r.Attendance, r.Deadline = 1, deadline.UTC() })
-	if err != nil {
-		return public(ctx, err)
-	}
-	stop := func(reason pb.StopReason) {
-		if err := q.stop(q.saving, r.ID, reason); err != nil && !errors.Is(err, errNoJob) {
-			q.log.Warn("could not stop a job", "job", r.ID, "error", err)
-		}
-	}
-	if !deadline.IsZero() {
-		// A worker minds the deadline too, but the job may not have one by then.
-		defer time.AfterFunc(time.Until(deadline), func() { stop(pb.StopReason_STOP_REASON_DEADLINE) }).Stop()
-	}
-	err = q.Watch(ctx, s.Caller, r.ID, 0, send)
-	if err != nil && q.open.Err() == nil && (ctx.Err() != nil || status.Code(err) != codes.Unavailable) {
-		stop(pb.StopReason_STOP_REASON_CANCELLED)
-	}
-	return err
-}
-
 func (q *Queue) create(ctx context.Context, s Submission, adjust func(*record)) (*record, error) {
 	if len(s.RequestID) > maxRequestIDBytes {
 		return nil, wire.Invalid("request_id", "must be at most %d bytes long, not %d", maxRequestIDBytes, len(s.RequestID))
@@ -87,7 +60,7 @@ func (q *Queue) create(ctx context.Context, s Submission, adjust func(*record)) 
 		defer settle()
 	} else if s.RequestID == "" || q.table.byKey(r.ID) == nil {
 		q.metrics.refused.WithLabelValues("queue_full").Inc()
-		return nil, exhausted(fmt.Sprintf("the queue is full: it holds %d jobs", q.config.MaxQueued), retryFullQueue)
+		return nil, wire.Exhausted(fmt.Sprintf("the queue is full: it holds %d jobs", q.config.MaxQueued), retryFullQueue)
 	}
 
 	request, err := proto.MarshalOptions{Deterministic: true}.Marshal(s.Request)

@@ -5,12 +5,11 @@ import (
 	"errors"
 	"time"
 
-	"google.golang.org/genproto/googleapis/rpc/errdetails"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
-	"google.golang.org/protobuf/types/known/durationpb"
 
 	"github.com/splitroute/splitroute/internal/jobs/store"
+	"github.com/splitroute/splitroute/internal/wire"
 )
 
 var (
@@ -34,15 +33,7 @@ func public(ctx context.Context, err error) error {
 	case ctx.Err() != nil:
 		return status.FromContextError(ctx.Err()).Err()
 	case errors.Is(err, store.ErrFull):
-		return exhausted(err.Error(), retryFullStore)
+		return wire.Exhausted(err.Error(), retryFullStore)
 	}
 	return status.Errorf(codes.Unavailable, "the job store does not answer: %v", err)
-}
-
-func exhausted(message string, wait time.Duration) error {
-	refusal, err := status.New(codes.ResourceExhausted, message).WithDetails(&errdetails.RetryInfo{RetryDelay: durationpb.New(wait)})
-	if err != nil {
-		return err
-	}
-	return refusal.Err()
 }

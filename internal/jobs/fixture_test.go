@@ -138,6 +138,15 @@ func (n *node) submit(s Submission) string {
 	return job.GetId()
 }
 
+// solve attends a job as a caller whose leaving is meant.
+func (n *node) solve(ctx context.Context, s Submission, deadline time.Time, send Send) error {
+	job, err := n.StartSolve(ctx, s, deadline)
+	if err != nil {
+		return err
+	}
+	return job.Attend(ctx, send, func(context.Context) bool { return false })
+}
+
 // job returns a job whoever owns it, or nil.
 func (n *node) job(id string) *pb.Job {
 	if r, _ := n.table.get(id); r != nil {

@@ -13,6 +13,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/jobs/store"
+	"github.com/splitroute/splitroute/internal/wire"
 )
 
 const (
@@ -106,12 +107,7 @@ func (r *record) end(reason pb.StopReason) {
 
 // fail ends the job with an error.
 func (r *record) fail(err error) {
-	const maxErrorBytes = 4096
-	cause := status.Convert(err).Proto()
-	if cause.Message = clip(cause.GetMessage(), maxErrorBytes); proto.Size(cause) > 2*maxErrorBytes {
-		cause.Details = nil
-	}
-	r.Error, _ = proto.Marshal(cause) // clip has made its text valid
+	r.Error, _ = proto.Marshal(wire.FitTrailers(status.Convert(err)).Proto()) // which has made its text valid
 	r.end(pb.StopReason_STOP_REASON_FAILED)
 }
 

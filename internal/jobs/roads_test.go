@@ -115,7 +115,7 @@ func TestAFetchEndsOnCancelAndAtTheDeadline(t *testing.T) {
 			t.Errorf("got %v, %v", job, err)
 		}
 		seen := &transcript{t: t}
-		wantCode(t, n.Solve(t.Context(), submission("", time.Minute, onRoads), time.Now().Add(time.Second), seen.take), codes.OK)
+		wantCode(t, n.solve(t.Context(), submission("", time.Minute, onRoads), time.Now().Add(time.Second), seen.take), codes.OK)
 		if seen.result.GetStopReason() != pb.StopReason_STOP_REASON_DEADLINE || time.Since(began) != 2*time.Second {
 			t.Errorf("after %v came %v", time.Since(began), seen.result)
 		}

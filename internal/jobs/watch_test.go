@@ -98,7 +98,7 @@ func TestSolveEndsWithItsCaller(t *testing.T) {
 		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Second) // long enough to need attendance
 		defer cancel()
 		var id string
-		err := n.Solve(ctx, submission("", time.Hour), time.Time{}, func(update []byte) error {
+		err := n.solve(ctx, submission("", time.Hour), time.Time{}, func(update []byte) error {
 			id = decode(update).GetJobId()
 			return nil
 		})
@@ -115,7 +115,7 @@ func TestSolveMeetsItsDeadlineRunningOrWaiting(t *testing.T) {
 		for threads, plans := range []int{0, 6} {
 			n := start(t, store.NewMemory(), Config{Cores: threads})
 			seen, deadline := &transcript{t: t}, time.Now().Add(1100*time.Millisecond)
-			err := n.Solve(t.Context(), submission("", time.Hour), deadline, seen.take)
+			err := n.solve(t.Context(), submission("", time.Hour), deadline, seen.take)
 			if err != nil || !time.Now().Equal(deadline) || seen.plans != plans || seen.result.GetStopReason() != pb.StopReason_STOP_REASON_DEADLINE {
 				t.Errorf("%d threads: %+v, %v", threads, seen, err)
 			}
@@ -132,7 +132,7 @@ func TestSolveOutlivesItsServerOnlyWhileWatched(t *testing.T) {
 			var calls sync.WaitGroup
 			for i := range ids {
 				calls.Go(func() {
-					err := server.Solve(t.Context(), submission("", 2*time.Minute), time.Time{}, func(update []byte) error {
+					err := server.solve(t.Context(), submission("", 2*time.Minute), time.Time{}, func(update []byte) error {
 						ids[i] = decode(update).GetJobId()
 						return nil
 					})
@@ -148,6 +148,24 @@ func TestSolveOutlivesItsServerOnlyWhileWatched(t *testing.T) {
 			if job := worker.wantState(ids[1], cancelled); job.GetProgress().GetElapsed().AsDuration() > unattendedTime+2*time.Second {
 				t.Errorf("the forsaken job ran on: %v", job)
 			}
+		})
+	}
+}
+
+func TestADroppedSolveWaitsForItsCaller(t *testing.T) {
+	for away, want := range map[time.Duration]pb.JobState{unattendedTime - time.Second: done, unattendedTime + 2*time.Second: cancelled} {
+		synctest.Test(t, func(t *testing.T) {
+			s := store.NewMemory()
+			first, second := start(t, s, Config{Cores: 1}), start(t, s, Config{})
+			job, err := first.StartSolve(t.Context(), submission("", 3*time.Minute), time.Time{})
+			wantCode(t, err, codes.OK)
+			ctx, drop := context.WithCancel(t.Context())
+			time.AfterFunc(4*attendInterval-time.Second, drop) // when its attendance is oldest
+			seen := &transcript{t: t}
+			wantCode(t, job.Attend(ctx, seen.take, func(context.Context) bool { return true }), codes.Canceled)
+			time.Sleep(away)
+			wantCode(t, second.Watch(t.Context(), "", job.id, seen.sequence, seen.take), codes.OK)
+			second.wantState(job.id, want)
 		})
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
@@ -186,11 +185,9 @@ func TestManyCausesFitInTrailers(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		refusal := status.Convert(wire.Status(solve.Instance, vrp.Screen(t.Context(), solve.Instance)))
-		message := refusal.Message()
-		size := proto.Size(refusal.Proto())*4/3 + len(message) + 2*len("ü")*strings.Count(message, "ü")
-		if named := strings.Count(message, name); size > 8000 || named < 2 || !strings.HasSuffix(message, fmt.Sprintf("and %d more causes", 500-named)) {
-			t.Errorf("got %d bytes of trailers, with the message %s", size, message)
+		message := wantFit(t, wire.Status(solve.Instance, vrp.Screen(t.Context(), solve.Instance)), 500).Message()
+		if named := strings.Count(message, name); named < 1 || !strings.HasSuffix(message, fmt.Sprintf("and %d more causes", 500-named)) {
+			t.Errorf("got the message %s", message)
 		}
 	}
 }

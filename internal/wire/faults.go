@@ -8,21 +8,18 @@ package wire
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
 
 	"google.golang.org/genproto/googleapis/rpc/errdetails"
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/encoding/protowire"
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protoreflect"
 )
 
-// A status travels in trailers, of which gRPC's C and Java clients accept 8 KiB.
 const (
-	maxListedBytes = 4000 // of the details, which base64 makes a third longer
-	maxQuoted      = 3    // faults that the status message repeats
+	maxListed = 100 // faults or causes in a status, until [FitTrailers] cuts it
+	maxQuoted = 3   // faults that the status message repeats
 )
 
 // largest bounds every number, so that whole ones stay exact and no sum or
@@ -32,7 +29,6 @@ const largest = 1e15
 // faultList collects the bad fields of a request. Its zero value is ready to use.
 type faultList struct {
 	listed []*errdetails.BadRequest_FieldViolation
-	bytes  int
 	count  int
 }
 
@@ -40,13 +36,11 @@ type faultList struct {
 func (f *faultList) add(field, format string, args ...any) {
 	f.count++
 	if !f.full() {
-		fault := &errdetails.BadRequest_FieldViolation{Field: field, Description: fmt.Sprintf(format, args...)}
-		f.listed = append(f.listed, fault)
-		f.bytes += proto.Size(fault)
+		f.listed = append(f.listed, &errdetails.BadRequest_FieldViolation{Field: field, Description: fmt.Sprintf(format, args...)})
 	}
 }
 
-func (f *faultList) full() bool { return f.bytes >= maxListedBytes }
+func (f *faultList) full() bool { return len(f.listed) >= maxListed }
 
 // err returns the faults as a status error, or nil if there are none.
 func (f *faultList) err() error {
@@ -60,17 +54,9 @@ func (f *faultList) err() error {
 	if more := f.count - len(quoted); more > 0 {
 		quoted = append(quoted, fmt.Sprintf("and %d more", more))
 	}
-	refusal, err := status.New(codes.InvalidArgument, strings.Join(quoted, "; ")).
-		WithDetails(&errdetails.BadRequest{FieldViolations: f.listed})
-	if unlisted := f.count - len(f.listed); err == nil && unlisted > 0 {
-		refusal, err = refusal.WithDetails(&errdetails.ErrorInfo{
-			Reason: "TOO_MANY_FAULTS", Domain: "splitroute", Metadata: map[string]string{unlistedKey: strconv.Itoa(unlisted)},
-		})
-	}
-	if err != nil {
-		return err
-	}
-	return refusal.Err()
+	return refusal{
+		code: codes.InvalidArgument, message: strings.Join(quoted, "; "), faults: f.listed, unlisted: f.count - len(f.listed),
+	}.status().Err()
 }
 
 // Invalid returns the status error for one bad field.

@@ -7,9 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/encoding/protowire"
-	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
@@ -162,8 +160,7 @@ func TestManyFaultsFitInTrailers(t *testing.T) {
 		request.Instance.Customers = append(request.Instance.Customers, &pb.Customer{Id: strings.Repeat("\x00", 256), Location: request.Instance.Customers[0].Location})
 	}
 	_, err := wire.ReadSolve(request, limits)
-	refusal := status.Convert(err)
-	if size := proto.Size(refusal.Proto())*4/3 + len(refusal.Message()); size > 8000 || !strings.HasSuffix(refusal.Message(), "and 996 more") {
-		t.Errorf("got %d bytes of trailers, with the message %s", size, refusal.Message())
+	if message := wantFit(t, err, 999).Message(); !strings.HasSuffix(message, "and 996 more") {
+		t.Errorf("got the message %s", message)
 	}
 }

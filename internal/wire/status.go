@@ -1,16 +1,16 @@
 package wire
 
 import (
-	"encoding/base64"
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
+	"time"
 
 	"google.golang.org/genproto/googleapis/rpc/errdetails"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/protoadapt"
+	"google.golang.org/protobuf/types/known/durationpb"
 
 	"github.com/splitroute/splitroute/vrp"
 )
@@ -47,57 +47,38 @@ func Status(in *vrp.Instance, err error) error {
 	return status.Error(codes.Internal, strings.ToValidUTF8(err.Error(), "?"))
 }
 
-// infeasibility lists as many causes as fit a status, in its message and as a detail.
+// infeasibility names the first causes in the message, and lists them all as a detail.
 func infeasibility(in *vrp.Instance, first *vrp.InfeasibleError) error {
-	named := 1
-	message := first.Summary(func(causes int, message string) bool {
-		fits := fitsTrailers(causes, message)
-		if fits {
-			named = causes
-		}
-		return fits
-	})
-	metadata, listed, count := map[string]string{}, &errdetails.PreconditionFailure{}, 0
+	const roomForCount = 30
+	r := refusal{
+		code:    codes.FailedPrecondition,
+		message: first.Summary(func(_ int, message string) bool { return escapedSize(message)+roomForCount <= maxMessageBytes }),
+		info:    &errdetails.ErrorInfo{Reason: ReasonInfeasible, Domain: domain},
+	}
+	if first.Customer >= 0 {
+		r.info.Metadata = map[string]string{"customer_id": in.Customers[first.Customer].ID}
+	}
 	for cause := first; cause != nil; cause = cause.Next {
-		if count++; count > named {
+		if len(r.causes) == maxListed {
+			r.unlisted++
 			continue
 		}
 		violation := &errdetails.PreconditionFailure_Violation{Type: ReasonInfeasible, Description: cause.Reason}
 		if cause.Customer >= 0 {
 			violation.Subject = fmt.Sprintf("instance.customers[%d]", cause.Customer)
 		}
-		listed.Violations = append(listed.Violations, violation)
+		r.causes = append(r.causes, violation)
 	}
-	if first.Customer >= 0 {
-		metadata["customer_id"] = in.Customers[first.Customer].ID
-	}
-	if count > named {
-		metadata[unlistedKey] = strconv.Itoa(count - named)
-	}
-	return precondition(ReasonInfeasible, message, metadata, listed)
+	return r.status().Err()
 }
 
-// unlistedKey is the metadata that counts the faults or causes for which a status has no room.
-const unlistedKey = "unlisted"
-
-// fitsTrailers reports whether a message fits a status with its details. It travels
-// with each unusual byte as three, and twice more in base64.
-func fitsTrailers(causes int, message string) bool {
-	const room, framing = 7000, 45
-	size := len(message) + base64.RawStdEncoding.EncodedLen(2*len(message)+causes*framing)
-	for _, b := range []byte(message) {
-		if b < ' ' || b > '~' || b == '%' {
-			size += 2
-		}
-	}
-	return size <= room
+func precondition(reason, message string, metadata map[string]string) error {
+	info := &errdetails.ErrorInfo{Reason: reason, Domain: domain, Metadata: metadata}
+	return refusal{code: codes.FailedPrecondition, message: message, info: info}.status().Err()
 }
 
-func precondition(reason, message string, metadata map[string]string, more ...protoadapt.MessageV1) error {
-	info := &errdetails.ErrorInfo{Reason: reason, Domain: "splitroute", Metadata: metadata}
-	refusal, err := status.New(codes.FailedPrecondition, message).WithDetails(append([]protoadapt.MessageV1{info}, more...)...)
-	if err != nil {
-		return err
-	}
-	return refusal.Err()
+// Exhausted returns the refusal of a call that is worth repeating after a wait.
+func Exhausted(message string, wait time.Duration) error {
+	retry := &errdetails.RetryInfo{RetryDelay: durationpb.New(wait)}
+	return refusal{code: codes.ResourceExhausted, message: message, others: []protoadapt.MessageV1{retry}}.status().Err()
 }

@@ -88,12 +88,25 @@ func TestADayNamesTheBrokenRule(t *testing.T) {
 			vrp.RuleLocked, `route 1: is locked to start at 3, but customer "A" is released at 4`},
 		{func(d dayParts) { d.lock(0, 3); d.lock(1, 8) },
 			vrp.RuleLocked, `route 2: is locked to start at 8, but the trip before it ends at 9`},
+		{func(d dayParts) { d.lock(0, 0); d.lock(1, 6); d.a.Window = &vrp.Window{Start: 5, End: 50} },
+			vrp.RuleLocked, `route 2: is locked to start at 6, but the trip before it ends at 8 (customer "A" opens at 5)`},
 	} {
 		in, trips := spoiledDay(test.spoil)
 		_, err := vrp.Evaluate(in, trips)
 		if got, ok := errors.AsType[*vrp.Violation](err); !ok || got.Rule != test.rule || got.Error() != test.message {
 			t.Errorf("got %#v\nwant %s: %s", err, test.rule, test.message)
 		}
+	}
+}
+
+func TestOneBadLockedTripDoesNotCondemnAnother(t *testing.T) {
+	in, _ := spoiledDay(func(d dayParts) {
+		d.van.Count, d.trips[0].Vehicle = new(1), 2
+		d.lock(0, 0)
+		d.lock(1, 0)
+	})
+	if got := vrp.CheckLocked(in); len(got) != 1 || got[0].Route != 0 || got[0].Rule != vrp.RuleVehicleCount {
+		t.Errorf("got %v", got)
 	}
 }
 

@@ -1,6 +1,7 @@
 package vrp
 
 import (
+	"fmt"
 	"math"
 	"slices"
 )
@@ -43,7 +44,9 @@ func bookLocked(in *Instance) (t *tally, violations []*Violation) {
 		d.reset(pick(nil, routes, indices), locks[vehicleOf(routes[indices[0]])])
 		broken := d.check()
 		if broken == nil {
-			broken = t.add(d, 0)
+			if broken = t.add(d, 0); broken != nil {
+				t.undo() // or the next vehicle would be blamed too
+			}
 		}
 		if broken != nil {
 			violations = append(violations, &broken.on(indices[broken.Route]).Violation)
@@ -117,10 +120,26 @@ func checkLocks(d *day) *breach {
 	}
 	if len(d.locks) > 1 && d.times().outcome == missedWindow {
 		if t := &d.tasks[d.times().missed]; t.visit == loading && !math.IsInf(d.times().soonest, 1) {
-			return violation(RuleLocked, none, "is locked to start at %s, but the trip before it ends at %s", in.moment(t.closes()), in.moment(d.times().soonest)).on(t.trip)
+			return violation(RuleLocked, none, "is locked to start at %s, but the trip before it ends at %s%s",
+				in.moment(t.closes()), in.moment(d.times().soonest), d.lateOpening(d.times().missed)).on(t.trip)
 		}
 	}
 	return nil
+}
+
+// lateOpening ends a sentence with an order whose hours alone keep a locked trip
+// from loading in time, if the trip before it has one.
+func (d *day) lateOpening(loads int) string {
+	busy := 0.0
+	for i := loads - 1; d.tasks[i].visit != loading; i-- {
+		t := &d.tasks[i]
+		busy += t.lasts
+		if opens := t.windows()[0].Start; opens > 0 && late(opens+busy, d.tasks[loads].closes()) {
+			return fmt.Sprintf(" (%s opens at %s)", describe(d.in, t.location), d.in.moment(opens))
+		}
+		busy += t.driving
+	}
+	return ""
 }
 
 func narrowByLocks(p *probe) {

@@ -119,10 +119,13 @@ func (c comparison) verdict() string {
 		count, noun = *saved.Trips, "trip"
 	}
 	saves := fmt.Sprintf("Splitting saves %s (%.1f%%)", text.Rounded(saved.Cost), 100*saved.Share)
-	if count < 0 {
+	switch {
+	case count < 0:
 		return fmt.Sprintf("%s, with %s more.", saves, text.Count(-count, noun))
+	case count > 0:
+		return fmt.Sprintf("%s and %s.", saves, text.Count(count, noun))
 	}
-	return fmt.Sprintf("%s and %s.", saves, text.Count(count, noun))
+	return saves + "."
 }
 
 func (c comparison) writeJSON(w io.Writer) error {

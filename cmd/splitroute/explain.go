@@ -2,8 +2,10 @@ package main
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 
+	"google.golang.org/genproto/googleapis/rpc/errdetails"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
@@ -59,6 +61,19 @@ func describeStatus(refusal *status.Status, source *format.Source) string {
 	case codes.Canceled:
 		return "interrupted"
 	default:
-		return format.Explain(source, refusal, flagOfField, asFlag)
+		return format.Explain(source, refusal, flagOfField, asFlag) + lockHint(refusal)
 	}
+}
+
+var wholeLockedTrip = regexp.MustCompile(`^instance\.locked_routes\[\d+\]$`)
+
+// lockHint is for a refusal of locked trips, which --now adds unseen.
+func lockHint(refusal *status.Status) string {
+	for _, fault := range format.Detail[*errdetails.BadRequest](refusal).GetFieldViolations() {
+		if wholeLockedTrip.MatchString(fault.GetField()) {
+			return "\nA locked trip, such as one that --now keeps, must still pass every rule. " +
+				"Leave its orders and its vehicle as they were, and enter what is new as an order of its own."
+		}
+	}
+	return ""
 }

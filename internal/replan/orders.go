@@ -17,6 +17,19 @@ type delivery struct {
 	visit *pb.Visit
 }
 
+// cancelled returns the plan's orders that now have a demand of 0. Any loads that
+// they still state are left over from the morning.
+func (l *locker) cancelled(routes []*pb.Route) (orders []*pb.Customer) {
+	for _, route := range routes {
+		for _, visit := range route.GetVisits() {
+			if order := l.orders[visit.GetCustomerId()]; order != nil && order.GetDemand() == 0 {
+				orders = append(orders, order)
+			}
+		}
+	}
+	return orders
+}
+
 // settleOrders deals with the orders that are now smaller than what has left for
 // them. A trip changes only where that cannot make its vehicle seem free too soon.
 func (l *locker) settleOrders() error {

@@ -100,3 +100,13 @@ func TestAnOrderThatIsRaisedKeepsItsWeightForEachUnit(t *testing.T) {
 		t.Errorf("got %v, %v", in.Customers[1], err)
 	}
 }
+
+func TestACancelledOrderLosesItsLoadsUnlessItIsDelivered(t *testing.T) {
+	for now, kg := range map[float64]float64{0: 0, 15: 0, 45: 60} {
+		in := parse(t, &pb.Instance{}, today)
+		in.Now, in.Customers[1].Demand = now, 0
+		if _, err := replan.Lock(in, parse(t, &pb.Solution{}, morning)); err != nil || in.Customers[1].GetLoads()["kg"] != kg {
+			t.Errorf("at %v: got %v, %v", now, in.Customers[1], err)
+		}
+	}
+}

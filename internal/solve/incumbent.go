@@ -25,6 +25,9 @@ func (r *run) begin(ctx context.Context) ([]vrp.Route, error) {
 	} else if len(r.in.LockedRoutes) > 0 {
 		routes, _ = vrp.Trim(ctx, r.in, nil)
 	}
+	if len(r.in.LockedRoutes) > 0 { // Trim lists those first, whoever drives them
+		slices.SortStableFunc(routes, func(a, b vrp.Route) int { return vehicleOf(a).compare(vehicleOf(b)) })
+	}
 	if r.best != nil {
 		saved, err := r.request.ReadPlan(r.best.GetSolution())
 		if err != nil {

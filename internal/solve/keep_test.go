@@ -122,3 +122,29 @@ func TestAResumedSolveKeepsItsDays(t *testing.T) {
 		t.Errorf("the engine got %v, and the result is %v", given, got.Result)
 	}
 }
+
+// underWay has two vans that left at 0, each for a round trip of 10 and a break of 1.
+const underWay = `"instance": {"depots": [{"id": "d", "point": {}}], "now": 9,
+	"vehicleTypes": [{"id": "van", "capacity": 10, "breaks": [{"window": {"start": 2, "end": 3}, "duration": 1}]}],
+	"customers": [{"id": "a", "point": {"x": 5}, "demand": 10}, {"id": "b", "point": {"x": -5}, "demand": 10}],
+	"lockedRoutes": [{"vehicle": 2, "visits": [{"customerId": "a", "quantity": 10}]}, {"vehicle": 1, "visits": [{"customerId": "b", "quantity": 10}]}]}`
+
+func TestAPlanUnderWayListsItsVehiclesInOrder(t *testing.T) {
+	if got := vehiclesOf(play(t, underWay, reporting()).GetSolution()); !slices.Equal(got, []int32{1, 2}) {
+		t.Errorf("got vehicles %v", got)
+	}
+}
+
+func TestABreakInThePastIsNotedUnlessItWasPlannedThere(t *testing.T) {
+	const given = `, "initial": {"routes": [
+		{"vehicle": 2, "visits": [{"customerId": "a", "quantity": 10}], "breaks": [{"startTime": 2}]},
+		{"vehicle": 1, "visits": [{"customerId": "b", "quantity": 10}], "breaks": [{"startTime": %d}]}]}`
+	for start, want := range map[int][]string{
+		3: nil,
+		9: {`The plan counts on a break that has already begun for vehicle "van 1": make sure that it has.`},
+	} {
+		if got := play(t, underWay+fmt.Sprintf(given, start), reporting()).GetNotes(); !slices.Equal(got, want) {
+			t.Errorf("with a break planned for %d: got %q", start, got)
+		}
+	}
+}

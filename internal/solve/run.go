@@ -3,9 +3,7 @@ package solve
 import (
 	"context"
 	"errors"
-	"fmt"
 	"runtime/debug"
-	"slices"
 	"sync/atomic"
 	"time"
 
@@ -158,49 +156,4 @@ func (r *run) progress() *pb.Progress {
 		progress.BestCost = new(r.bestCost())
 	}
 	return progress
-}
-
-func (r *run) result(ctx context.Context, err error) (*pb.Result, error) {
-	result := &pb.Result{
-		Solution:   r.best.GetSolution(),
-		Origin:     r.best.GetOrigin(),
-		StopReason: r.stopReason(ctx),
-		Elapsed:    durationpb.New(time.Since(r.start)),
-		Iterations: r.iterations(),
-		Seed:       r.request.Options.Seed,
-		Notes:      slices.Concat(r.request.Notes, r.notes),
-	}
-	noPlan, gaveUp := errors.AsType[*vrp.NoPlanError](err)
-	if gaveUp || ctx.Err() != nil && errors.Is(err, ctx.Err()) {
-		err = nil
-	}
-	if err == nil && r.best == nil && r.rejected != nil {
-		err = fmt.Errorf("every plan that the engine found failed its check: %v", r.rejected) //nolint:errorlint // The violation is not the caller's.
-	}
-	if err != nil {
-		result.StopReason = pb.StopReason_STOP_REASON_FAILED
-		return result, wire.Status(r.request.Instance, err)
-	}
-	if r.best == nil {
-		if gaveUp {
-			result.Unplanned = r.writer.Unplanned(noPlan.Unplanned)
-		}
-		result.Notes = append(result.Notes, r.whyNoPlan(result))
-	}
-	return result, nil
-}
-
-func (r *run) whyNoPlan(result *pb.Result) string {
-	const note = "No feasible plan was found"
-	if r.in == nil {
-		return note + ": the solve stopped while the shortest paths were being computed."
-	}
-	if len(result.GetUnplanned()) == 0 {
-		return note + " before the search stopped."
-	}
-	var left wire.Tally
-	for _, short := range result.GetUnplanned() {
-		left.Add(short.GetCustomerId())
-	}
-	return fmt.Sprintf("%s before the search stopped; the closest attempt left orders of %s.", note, left.Names("customer"))
 }

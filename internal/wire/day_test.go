@@ -81,6 +81,18 @@ func TestBadDay(t *testing.T) {
 	}
 }
 
+func TestAnotherFaultDoesNotHideASiteAtTwoPlaces(t *testing.T) {
+	request := day(t, `"site": "s", "releaseTime": -1`, "", `"customers": [{"id": "c", "point": {}, "site": "s", "demand": -1}]`)
+	_, err := wire.ReadSolve(request, limits)
+	var fields []string
+	for _, fault := range faults(t, err) {
+		fields = append(fields, strings.TrimPrefix(fault.GetField(), "instance.customers"))
+	}
+	if got, want := strings.Join(fields, " "), "[0].release_time [2].demand [2].site"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestALockedTripIsJudgedOnTheFinalCosts(t *testing.T) {
 	const detour = `"shortestPaths": true, "costs": {"values": [0, 99, 1, 1, 0, 1, 1, 1, 0]},
 		"lockedRoutes": [{"vehicle": 1, "visits": [{"customerId": "a", "quantity": 1}]}]`

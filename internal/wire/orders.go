@@ -17,16 +17,11 @@ func (r *instanceReader) readCustomers(messages []*pb.Customer, in *vrp.Instance
 	for i, message := range messages {
 		s := r.at("customers", i)
 		claimID(s, r.customers, message.GetId(), i)
-		before := r.faults.count
-		c := &in.Customers[i]
-		*c = r.readCustomer(s, cmp.Or(message, &pb.Customer{}), needsLocation)
-		if c.Address == "" || r.faults.count > before {
-			continue
-		}
-		if first, known := firstAt[c.Address]; known {
-			agreeOnSite(s, c, &in.Customers[first], r.at("customers", first).path)
-		} else {
-			firstAt[c.Address] = i
+		in.Customers[i] = r.readCustomer(s, cmp.Or(message, &pb.Customer{}), needsLocation)
+		if first, known := firstAt[message.GetSite()]; known {
+			agreeOnSite(s, message, messages[first], r.at("customers", first).path)
+		} else if message.GetSite() != "" {
+			firstAt[message.GetSite()] = i
 		}
 	}
 }
@@ -58,18 +53,23 @@ func orderEntries(c *pb.Customer) int {
 	return len(c.GetWindows()) + len(c.GetLoads()) + len(c.GetSkills()) + len(c.GetDetails())
 }
 
-// agreeOnSite compares an order with the first at its site, which is at a path.
-func agreeOnSite(s scope, c, first *vrp.Customer, path string) {
-	site := quote(c.Address)
-	if c.X != first.X || c.Y != first.Y {
+// agreeOnSite compares an order with the first at its site, which is at a path. It
+// takes them as they were written, so that their other faults hide nothing.
+func agreeOnSite(s scope, c, first *pb.Customer, path string) {
+	site := quote(c.GetSite())
+	if slices.Compare(coordinates(c), coordinates(first)) != 0 {
 		s.fault("site", "%s is at another place in %s; the orders of a site share one location", site, path)
 	}
-	if c.ServiceTime != first.ServiceTime {
-		s.fault("service_time", "is %v, but site %s has %v in %s; the orders of a site must agree", c.ServiceTime, site, first.ServiceTime, path)
+	if cmp.Compare(c.GetServiceTime(), first.GetServiceTime()) != 0 {
+		s.fault("service_time", "is %v, but site %s has %v in %s; the orders of a site must agree", c.GetServiceTime(), site, first.GetServiceTime(), path)
 	}
-	if c.MaxVisits != first.MaxVisits {
-		s.fault("max_visits", "is %d, but site %s has %d in %s; the orders of a site must agree", c.MaxVisits, site, first.MaxVisits, path)
+	if c.GetMaxVisits() != first.GetMaxVisits() {
+		s.fault("max_visits", "is %d, but site %s has %d in %s; the orders of a site must agree", c.GetMaxVisits(), site, first.GetMaxVisits(), path)
 	}
+}
+
+func coordinates(c *pb.Customer) []float64 {
+	return []float64{c.GetPoint().GetX(), c.GetPoint().GetY(), c.GetLatLng().GetLatitude(), c.GetLatLng().GetLongitude()}
 }
 
 // readWindows puts an order's windows in order, and joins those that touch.

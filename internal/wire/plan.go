@@ -34,6 +34,9 @@ func (p *Plan) CustomerID(route, visit int) string {
 	return p.message.GetRoutes()[route].GetVisits()[visit].GetCustomerId()
 }
 
+// Breaks returns those that the caller stated for a route. They change no plan.
+func (p *Plan) Breaks(route int) []*pb.BreakTaken { return p.message.GetRoutes()[route].GetBreaks() }
+
 func (r *instanceReader) readPlan(s scope, message *pb.Solution, in *vrp.Instance) *Plan {
 	if message == nil || in == nil {
 		return nil

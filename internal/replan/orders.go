@@ -9,6 +9,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format/text"
+	"github.com/splitroute/splitroute/internal/wire"
 )
 
 // delivery is a visit on a trip that has left.
@@ -17,17 +18,24 @@ type delivery struct {
 	visit *pb.Visit
 }
 
-// cancelled returns the plan's orders that now have a demand of 0. Any loads that
-// they still state are left over from the morning.
-func (l *locker) cancelled(routes []*pb.Route) (orders []*pb.Customer) {
-	for _, route := range routes {
-		for _, visit := range route.GetVisits() {
-			if order := l.orders[visit.GetCustomerId()]; order != nil && order.GetDemand() == 0 {
-				orders = append(orders, order)
+// dropCancelledLoads takes the loads off the orders that now have a demand of 0. They
+// are those of an amount that is no longer known, and say nothing of a part that has left.
+func (l *locker) dropCancelledLoads() {
+	var cancelled wire.Tally
+	for _, order := range l.in.GetCustomers() {
+		if order.GetDemand() != 0 {
+			continue
+		}
+		for name, load := range order.GetLoads() {
+			if load > 0 {
+				delete(order.Loads, name)
+				cancelled.Add(order.GetId())
 			}
 		}
 	}
-	return orders
+	if cancelled.Len() > 0 {
+		l.notef("A demand of 0 cancels an order, so the loads of %s are not counted.", cancelled.Names("customer"))
+	}
 }
 
 // settleOrders deals with the orders that are now smaller than what has left for

@@ -26,14 +26,9 @@ func Lock(in *pb.Instance, plan *pb.Solution) (notes []string, err error) {
 		return nil, err
 	}
 	l.notef("At %s, %d of the plan's %s had started.", l.moment(in.GetNow()), l.started, text.Count(len(plan.GetRoutes()), "trip"))
-	cancelled := l.cancelled(plan.GetRoutes())
+	l.dropCancelledLoads()
 	if err := l.settleOrders(); err != nil {
 		return nil, err
-	}
-	for _, order := range cancelled {
-		if order.GetDemand() == 0 { // else it was raised to what has left for it
-			order.Loads = nil
-		}
 	}
 	for _, trip := range l.left {
 		locked := &pb.Route{VehicleType: trip.GetVehicleType(), Vehicle: trip.GetVehicle(), StartTime: trip.GetStartTime()}

@@ -101,12 +101,15 @@ func TestAnOrderThatIsRaisedKeepsItsWeightForEachUnit(t *testing.T) {
 	}
 }
 
-func TestACancelledOrderLosesItsLoadsUnlessItIsDelivered(t *testing.T) {
-	for now, kg := range map[float64]float64{0: 0, 15: 0, 45: 60} {
-		in := parse(t, &pb.Instance{}, today)
-		in.Now, in.Customers[1].Demand = now, 0
-		if _, err := replan.Lock(in, parse(t, &pb.Solution{}, morning)); err != nil || in.Customers[1].GetLoads()["kg"] != kg {
-			t.Errorf("at %v: got %v, %v", now, in.Customers[1], err)
+func TestACancelledOrderLosesItsLoads(t *testing.T) {
+	for _, plan := range []string{morning, "{}"} {
+		for _, now := range []float64{0, 15, 45} {
+			in := parse(t, &pb.Instance{}, today)
+			in.Now, in.Customers[1].Demand = now, 0
+			notes, err := replan.Lock(in, parse(t, &pb.Solution{}, plan))
+			if err != nil || len(in.Customers[1].GetLoads()) > 0 || !strings.Contains(fmt.Sprint(notes), `loads of customer "b" are not counted`) {
+				t.Errorf("at %v: got %v, %q, %v", now, in.Customers[1], notes, err)
+			}
 		}
 	}
 }

@@ -64,8 +64,12 @@ func (b *bidder) explain(short Shortfall, steps int) Explanation {
 	missing := in.amount(short.Quantity)
 	switch {
 	case found && !surelyAbove(penalty, best.cost):
-		return in.because(short.Customer, ReasonCheaperToLeave, "is cheaper to leave: the best way found to deliver %s adds %s to the cost, and saves %s in penalty",
-			in.amount(best.quantity), rough(best.cost), rough(penalty))
+		cheaper := "cheaper"
+		if !surelyAbove(best.cost, penalty) {
+			cheaper = "as cheap"
+		}
+		return in.because(short.Customer, ReasonCheaperToLeave, "is %s to leave: the best way found to deliver %s adds %s to the cost, and saves %s in penalty",
+			cheaper, in.amount(best.quantity), rough(best.cost), rough(penalty))
 	case found:
 		return in.because(short.Customer, ReasonNotPlanned, "is %s short, though the plan has room: delivering %s adds %s to the cost, and saves %s in penalty",
 			missing, in.amount(best.quantity), rough(max(best.cost, 0)), rough(penalty))

@@ -27,6 +27,8 @@ func TestEachShortfallIsExplained(t *testing.T) {
 			vrp.ReasonCheaperToLeave, proven, `Customer "B" is cheaper to leave: any visit adds at least 6 to the cost, and saves at most 5 in penalty.`},
 		{func(d dayParts) { d.b.UnservedPenalty, d.van.CostPerTime = new(2.0), 1 },
 			vrp.ReasonCheaperToLeave, found, `Customer "B" is cheaper to leave: the best way found to deliver 5 adds 12 to the cost, and saves 10 in penalty.`},
+		{func(d dayParts) { d.b.UnservedPenalty, d.van.CostPerTime = new(2.4), 1 },
+			vrp.ReasonCheaperToLeave, found, `Customer "B" is as cheap to leave: the best way found to deliver 5 adds 12 to the cost, and saves 12 in penalty.`},
 		// By way of A the road to B is free, so that the direct arc proves nothing.
 		{func(d dayParts) { d.b.UnservedPenalty, d.Costs = new(1.0), []float64{0, 3, 99, 3, 0, 0, 3, 99, 0} },
 			vrp.ReasonNotPlanned, found, `Customer "B" is 5 short, though the plan has room: delivering 5 adds 0 to the cost, and saves 5 in penalty.`},

@@ -12,14 +12,6 @@ import (
 	"strconv"
 )
 
-// TimeTolerance is how far a time may pass its limit and still count as on time.
-// Times as large as Unix timestamps get a few floating-point steps besides. Loads
-// and distances may pass their limits by as much.
-const TimeTolerance = 1e-7
-
-// roundoff is a few floating-point steps, as a share of the value.
-const roundoff = 4e-16
-
 // Instance is a delivery problem. Its methods and the functions of this module
 // never change it, and expect it to be well formed: at least one depot and one
 // vehicle type, indices in range, no negative amount, a total demand that fits

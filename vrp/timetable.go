@@ -213,6 +213,4 @@ func (c *clerk) startOf(l *label, opens, deadline float64) (start float64, ok bo
 	}
 }
 
-func late(time, limit float64) bool { return time > limit+TimeTolerance+roundoff*limit }
-
 func (t *timetable) duration() float64 { return t.end - t.start }

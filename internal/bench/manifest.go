@@ -121,15 +121,3 @@ func matching(cases []Case, patterns []string, noun string, field func(Case) str
 		return !slices.ContainsFunc(patterns, func(pattern string) bool { return matches(c, pattern) })
 	}), nil
 }
-
-// distinct returns the items' keys in order of first appearance.
-func distinct[T any](items []T, key func(T) string) []string {
-	var keys []string
-	seen := map[string]bool{}
-	for _, item := range items {
-		if k := key(item); !seen[k] {
-			seen[k], keys = true, append(keys, k)
-		}
-	}
-	return keys
-}

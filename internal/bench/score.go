@@ -2,7 +2,6 @@ package bench
 
 import (
 	"math"
-	"slices"
 
 	"github.com/splitroute/splitroute/internal/report"
 )
@@ -89,42 +88,4 @@ func (s standing) count() (runs, plans int) {
 		runs, plans = runs+len(e.runs), plans+len(e.costs())
 	}
 	return runs, plans
-}
-
-func filter[T any](items []T, keep func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
-}
-
-// values measures each item, and leaves out NaNs.
-func values[T any](items []T, measure func(T) float64) []float64 {
-	var numbers []float64
-	for _, item := range items {
-		if number := measure(item); !math.IsNaN(number) {
-			numbers = append(numbers, number)
-		}
-	}
-	return numbers
-}
-
-// mean is NaN for no numbers, as are least and greatest.
-func mean(numbers []float64) float64 {
-	sum := 0.0
-	for _, number := range numbers {
-		sum += number
-	}
-	return sum / float64(len(numbers))
-}
-
-func least(numbers []float64) float64 {
-	if len(numbers) == 0 {
-		return math.NaN()
-	}
-	return slices.Min(numbers)
-}
-
-func greatest(numbers []float64) float64 {
-	if len(numbers) == 0 {
-		return math.NaN()
-	}
-	return slices.Max(numbers)
 }

@@ -1,5 +1,6 @@
 // Package sweep solves one instance over a grid of the lossless rule's two
-// settings, k̄ and q, and reports what each costs and saves.
+// settings, and reports what each costs and saves. They are k̄, the most vehicles to
+// an order, and q, the share of the capacity above which an order is cut.
 package sweep
 
 import (

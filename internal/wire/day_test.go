@@ -93,6 +93,46 @@ func TestAnotherFaultDoesNotHideASiteAtTwoPlaces(t *testing.T) {
 	}
 }
 
+func TestALockedTripIsJudgedBesideFaultsThatLeaveItInNoDoubt(t *testing.T) {
+	const trips = `"lockedRoutes": [{"vehicle": 1, "visits": [{"customerId": "a", "quantity": %d}]},
+		{"vehicle": 2, "visits": [{"customerId": "b", "quantity": 1}, {"customerId": "b", "quantity": 10}]}]`
+	for _, c := range []struct {
+		order, van, top string
+		quantity        int
+		want            []int // the locked routes that break a rule
+	}{
+		{`"windows": [{"end": 9}, {"start": 5}]`, `"shift": {"end": 50}, "breaks": [{"window": {}, "duration": 60}]`, "", 11, []int{0, 1}},
+		{`"windows": [{"end": 2}, {"start": 1, "end": 3}]`, `"shift": {"start": 5, "end": 4}`, "", 1, []int{1}},
+		{`"window": {"start": 2, "end": 1}`, "", "", 1, []int{1}},
+		{`"demand": -1`, "", "", 11, []int{1}},
+		{"", "", "", -1, []int{1}},
+		{"", `"maxDistance": -1`, "", 11, nil},
+		{"", "", `"unit": -1, `, 11, nil},
+	} {
+		_, err := wire.ReadSolve(day(t, c.order, c.van, c.top+fmt.Sprintf(trips, c.quantity)), limits)
+		var got []int
+		for i := range 2 {
+			for _, fault := range faults(t, err) {
+				if fault.GetField() == fmt.Sprintf("instance.locked_routes[%d]", i) {
+					got = append(got, i)
+				}
+			}
+		}
+		if !slices.Equal(got, c.want) {
+			t.Errorf("%+v: got %v", c, faults(t, err))
+		}
+	}
+}
+
+func TestABreakOutsideItsShiftIsNoted(t *testing.T) {
+	for window, noted := range map[string]bool{`"start": 12, "end": 13`: true, `"start": 990`: true, `"start": 460, "end": 470`: false, `"start": 720`: false} {
+		solve, err := wire.ReadSolve(day(t, "", `"shift": {"start": 480, "end": 960}, "breaks": [{"duration": 30, "window": {`+window+`}}]`, ""), limits)
+		if err != nil || noted != strings.Contains(fmt.Sprint(solve.Notes), "outside the shift") {
+			t.Errorf("%s: got %v, %v", window, solve, err)
+		}
+	}
+}
+
 func TestALockedTripIsJudgedOnTheFinalCosts(t *testing.T) {
 	const detour = `"shortestPaths": true, "costs": {"values": [0, 99, 1, 1, 0, 1, 1, 1, 0]},
 		"lockedRoutes": [{"vehicle": 1, "visits": [{"customerId": "a", "quantity": 1}]}]`

@@ -65,11 +65,11 @@ func (r *instanceReader) read(message *pb.Instance) Problem {
 	r.readLocked(message.GetLockedRoutes(), in)
 	if r.faults.count == 0 {
 		r.checkTotals(in)
-		if !message.GetShortestPaths() && !AwaitsRoads(message) {
-			checkLocked(r.scope, in)
-		}
 	}
-	return Problem{Instance: in, ShortestPaths: message.GetShortestPaths(), Notes: measureNotes(in, r.measures), AwaitsRoads: AwaitsRoads(message)}
+	if !message.GetShortestPaths() && !AwaitsRoads(message) {
+		checkLocked(r.scope, in)
+	}
+	return Problem{Instance: in, ShortestPaths: message.GetShortestPaths(), Notes: r.notes(in), AwaitsRoads: AwaitsRoads(message)}
 }
 
 func (r *instanceReader) withinLimits(message *pb.Instance) bool {

@@ -36,12 +36,17 @@ func (r *instanceReader) readLocked(messages []*pb.Route, in *vrp.Instance) {
 
 // checkLocked refuses the locked routes that break a rule, under an instance's final costs.
 func checkLocked(instance scope, in *vrp.Instance) {
-	for _, broken := range vrp.CheckLocked(in) {
-		locked := in.LockedRoutes[broken.Route]
+	indices, judged := judgeableLocks(in, instance.faults), *in
+	judged.LockedRoutes = nil
+	for _, i := range indices {
+		judged.LockedRoutes = append(judged.LockedRoutes, in.LockedRoutes[i])
+	}
+	for _, broken := range vrp.CheckLocked(&judged) {
+		locked := judged.LockedRoutes[broken.Route]
 		vehicle := fmt.Sprintf("vehicle %d", locked.Vehicle)
 		if id := in.VehicleTypes[locked.VehicleType].ID; id != "" {
 			vehicle += " of type " + quote(id)
 		}
-		instance.at("locked_routes", broken.Route).fault("", "this trip of %s breaks the rule %q: %s", vehicle, broken.Rule, broken.Detail)
+		instance.at("locked_routes", indices[broken.Route]).fault("", "this trip of %s breaks the rule %q: %s", vehicle, broken.Rule, broken.Detail)
 	}
 }

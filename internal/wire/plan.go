@@ -1,10 +1,6 @@
 package wire
 
 import (
-	"errors"
-	"fmt"
-	"slices"
-
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/vrp"
 )
@@ -41,7 +37,7 @@ func (r *instanceReader) readPlan(s scope, message *pb.Solution, in *vrp.Instanc
 	if message == nil || in == nil {
 		return nil
 	}
-	plan := &Plan{Routes: make([]vrp.Route, len(message.GetRoutes())), Cost: message.Cost, message: message, notes: measureNotes(in, r.measures)}
+	plan := &Plan{Routes: make([]vrp.Route, len(message.GetRoutes())), Cost: message.Cost, message: message, notes: r.notes(in)}
 	for i, route := range message.GetRoutes() {
 		plan.Routes[i] = r.readRoute(s.at("routes", i), route, in)
 	}
@@ -73,37 +69,9 @@ func lookUp(indices map[string]int, id string) int {
 	return Unknown
 }
 
-// Verdict checks the plan against its instance.
-func (p *Plan) Verdict(in *vrp.Instance) (*pb.CheckResponse, error) {
-	response := &pb.CheckResponse{Notes: p.notes}
-	if stranger := p.firstUnknown(); stranger != nil {
-		response.Verdict = &pb.CheckResponse_Violation{Violation: stranger}
-		return response, nil
-	}
-	evaluation, err := p.evaluate(in)
-	if broken, ok := errors.AsType[*vrp.Violation](err); ok {
-		message := violation(in, broken)
-		if slices.Contains(rulesOfNumbers, broken.Rule) && p.LacksNumbers(in) {
-			message.Message += ". " + NoNumbers
-		}
-		response.Verdict = &pb.CheckResponse_Violation{Violation: message}
-		return response, nil
-	} else if err != nil {
-		return nil, err
-	}
-	if p.LacksNumbers(in) {
-		response.Notes = append(slices.Clone(p.notes), NoNumbers)
-	}
-	response.Verdict = &pb.CheckResponse_Solution{Solution: Solution(in, p.Routes, evaluation)}
-	return response, nil
-}
-
 // NoNumbers is the note on a plan that [Plan.LacksNumbers].
 const NoNumbers = "Routes without a `vehicle` number each take a vehicle of their own; " +
 	"if some are trips of one vehicle, their numbers were lost, as happens in a client older than this server."
-
-// rulesOfNumbers are those that a valid plan can break by losing its numbers.
-var rulesOfNumbers = []vrp.Rule{vrp.RuleVehicleCount, vrp.RuleLocked, vrp.RuleCost}
 
 // LacksNumbers reports whether the plan has routes without a vehicle number where
 // numbers could change its meaning.
@@ -119,42 +87,4 @@ func (p *Plan) LacksNumbers(in *vrp.Instance) bool {
 		seen[route.VehicleType] = true
 	}
 	return false
-}
-
-func (p *Plan) evaluate(in *vrp.Instance) (*vrp.Evaluation, error) {
-	if p.Cost == nil {
-		return vrp.Evaluate(in, p.Routes)
-	}
-	return vrp.Check(in, vrp.Solution{Routes: p.Routes, Cost: *p.Cost})
-}
-
-func (p *Plan) firstUnknown() *pb.Violation {
-	for i, route := range p.Routes {
-		broken := func(customerID, detail string) *pb.Violation {
-			message := fmt.Sprintf("route %d: %s", i+1, detail)
-			return &pb.Violation{Rule: string(vrp.RuleRoute), RouteIndex: new(int32(i)), CustomerId: customerID, Message: message}
-		}
-		if id := p.VehicleTypeID(i); route.VehicleType == Unknown && id == "" {
-			return broken("", "names no vehicle type, and the instance has several")
-		} else if route.VehicleType == Unknown {
-			return broken("", "there is no vehicle type "+quote(id))
-		}
-		for j, visit := range route.Visits {
-			if id := p.CustomerID(i, j); visit.Customer == Unknown {
-				return broken(id, "there is no customer "+quote(id))
-			}
-		}
-	}
-	return nil
-}
-
-func violation(in *vrp.Instance, broken *vrp.Violation) *pb.Violation {
-	message := &pb.Violation{Rule: string(broken.Rule), Message: broken.Error()}
-	if broken.Route >= 0 {
-		message.RouteIndex = new(int32(broken.Route))
-	}
-	if broken.Customer >= 0 {
-		message.CustomerId = in.Customers[broken.Customer].ID
-	}
-	return message
 }

@@ -11,8 +11,8 @@ import (
 // gave no usable answer. It has no metadata.
 const ReasonRoadsUnavailable = "ROADS_UNAVAILABLE"
 
-// DefaultMaxSnapDistance is in kilometres.
-const DefaultMaxSnapDistance = 0.5
+// defaultMaxSnapDistance is in kilometres.
+const defaultMaxSnapDistance = 0.5
 
 // errAwaitsRoads guards against a plan on straight lines.
 var errAwaitsRoads = errors.New("the instance names a road profile, and its matrices have not been fetched from a road service")
@@ -34,7 +34,7 @@ func AddMatrices(in, from *pb.Instance) {
 // MaxSnapDistance returns how many kilometres a location may be moved to a road.
 func MaxSnapDistance(roads *pb.Roads) float64 {
 	if roads.MaxSnapDistance == nil {
-		return DefaultMaxSnapDistance
+		return defaultMaxSnapDistance
 	}
 	return roads.GetMaxSnapDistance()
 }
@@ -65,16 +65,4 @@ func (r *instanceReader) checkRoads(message *pb.Instance) {
 			r.at("customers", i).fault("location", needed)
 		}
 	}
-}
-
-// FieldFault is a bad field, given by its path in the request.
-type FieldFault struct{ Field, Description string }
-
-// InvalidFields returns the status error for bad fields, or nil if there are none.
-func InvalidFields(faults []FieldFault) error {
-	var list faultList
-	for _, fault := range faults {
-		list.add(fault.Field, "%s", fault.Description)
-	}
-	return list.err()
 }

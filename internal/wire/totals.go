@@ -75,29 +75,3 @@ func routesFor(in *vrp.Instance, total float64, holds func(*vrp.VehicleType) flo
 	}
 	return routes
 }
-
-// measureNotes points out the names of loads that only one side has.
-func measureNotes(in *vrp.Instance, ordered names) (notes []string) {
-	limited := names{}
-	for i := range in.VehicleTypes {
-		for name := range in.VehicleTypes[i].LoadLimits() {
-			limited[name] = true
-		}
-	}
-	if only := ordered.without(limited); only.Len() > 0 {
-		notes = append(notes, fmt.Sprintf("No vehicle type limits the orders' %s: is a name misspelled?", only.Names("load")))
-	}
-	if only := limited.without(ordered); only.Len() > 0 {
-		notes = append(notes, fmt.Sprintf("No order has the %s that the fleet limits: is a name misspelled?", only.Names("load")))
-	}
-	return notes
-}
-
-func (n names) without(others names) (rest Tally) {
-	for _, name := range slices.Sorted(maps.Keys(n)) {
-		if !others[name] {
-			rest.Add(name)
-		}
-	}
-	return rest
-}

@@ -34,19 +34,3 @@ func sparesOf(in *Instance) []spare {
 	}
 	return spares
 }
-
-// plus and times take numbers that are not negative, and stop at the largest.
-
-func plus(a, b int64) int64 { return a + min(b, math.MaxInt64-a) }
-
-func times(a, b int64) int64 {
-	if a > 0 && b > math.MaxInt64/a {
-		return math.MaxInt64
-	}
-	return a * b
-}
-
-// sumNoise bounds the rounding errors of a long sum, as a share of it.
-const sumNoise = 1e-9
-
-func surelyAbove(a, b float64) bool { return a > b*(1+sumNoise)+TimeTolerance }

@@ -21,6 +21,9 @@ func Lock(in *pb.Instance, plan *pb.Solution) (notes []string, err error) {
 	for _, c := range in.GetCustomers() {
 		l.orders[c.GetId()] = c
 	}
+	if err := l.checkMeasure(plan.GetRoutes()); err != nil {
+		return nil, err
+	}
 	l.number(plan.GetRoutes())
 	if err := l.findLeft(plan.GetRoutes()); err != nil {
 		return nil, err

@@ -81,6 +81,16 @@ func TestLock(t *testing.T) {
 			"1@0 a:4 b:6 1@50 c:3 | a4 b6 c3", "2 of the plan's 2 trips"},
 		"locked otherwise": {60, func(in *pb.Instance, _ *pb.Solution) { in.LockedRoutes = []*pb.Route{{Vehicle: 1}} },
 			"", "locks another trip"},
+		"counted in another measure": {60, func(in *pb.Instance, _ *pb.Solution) {
+			for _, c := range in.GetCustomers() {
+				c.Demand, c.Loads = 100*c.GetDemand(), map[string]float64{"pallets": c.GetDemand()}
+			}
+		}, "", `quantities are in "pallets"`},
+		"a load that equals the demand": {60, func(in *pb.Instance, _ *pb.Solution) {
+			for _, c := range in.GetCustomers() {
+				c.Loads = map[string]float64{"crates": c.GetDemand()}
+			}
+		}, "1@0 a:4 b:6 1@50 c:3 | a4 b6 c3", "2 of the plan's 2 trips"},
 		"an unknown type": {60, func(_ *pb.Instance, p *pb.Solution) { p.Routes[0].VehicleType = "bus" }, "", `no vehicle type "bus"`},
 	} {
 		in, plan := parse(t, &pb.Instance{}, today), parse(t, &pb.Solution{}, morning)

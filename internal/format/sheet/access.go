@@ -2,6 +2,8 @@ package sheet
 
 import (
 	"cmp"
+	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -12,14 +14,52 @@ import (
 )
 
 // vehiclesCalled returns the indices of the vehicle types that have a name or a type.
-func (r *Reader) vehiclesCalled(name string) (indices []int) {
+func (r *Reader) vehiclesCalled(name string) []int {
 	key := table.Key(name)
-	for _, key := range []string{key, strings.TrimSuffix(key, "only"), strings.TrimSuffix(strings.TrimSuffix(key, "only"), "s")} {
-		if indices = r.vehicleNames[key]; indices != nil {
-			break
-		}
+	if r.vehicleNames[key] == nil {
+		key = strings.TrimSuffix(key, "s")
 	}
-	return indices
+	return r.vehicleNames[key]
+}
+
+var (
+	onlyWords    = regexp.MustCompile(`(?i)^(?:only|nur|solo)[\pZ_]+|[\pZ_]*only\??$`)
+	exceptWords  = regexp.MustCompile(`(?i)^(?:no|not|except|kein|keine)[\pZ_]+`)
+	allowedWords = regexp.MustCompile(`(?i)[\pZ_]+(?:ok|allowed|access|possible|erlaubt)\??$`)
+)
+
+// isInFleet is like vehiclesCalled, for use before the fleet is read.
+func (r *Reader) isInFleet(name string) bool {
+	key := table.Key(name)
+	return isWord(name) && slices.ContainsFunc(r.fleet.all(roleVehicle, roleVehicleType), func(c *column) bool {
+		return slices.ContainsFunc(c.values, func(value string) bool { return table.Key(value) == key || table.Key(value)+"s" == key })
+	})
+}
+
+func bareName(phrase string) string {
+	return allowedWords.ReplaceAllString(exceptWords.ReplaceAllString(onlyWords.ReplaceAllString(phrase, ""), ""), "")
+}
+
+// isSwitchFor reports whether a column says yes or no under a header such as "Van only".
+func (r *Reader) isSwitchFor(c *column) bool {
+	return c.fitsAll(isYesNo) && r.isInFleet(bareName(c.header))
+}
+
+// namesVehicles reports whether a column of the orders speaks of the fleet's vehicles.
+func (r *Reader) namesVehicles(c *column) bool {
+	return r.fleet != nil && (r.isSwitchFor(c) || slices.ContainsFunc(c.values, func(value string) bool { return r.isInFleet(bareName(value)) }))
+}
+
+// settleAccess takes a column that names vehicles for those that may go, if its header bears that out.
+func (l *list) settleAccess(c *column) {
+	switch p := c.phrase; {
+	case p.Has("max", "minimum"):
+		l.ask(c, "vehicles have no order of size; list all that may go and give %s, or give %s", l.assign(c, roleAllowed), l.assign(c, roleIgnore))
+	case l.reader.isSwitchFor(c) && bareName(c.header) != c.header, !l.reader.isSwitchFor(c) && p.Has("vehicle", "vehicles", "restriction", "allowed", "needs") && !p.Has("excluded", "not", "no"):
+		c.role = roleAllowed
+	default:
+		l.ask(c, "it speaks of vehicles; give %s if only those may go, %s if those may not, or %s", l.assign(c, roleAllowed), l.assign(c, roleExcluded), l.assign(c, roleIgnore))
+	}
 }
 
 // restrictAccess turns the vehicles and the depot that an order names into skills that only
@@ -29,7 +69,7 @@ func (r *Reader) restrictAccess() {
 	for _, c := range r.orders.all(roleAllowed, roleExcluded, roleFromDepot, roleDepotLat) {
 		for _, s := range r.lines {
 			named := r.orders.at(s.row, c)
-			key := string(c.role) + named.text + s.depot
+			key := fmt.Sprint(c.index, " ", named.text, " ", s.depot)
 			if _, known := granted[key]; !known && !named.isBlank() {
 				granted[key] = r.grant(r.access(named, s))
 			}
@@ -53,19 +93,32 @@ func (r *Reader) access(named cell, s *line) (skill string, allows func(int) boo
 		named.askOnce("it names vehicles, but no fleet does; give %s, or %s if any may go", source.Fleet.As("FILE"), r.orders.assign(named.column, roleIgnore))
 		return "", nil
 	}
-	indices := r.vehiclesCalled(named.text)
+	written, isExcluded := named.text, named.role == roleExcluded
+	if r.isSwitchFor(named.column) {
+		// "Van only: yes" and "Lorry allowed: no" restrict, and the other answer does not.
+		isPermission := allowedWords.MatchString(named.header)
+		if !named.says(!isPermission) {
+			return "", nil
+		}
+		written, isExcluded = allowedWords.ReplaceAllString(named.header, ""), isExcluded || isPermission
+	}
+	if r.vehiclesCalled(written) == nil {
+		isExcluded = isExcluded || exceptWords.MatchString(written)
+		written = bareName(written)
+	}
+	indices := r.vehiclesCalled(written)
 	if indices == nil {
-		for _, item := range named.items() {
+		for _, item := range named.part(written).items() {
 			called := r.vehiclesCalled(item)
 			if indices = append(indices, called...); called == nil {
 				named.fail("the fleet has no vehicle or type %s; mend it, or give %s", text.Quote(item), r.orders.assign(named.column, roleIgnore))
 			}
 		}
 	}
-	if named.role == roleExcluded {
-		return "not " + named.text, func(i int) bool { return !slices.Contains(indices, i) }
+	if isExcluded {
+		return "not " + written, func(i int) bool { return !slices.Contains(indices, i) }
 	}
-	return "vehicle " + named.text, func(i int) bool { return slices.Contains(indices, i) }
+	return "vehicle " + written, func(i int) bool { return slices.Contains(indices, i) }
 }
 
 func (r *Reader) accessFromDepot(named cell, s *line) (skill string, allows func(int) bool) {

@@ -53,6 +53,9 @@ func (l *list) numbers(roles ...table.Role) (numbers []int) {
 	return slices.Compact(numbers)
 }
 
+// part returns the cell as if it held only a part of its text.
+func (c cell) part(content string) cell { return cell{c.list, c.column, c.row, content} }
+
 func (c cell) isBlank() bool { return table.IsBlank(c.text) }
 
 // fault is an error that several cells of a column may share.
@@ -106,7 +109,9 @@ func (c cell) askOnce(format string, args ...any) {
 }
 
 // parse reads the cell, or a part of it, as a number.
-func (c cell) parse(content string) (float64, error) { return c.list.Parse(content, c.row, c.index) }
+func (c cell) parse(content string) (float64, error) {
+	return c.list.Parse(unlisted(content), c.row, c.index)
+}
 
 // parseAmount is parse for a number that cannot be negative. It drops the noise that a
 // spreadsheet's arithmetic leaves in the last digit.
@@ -149,7 +154,7 @@ func (c cell) amount() float64 {
 		return 0
 	}
 	number, unit := cutUnit(c.text)
-	if beside := c.list.cell(c.row, roleUnit); unit.Of == "" && !beside.isBlank() && c.column == c.list.reader.unitsOf {
+	if beside := c.list.cell(c.row, roleUnit); unit.Of == "" && !beside.isBlank() && c.column == c.list.unitsOf {
 		unit, _ = text.UnitNamed(table.Key(beside.text))
 		c.checkUnit(unit, beside.text)
 	} else if unit.Of != "" {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/splitroute/splitroute/internal/format/table"
 	"github.com/splitroute/splitroute/internal/format/text"
@@ -15,30 +14,25 @@ import (
 func (l *list) classify() {
 	l.applyChoices(l.reader.choices)
 	l.tellMinimumFromMinutes()
+	l.tellEnds()
 	for _, c := range l.columns {
 		if !c.chosen {
 			l.guess(c)
 		}
 	}
-	for _, c := range l.all("") {
-		l.guessLoosely(c)
-	}
+	l.guessLoosely()
 	l.askAboutAvailability()
-	l.tellDepotsFromShifts()
+	l.numberSecondCopies()
+	l.pairLoneEnds()
+	if l.kind == Fleet {
+		l.tellDepotsFromShifts()
+		l.tellCountsFromNames()
+		l.tellPayloadFromOwnWeight()
+	}
 	l.settleRivals()
 	l.settlePlaces()
 	for _, c := range l.columns {
 		l.findUnit(c)
-	}
-}
-
-// tellMinimumFromMinutes reads "tw_min" as the start of a window where "tw_max" is its end.
-func (l *list) tellMinimumFromMinutes() {
-	for _, c := range l.columns {
-		stem, isMin := strings.CutSuffix(table.Key(c.header), "min")
-		if isMin && slices.ContainsFunc(l.columns, func(other *column) bool { return table.Key(other.header) == stem+"max" }) {
-			c.phrase = readHeader(stem + " minimum")
-		}
 	}
 }
 
@@ -48,11 +42,13 @@ func (l *list) guess(c *column) {
 		return
 	}
 	best := slices.IndexFunc(candidates, func(m meaning) bool { return c.fitsMostly(m.fits) })
-	if c.misfit = best < 0; c.misfit && c.fitsMostly(text.IsDate) && c.phrase.Has("date", "latest", "delivery") {
+	c.misfit = best < 0
+	if c.phrase.Has("date", "latest", "delivery") && (c.misfit && c.fitsMostly(isDate) || c.fitsAll(isDate) && candidates[0].role != roleStart) {
 		return // It says which day, and not when.
 	}
-	if c.misfit && candidates[0].role == roleWindow && !c.phrase.Has("window") {
-		return // "Time" is too vague to hold its values against it.
+	if c.misfit && (candidates[0].role == roleWindow && !c.phrase.Has("window") || c.phrase.Has("cost") && c.isBare() ||
+		c.fitsAll(isYesNo) && slices.Contains([]table.Role{roleLoad, roleCount}, candidates[0].role)) {
+		return // "Time" or "Deliver?" is too vague to hold its values against it.
 	}
 	if c.role, c.number = candidates[max(best, 0)].role, max(1, c.phrase.Number); l.isWithheld(c.role) {
 		c.role, c.chosen = roleIgnore, true
@@ -67,37 +63,36 @@ func (l *list) guess(c *column) {
 	}
 }
 
-// guessLoosely gives a role that no other column has to one whose header also has words that
-// are not known, as in "Latitude WGS84 geocoded".
-func (l *list) guessLoosely(c *column) {
-	for _, m := range vocabularies[l.kind].looseCandidates(c.phrase) {
-		isRival := func(other *column) bool {
-			return !other.loose && (m.role != roleLoad || other.phrase.Has("weight") == c.phrase.Has("weight"))
-		}
-		if len(c.values) > 0 && c.fitsMostly(m.fits) && m.role != roleLoadLimit && !l.isWithheld(m.role) &&
-			!slices.ContainsFunc(l.all(m.role, roleDemand), func(other *column) bool { return (other.role == m.role || m.role == roleLoad) && isRival(other) }) &&
-			(m.role != roleID || !l.has(roleName) && len(l.distinct(c)) == len(l.body)) {
-			c.role, c.number, c.loose = m.role, max(1, c.phrase.Number), true
-			return
+// guessLoosely gives the roles that no column has to those whose headers also have words that
+// are not known, as in "Latitude WGS84 geocoded". Two that claim one role become rivals.
+func (l *list) guessLoosely() {
+	for _, c := range l.all("") {
+		for _, m := range vocabularies[l.kind].looseCandidates(c.phrase) {
+			if len(c.values) > 0 && c.fitsMostly(m.fits) && l.isVacant(m.role, c) {
+				c.role, c.number, c.loose = m.role, max(1, c.phrase.Number), true
+				break
+			}
 		}
 	}
 }
 
-// askAboutAvailability asks whose "Available from" it is, unless "Available to" makes a window of it.
-func (l *list) askAboutAvailability() {
-	isAvailability := func(c *column) bool { return !c.chosen && c.phrase.Has("available") }
-	if starts := where(l.all(roleStart), isAvailability); l.kind == Orders && len(starts) > 0 && len(where(l.all(roleEnd), isAvailability)) == 0 {
-		c := starts[0]
-		l.ask(c, "it may say when the goods can be loaded, or when the customer takes them; give %s or %s", l.assign(c, roleRelease), l.assign(c, roleStart))
-		c.role = roleRelease
+// isVacant reports whether a column may have a role on the strength of a part of its header.
+func (l *list) isVacant(role table.Role, c *column) bool {
+	sure := func(roles ...table.Role) []*column {
+		return where(l.all(roles...), func(c *column) bool { return !c.loose })
 	}
-}
-
-// tellDepotsFromShifts takes a fleet's Start and End for depots if they are the same in each row.
-func (l *list) tellDepotsFromShifts() {
-	start, end := l.column(roleStart), l.column(roleEnd)
-	if l.kind == Fleet && start != nil && end != nil && !start.chosen && len(start.values) > 0 && slices.Equal(start.values, end.values) && start.fitsMostly(isNumber) {
-		start.role, end.role = roleHome, roleEndDepot
+	switch {
+	case l.isWithheld(role):
+		return false
+	case role == roleID:
+		return len(sure(roleID)) == 0 && !l.has(roleName) && len(l.distinct(c)) == len(l.body)
+	case role == roleLoad:
+		return !slices.ContainsFunc(sure(roleLoad, roleDemand), func(other *column) bool { return other.phrase.Has("weight") == c.phrase.Has("weight") })
+	case role == roleLoadLimit: // One of several may be a compartment's.
+		return len(where(l.columns, func(other *column) bool { return other.phrase.Has("capacity", "payload", "goods", "weight") })) == 1 &&
+			l.all(roleCapacity, roleLoadLimit) == nil
+	default:
+		return len(sure(role)) == 0
 	}
 }
 
@@ -171,7 +166,7 @@ func (l *list) askWhich(first, second *column, role table.Role) {
 func (l *list) settlePlaces() {
 	isPlaced := func() bool { return l.all(placeRoles...) != nil }
 	for _, c := range l.columns {
-		if c.role == "" && len(c.values) > 0 && len(c.phrase.Words) <= 1 && !isPlaced() && c.fitsMostly(isPrecisePosition) {
+		if c.role == "" && len(c.values) > 0 && len(c.phrase.Words) <= 2 && !c.phrase.Has("pickup", "depot", "home", "start") && !isPlaced() && c.fitsMostly(isPrecisePosition) {
 			c.role = roleCoordinates
 		}
 	}

@@ -12,7 +12,15 @@ import (
 
 // These tests say whether a value has the form that a role needs.
 
-func parseLoosely(value string) (float64, error) { return table.ParseEither(value, ".,") }
+func parseLoosely(value string) (float64, error) { return table.ParseEither(unlisted(value), ".,") }
+
+// unlisted drops the brackets of a list of one number, as programs write it.
+func unlisted(value string) string {
+	if last := len(value) - 1; last > 0 && value[0] == '[' && value[last] == ']' && !strings.Contains(value, ",") {
+		return value[1:last]
+	}
+	return value
+}
 
 func isNumber(value string) bool {
 	_, err := parseLoosely(value)
@@ -52,6 +60,39 @@ func withoutCurrency(value string) string { return currency.ReplaceAllString(val
 
 func isMoney(value string) bool { return isNumber(withoutCurrency(value)) }
 
+// perUnit matches what follows a rate, as in "0.50/km".
+var perUnit = regexp.MustCompile(`(?i)\pZ*(?:/|\bper\b)\pZ*(\pL+)$`)
+
+// cutPer splits a rate from the unit that it is for, if it states one.
+func cutPer(value string, of ...text.Dimension) (money string, per text.Unit) {
+	if match := perUnit.FindStringSubmatch(value); match != nil {
+		if unit, known := text.UnitNamed(strings.ToLower(match[1]), of...); known {
+			return strings.TrimSuffix(value, match[0]), unit
+		}
+	}
+	return value, per
+}
+
+var inCents = regexp.MustCompile(`(?i)^(.*\d)\pZ?(?:p|c|ct|¢)$`)
+
+func isRate(value string) bool {
+	money, _ := cutPer(value)
+	return isMoney(inCents.ReplaceAllString(money, "$1"))
+}
+
+// isRateFor returns a test for the rates that say themselves what they are for.
+func isRateFor(of text.Dimension) func(string) bool {
+	return func(value string) bool {
+		_, per := cutPer(value, of)
+		return per.Of != "" && isRate(value)
+	}
+}
+
+func isSpanForEach(value string) bool {
+	span, per := cutPer(value)
+	return per.Of != "" && per.Of.IsGoods() && isSpan(span)
+}
+
 func saysNoLimit(value string) bool {
 	return value == "∞" || slices.Contains([]string{"unlimited", "nolimit", "any", "inf", "infinity", "unbegrenzt"}, table.Key(value))
 }
@@ -63,6 +104,8 @@ func isYesNo(value string) bool {
 	return err == nil
 }
 
+func isSwitchOrLimit(value string) bool { return isYesNo(value) || isLimit(value) }
+
 func isDepotMark(value string) bool { return isYesNo(value) || lexicon[table.Key(value)] == "depot" }
 
 func isAvailability(value string) bool {
@@ -73,6 +116,12 @@ func isAvailability(value string) bool {
 func isSpan(value string) bool {
 	_, err := text.ParseSpan(value, parseLoosely)
 	return err == nil || saysNoLimit(value)
+}
+
+// isStatedSpan reports whether a value is a length of time with its unit, such as "8 h".
+func isStatedSpan(value string) bool {
+	span, err := text.ParseSpan(value, parseLoosely)
+	return err == nil && span.InMinutes && !strings.Contains(value, ":")
 }
 
 // isShortSpan tells the 0:30 that a break lasts from the 12:30 at which it starts.
@@ -91,11 +140,27 @@ func isClock(value string) bool {
 
 func isMoment(value string) bool { return isClock(value) || isNumber(value) || saysAnyTime(value) }
 
+// isDate also knows a date as databases write it, with a time of midnight.
+func isDate(value string) bool {
+	moment, ok := text.ParseClock(value)
+	return text.IsDate(value) || ok && moment.Date != "" && moment.Minutes == 0
+}
+
 // isStamp reports whether a value says when something happened.
 func isStamp(value string) bool { return text.IsDate(value) || isClock(value) || isNumber(value) }
 
 func isWindow(value string) bool {
 	_, ok := splitWindows(value)
+	return ok
+}
+
+// isTimes reports whether a value has times that are plainly on the clock.
+func isTimes(value string) bool {
+	return isClock(value) || strings.Contains(value, ":") && isWindow(value)
+}
+
+func isBreaks(value string) bool {
+	_, ok := splitBreaks(value)
 	return ok
 }
 
@@ -112,5 +177,7 @@ func isPosition(value string) bool {
 func isWord(value string) bool {
 	return !isNumber(value) && strings.ContainsFunc(value, unicode.IsLetter)
 }
+
+func isID(value string) bool { return !strings.Contains(value, ":") || !isTimes(value) }
 
 func isLabel(value string) bool { return !isPosition(value) && !isClock(value) }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -42,6 +43,7 @@ func (r *Reader) readFleet() {
 		r.Mark("vehicle_types", l.Origin, row.Number)
 	}
 	r.readSpeeds(rows)
+	r.readLoading(rows)
 
 	if listsVehicles {
 		r.Notef("%s has no column Count, so each row is one vehicle.", l.Name())
@@ -61,23 +63,15 @@ func (r *Reader) readVehicle(row table.Row) *pb.VehicleType {
 		OpenRoute: l.cell(row, roleOpenRoute).says(true) || l.cell(row, roleReturns).says(false),
 		DepotId:   cmp.Or(r.homes[row.Number], r.depotID(l.cell(row, roleHome))),
 		MaxStops:  l.cell(row, roleMaxStops).limitOrZero(),
+		MaxTrips:  l.maxTrips(row),
 		Shift:     l.oneWindow(row, "a shift"),
 		Breaks:    l.breaks(row),
 		Skills:    r.skillsOf(l, row),
 	}
 	r.readLimits(row, vehicle)
 	r.readRates(row, vehicle)
-	for _, c := range l.all(roleAvailable) {
-		if state := l.at(row, c); !state.isBlank() {
-			if available, err := parseAvailability(state.text); state.check(err) && !available {
-				vehicle.Count = new(int32)
-			}
-		}
-	}
-	if trips := l.cell(row, roleMaxTrips); !trips.isBlank() {
-		vehicle.MaxTrips = new(trips.limitOrZero())
-	} else if l.cell(row, roleReloads).says(true) {
-		vehicle.MaxTrips = new(int32)
+	if !l.isAvailable(row) {
+		vehicle.Count = new(int32)
 	}
 	if end := l.cell(row, roleEndDepot); slices.Contains([]string{"open", "anywhere", "laststop", "lastcustomer"}, table.Key(end.text)) {
 		vehicle.OpenRoute = true
@@ -94,6 +88,53 @@ func (r *Reader) readVehicle(row table.Row) *pb.VehicleType {
 		vehicle.MaxDistance = new(unit.To(r.lengthUnit(unit), distance))
 	}
 	return vehicle
+}
+
+func (l *list) isAvailable(row table.Row) bool {
+	for _, c := range l.all(roleAvailable) {
+		if state := l.at(row, c); !state.isBlank() {
+			if available, err := parseAvailability(state.text); state.check(err) && !available {
+				return false
+			}
+		}
+	}
+	return !slices.ContainsFunc(l.all(roleUnavailable), func(c *column) bool { return l.at(row, c).says(true) })
+}
+
+// maxTrips returns nil if the row does not say, and 0 for no limit.
+func (l *list) maxTrips(row table.Row) *int32 {
+	trips, reloads := l.cell(row, roleMaxTrips), l.cell(row, roleReloads)
+	switch {
+	case !trips.isBlank():
+		return new(trips.limitOrZero())
+	case reloads.isBlank():
+		return nil
+	case saysNoLimit(reloads.text):
+		return new(int32)
+	case isNumber(reloads.text) && (reloads.phrase.Has("max", "count", "per-day") || !reloads.fitsAll(isYesNo)):
+		return new(min(reloads.limitOrZero(), math.MaxInt32-1) + 1)
+	case reloads.says(true):
+		return new(int32)
+	default:
+		return nil
+	}
+}
+
+// readLoading gives the depots a loading time that the fleet states, if it is the same for all vehicles.
+func (r *Reader) readLoading(rows []table.Row) {
+	l, c := r.fleet, r.fleet.column(roleLoading)
+	if c == nil || len(c.values) == 0 || len(rows) == 0 {
+		return
+	}
+	loading := l.at(rows[0], c).handling()
+	if slices.ContainsFunc(rows, func(row table.Row) bool { return l.at(row, c).handling() != loading }) ||
+		slices.ContainsFunc(r.Instance.GetDepots(), func(d *pb.Depot) bool { return cmp.Or(d.GetLoadingTime(), loading) != loading }) {
+		l.ask(c, "a depot has one loading time for all vehicles, and these differ; make them the same, or give %s", l.assign(c, roleIgnore))
+		return
+	}
+	for _, depot := range r.Instance.GetDepots() {
+		depot.LoadingTime = loading
+	}
 }
 
 // nameVehicle returns an id for the next vehicle type, and records what orders may call it.
@@ -162,18 +203,29 @@ func (r *Reader) readLimits(row table.Row, vehicle *pb.VehicleType) {
 	}
 }
 
-var availabilities = map[bool][]string{
-	true:  strings.Fields("available active ok ready inservice idle free operational"),
-	false: strings.Fields("unavailable notavailable inactive outofservice offroad offtheroad vor maintenance inmaintenance repair inrepair workshop broken sold"),
-}
+var (
+	onTheRoad  = strings.Fields("available active ok ready inservice idle free operational spare verfugbar einsatzbereit aktiv disponible")
+	offTheRoad = regexp.MustCompile(`^(?:in|at|under|for|der|the|en)*(?:unavailable|notavailable|inactive|outofservice|offroad|offtheroad|vor|` +
+		`maintenance|repairs?|workshop|broken(?:down)?|breakdown|sold|werkstatt|defekt|reparatur|taller|panne)$`)
+)
+
+func saysOffTheRoad(value string) bool { return offTheRoad.MatchString(table.Key(value)) }
 
 func parseAvailability(value string) (bool, error) {
-	for available, words := range availabilities {
-		if slices.Contains(words, table.Key(value)) {
-			return available, nil
-		}
+	if isOn := slices.Contains(onTheRoad, table.Key(value)); isOn || saysOffTheRoad(value) {
+		return isOn, nil
 	}
 	return text.ParseYes(value)
+}
+
+// checkLimitsPerTrip asks about a limit for each trip, which is one for the day only if that has one trip.
+func (r *Reader) checkLimitsPerTrip() {
+	reloads := slices.ContainsFunc(r.Instance.GetVehicleTypes(), func(v *pb.VehicleType) bool { return v.MaxTrips != nil && v.GetMaxTrips() != 1 })
+	for _, c := range r.fleet.all(roleMaxStops, roleMaxDistance, roleMaxDuration) {
+		if reloads && c.phrase.Has("per-trips") && !c.chosen {
+			r.fleet.ask(c, "a limit for each of several trips is not supported; give %s to have it hold for the day, or %s", r.fleet.assign(c, c.role), r.fleet.assign(c, roleIgnore))
+		}
+	}
 }
 
 // readCommonVehicle takes the capacity and the number of vehicles from columns of the orders,

@@ -22,6 +22,8 @@ type list struct {
 	header  table.Row
 	body    []table.Row
 	columns []*column
+	// unitsOf is the column whose units stand in a column of their own, or nil.
+	unitsOf *column
 }
 
 // column is a column of a list.
@@ -202,6 +204,11 @@ func (c *column) fitsMostly(fits func(string) bool) bool {
 		}
 	}
 	return 2*passed >= len(c.values)
+}
+
+// fitsAll reports whether the column has values, and all of them pass a test.
+func (c *column) fitsAll(fits func(string) bool) bool {
+	return len(c.values) > 0 && !slices.ContainsFunc(c.values, func(value string) bool { return !fits(value) })
 }
 
 // distinct returns the different values of a column in all rows, in their order.

@@ -50,10 +50,13 @@ func (c *column) isCalledDemand() bool {
 	return c.phrase.Has("demand", "quantity") || c.index == absent
 }
 
-// linkOwnMeasures pairs such columns as "Rolls" and "Max rolls".
+// linkOwnMeasures pairs such columns as "Rolls" and "Max rolls", or "Demand 2" and "Capacity 2".
 func (r *Reader) linkOwnMeasures() {
 	for _, limit := range r.fleet.all("", roleLoadLimit) {
 		amount := r.orders.twinOf(limit)
+		if numbered := where(r.orders.all(roleLoad), func(c *column) bool { return c.phrase.Number == limit.phrase.Number }); limit.phrase.Number > 0 && len(numbered) == 1 {
+			amount = cmp.Or(amount, numbered[0])
+		}
 		if amount != nil && (amount.role == "" || amount.role == roleLoad) && limit.isPlain() && amount.isPlain() &&
 			(limit.chosen || limit.phrase.Has("max", "capacity")) && !limit.phrase.Has("dimension") &&
 			limit.fitsMostly(isAmountOrNone) && amount.fitsMostly(isAmount) {
@@ -82,8 +85,8 @@ func (r *Reader) amountColumns() []*column {
 		}
 		return amounts
 	}
-	amounts := usable(r.orders.all(roleDemand, roleLoad))
-	r.applyUnitColumn(amounts)
+	amounts := r.orders.usable(r.orders.all(roleDemand, roleLoad))
+	r.orders.applyUnitColumn(amounts)
 	amounts = r.multiplyOut(amounts)
 	// "Amount" beside "Quantity" is most often money.
 	if slices.ContainsFunc(amounts, func(c *column) bool { return c.isCalledDemand() || c.role == roleDemand }) {
@@ -93,10 +96,15 @@ func (r *Reader) amountColumns() []*column {
 }
 
 // usable leaves out the columns that are empty or hold no amounts, unless there are no others.
-func usable(columns []*column) []*column {
+func (l *list) usable(columns []*column) []*column {
 	isUseless := func(c *column) bool { return !c.chosen && (len(c.values) == 0 || c.misfit && c.isPlain()) }
 	if !slices.ContainsFunc(columns, func(c *column) bool { return !isUseless(c) }) {
 		return columns
+	}
+	for _, c := range where(columns, isUseless) {
+		if len(c.values) > 0 && c.phrase.Has("demand", "quantity", "capacity", "payload") {
+			l.ask(c, "%s is not an amount; mend it, or give %s", text.Quote(c.values[slices.IndexFunc(c.values, func(v string) bool { return !isAmount(v) })]), l.assign(c, roleIgnore))
+		}
 	}
 	return without(columns, isUseless)
 }
@@ -113,47 +121,47 @@ func without(columns []*column, test func(*column) bool) (kept []*column) {
 	return kept
 }
 
-// applyUnitColumn lets a column Unit give the unit of each row's quantity.
-func (r *Reader) applyUnitColumn(amounts []*column) {
-	units := r.orders.column(roleUnit)
+// applyUnitColumn lets a column Unit give the unit of each row's quantity or capacity.
+func (l *list) applyUnitColumn(amounts []*column) {
+	units := l.column(roleUnit)
 	if units == nil || len(units.values) == 0 {
 		return
 	}
 	// It follows the column that it is about.
 	for _, c := range amounts {
-		if c.unit.Of == "" && (r.unitsOf == nil || c.index < units.index) {
-			r.unitsOf = c
+		if c.unit.Of == "" && (l.unitsOf == nil || c.index < units.index) {
+			l.unitsOf = c
 		}
 	}
 	unit, known := text.UnitNamed(table.Key(units.values[0]))
 	switch {
-	case r.unitsOf != nil && known && unit.Of.IsGoods():
-		r.unitsOf.unit = unit
+	case l.unitsOf != nil && known && unit.Of.IsGoods():
+		l.unitsOf.unit = unit
 		return
-	case r.unitsOf != nil && len(r.orders.distinct(units)) > 1:
-		r.orders.ask(units, "the amounts are in several units: %s; give each a column, or %s to add them up as they are",
-			text.SomeOf(r.orders.distinct(units)), r.orders.assign(units, roleDetail))
+	case l.unitsOf != nil && len(l.distinct(units)) > 1:
+		l.ask(units, "the amounts are in several units: %s; give each a column, or %s to add them up as they are",
+			text.SomeOf(l.distinct(units)), l.assign(units, roleDetail))
 	}
-	r.unitsOf, units.role = nil, roleDetail
+	l.unitsOf, units.role = nil, roleDetail
 }
 
 // multiplyOut has a column such as "Weight per pallet" multiplied by the number of pallets.
 func (r *Reader) multiplyOut(amounts []*column) []*column {
-	isRate := func(c *column) bool {
+	isForEach := func(c *column) bool {
 		return (c.dimension() == text.Weight || c.dimension() == text.Volume) &&
 			(c.phrase.Has("each", "per-goods") || c.phrase.Has("unit") && c.phrase.Has("weight", "volume"))
 	}
 	return without(amounts, func(c *column) bool {
-		if !isRate(c) {
+		if !isForEach(c) {
 			r.askIfRate(c, amounts)
 			return false
 		}
-		if slices.ContainsFunc(amounts, func(total *column) bool { return !isRate(total) && total.dimension() == c.dimension() }) {
+		if slices.ContainsFunc(amounts, func(total *column) bool { return !isForEach(total) && total.dimension() == c.dimension() }) {
 			return true
 		}
 		per, _ := text.UnitNamed(c.phrase.Per)
 		for _, of := range []text.Dimension{per.Of, "", "pieces"} {
-			if i := slices.IndexFunc(amounts, func(count *column) bool { return count.dimension() == of && !isRate(count) }); i >= 0 && c.times == nil {
+			if i := slices.IndexFunc(amounts, func(count *column) bool { return count.dimension() == of && !isForEach(count) }); i >= 0 && c.times == nil {
 				c.times = amounts[i]
 				r.Notef("%s: %s was multiplied by %s.", r.orders.Name(), text.Quote(c.header), text.Quote(c.times.header))
 			}
@@ -179,7 +187,9 @@ func (r *Reader) askIfRate(c *column, amounts []*column) {
 // limitColumns returns the columns that limit loads. Without a fleet, one stands for the capacity.
 func (r *Reader) limitColumns() []*column {
 	if r.fleet != nil {
-		return usable(r.fleet.all(roleCapacity, roleLoadLimit))
+		limits := r.fleet.usable(r.fleet.all(roleCapacity, roleLoadLimit))
+		r.fleet.applyUnitColumn(limits)
+		return limits
 	}
 	if c := r.orders.column(roleCapacity); c != nil && r.Capacity == nil {
 		return []*column{c}

@@ -87,7 +87,7 @@ func (r *Reader) readOrder(s *line) {
 	}
 	r.readLoads(s)
 	r.readTerms(s)
-	if windows := l.windows(row); len(windows) == 1 {
+	if windows := l.whileOpen(row, l.windows(row)); len(windows) == 1 {
 		s.Window = windows[0]
 	} else if len(windows) > 1 {
 		s.Windows = windows
@@ -125,7 +125,7 @@ func (r *Reader) readLoads(s *line) {
 // readTerms reads how an order may be split, and what it costs to leave it.
 func (r *Reader) readTerms(s *line) {
 	l, row := r.orders, s.row
-	if s.MaxVisits = l.cell(row, roleMaxVisits).limitOrZero(); l.cell(row, roleSplittable).says(false) {
+	if s.MaxVisits = l.cell(row, roleMaxVisits).limitOrZero(); l.cell(row, roleSplittable).says(false) || l.cell(row, roleWhole).says(true) {
 		s.MinDelivery = s.GetDemand()
 	}
 	if least := l.cell(row, roleMinDelivery); !least.isBlank() {
@@ -157,7 +157,8 @@ func (r *Reader) timePerAmount(c cell, s *line) float64 {
 		}
 		return r.rate(c, hour.To(text.Minute, 1)/handled, c.phrase.Goods().Name, s)
 	}
-	return r.rate(c, c.handling(), c.phrase.Per, s)
+	span, per := cutPer(c.text)
+	return r.rate(c, c.part(span).handling(), cmp.Or(per.Name, c.phrase.Per), s)
 }
 
 // rate converts a cell's value for each of some unit to one for an amount of 1 of the demand.

@@ -41,7 +41,7 @@ func parseDegrees(value string) (float64, error) {
 
 var (
 	wellKnownPoint = regexp.MustCompile(`(?i)^(?:srid=4326;)?point\pZ*\(\pZ*(\S+)\pZ+([^\s)]+)\pZ*\)$`)
-	mapLink        = regexp.MustCompile(`^(?:https?://.*?(?:@|[?&](?:q|ll|query)=)|geo:)(-?\d+\.\d+)(?:,|%2C)(-?\d+\.\d+)`)
+	mapLink        = regexp.MustCompile(`^(?:https?://.*?(?:@|/place/|[?&](?:q|ll|query|destination)=)|geo:|LatLng\()(-?\d+\.\d+)(?:, ?|%2C)(-?\d+\.\d+)`)
 	// pairSeparators are tried in turn, since a comma may be a decimal mark.
 	pairSeparators = []string{";", "/", ", ", ",", " "}
 )

@@ -14,20 +14,33 @@ func (r *Reader) readRates(row table.Row, vehicle *pb.VehicleType) {
 	l := r.fleet
 	vehicle.FixedCost = l.cell(row, roleFixedCost).money()
 	if rate := l.cell(row, roleCostPerDistance); !rate.isBlank() {
-		vehicle.CostPerDistance = new(r.lengthUnit(rate.unit).To(rate.unit, rate.money()))
+		money, per := rate.moneyPer(text.Length)
+		vehicle.CostPerDistance = new(r.lengthUnit(per).To(per, money))
 	} else if rate.column != nil && len(rate.values) > 0 {
 		rate.fail("it is empty, though other vehicles have a rate")
 	}
 	if rate := l.cell(row, roleCostPerTime); !rate.isBlank() {
-		if rate.unit.Of == "" && rate.phrase.Has("hourly") {
-			rate.unit = text.Hour
+		money, per := rate.moneyPer(text.Time)
+		if per.Of == "" && rate.phrase.Has("hourly") {
+			per = text.Hour
 		}
-		if vehicle.CostPerTime = text.Minute.To(rate.unit, rate.money()); rate.unit.Of != "" {
+		if vehicle.CostPerTime = text.Minute.To(per, money); per.Of != "" {
 			rate.inMinutes()
 		} else if r.PerHour {
 			rate.askOnce("it may be for an hour or a minute; give %s or %s", l.assign(rate.column, rate.role+":h"), l.assign(rate.column, rate.role+":min"))
 		}
 	}
+}
+
+// moneyPer reads a rate, with the unit that its cell or its header says it is for.
+func (c cell) moneyPer(of text.Dimension) (float64, text.Unit) {
+	const centsInOne = 100
+	written, per := cutPer(c.text, of)
+	money := c.read(withoutCurrency(inCents.ReplaceAllString(written, "$1")))
+	if c.phrase.Has("cents") || inCents.MatchString(written) {
+		money /= centsInOne
+	}
+	return money, cmp.Or(per, c.unit)
 }
 
 // lengthUnit returns the unit of the instance's distances. If nothing has shown it yet, it is

@@ -30,8 +30,8 @@ type Reader struct {
 	orders, depots, fleet *list
 	demand                measure
 	loads                 []measure
-	// unitsOf is the column whose units stand in a column of their own, or nil.
-	unitsOf *column
+	// unlimited are the amounts that no vehicle has a limit for.
+	unlimited []*column
 
 	lines, depotLines []*line
 	repeats           int
@@ -64,6 +64,7 @@ func (r *Reader) Read() bool {
 	}
 	if r.orders != nil {
 		r.RowOrder, r.PerHour = []string{}, r.orders.isOnEarth()
+		r.findBareClock()
 		if r.depots != nil {
 			r.readDepots()
 		}
@@ -135,6 +136,7 @@ func (r *Reader) HasFleet() bool { return r.fleet != nil || r.Fleet != nil }
 // Finish does what needs the vehicles that the options may have added.
 func (r *Reader) Finish() {
 	r.restrictAccess()
+	r.checkLimitsPerTrip()
 	for _, l := range r.lists() {
 		l.noteIgnored()
 	}
@@ -145,6 +147,7 @@ func (r *Reader) Finish() {
 		if r.Demand != nil && r.demand.amount != nil {
 			r.orders.ask(r.demand.amount, "it is the demand, so %s cannot be; give %s to use that", source.Demand, r.orders.assign(r.demand.amount, roleDetail))
 		}
+		r.orders.noteRulesInProse()
 		r.noteStrays()
 		r.noteDegrees()
 	}

@@ -32,6 +32,7 @@ const (
 	roleMinDelivery table.Role = "min-delivery"
 	roleMaxVisits   table.Role = "max-visits"
 	roleSplittable  table.Role = "splittable"
+	roleWhole       table.Role = "whole"
 	rolePenalty     table.Role = "penalty"
 
 	roleStart            table.Role = "start"
@@ -54,6 +55,7 @@ const (
 	roleLoadLimit       table.Role = "load-limit"
 	roleCount           table.Role = "count"
 	roleAvailable       table.Role = "available"
+	roleUnavailable     table.Role = "unavailable"
 	roleFixedCost       table.Role = "fixed-cost"
 	roleCostPerDistance table.Role = "cost-per-distance"
 	roleCostPerTime     table.Role = "cost-per-time"
@@ -79,7 +81,7 @@ var (
 	// numberedRoles come once for each window or break.
 	numberedRoles = []table.Role{roleStart, roleEnd, roleWindow, roleBreak, roleBreakStart, roleBreakEnd, roleBreakLatest, roleBreakDuration}
 	// repeatedRoles may be had by any number of columns.
-	repeatedRoles = []table.Role{roleIgnore, roleDetail, roleLoad, roleLoadLimit, roleSkills, roleAllowed, roleExcluded, roleAvailable}
+	repeatedRoles = []table.Role{roleIgnore, roleDetail, roleLoad, roleLoadLimit, roleSkills, roleAllowed, roleExcluded, roleAvailable, roleUnavailable}
 	// labelRoles go to the best of several columns, where others raise a question.
 	labelRoles = []table.Role{roleID, roleName, roleSite, roleType, roleVehicle, roleVehicleType}
 )
@@ -131,11 +133,13 @@ func (v *vocabulary) candidates(p table.Phrase) []meaning {
 // looseCandidates is candidates for a header without the words that the lexicon lacks. It
 // leaves out the roles that only a vague word would give.
 func (v *vocabulary) looseCandidates(p table.Phrase) []meaning {
-	p.Words = slices.DeleteFunc(slices.Clone(p.Words), isOwnWord)
-	if !p.Has("lat", "lon", "coordinates", "demand", "weight", "window", "service", "unloading", "speed", "id") {
-		return nil
+	p.Words = slices.DeleteFunc(slices.Clone(p.Words), func(word string) bool { return isOwnWord(word) || word == "tank" })
+	if p.Has("lat", "lon", "coordinates", "demand", "weight", "window", "unloading", "speed", "id", "capacity", "payload") ||
+		p.Has("service") && p.Has("time", "duration") || p.Has("cost") && p.Has("fixed", "per-distance", "per-time") ||
+		p.Has("earliest", "latest") && p.Has("delivery", "arrival") || p.Has("quantity", "amount") && p.Has("goods") {
+		return v.candidates(p)
 	}
-	return v.candidates(p)
+	return nil
 }
 
 // matches returns the number of a header's words if the phrase matches it, or else 0.

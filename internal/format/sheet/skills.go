@@ -104,7 +104,7 @@ func (r *Reader) skillsFromTypes() bool {
 	for _, s := range r.lines {
 		for _, need := range s.GetSkills() {
 			if needs[need] == nil {
-				if needs[need] = r.vehiclesCalled(need); needs[need] == nil {
+				if needs[need] = r.vehiclesCalled(onlyWords.ReplaceAllString(need, "")); needs[need] == nil {
 					return false
 				}
 			}

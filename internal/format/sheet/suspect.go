@@ -3,6 +3,7 @@ package sheet
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -22,6 +23,7 @@ var (
 	// ruleWords mark what a plan might break.
 	ruleWords = strings.Fields(`max minimum window time start earliest ready open end latest close release arrival
 		service unloading loading duration visits split penalty unserved skills needs allowed excluded restriction sequence
+		whole closed onsite unavailable turnaround roundtrip loads tank stock dimension
 		vehicle vehicles driver trips reload shift break available capacity payload demand weight volume goods two-measures`)
 	// closedOrders are the states of orders that are not to be delivered.
 	closedOrders = strings.Fields("cancelled canceled delivered done completed complete closed hold onhold void rejected returned storniert")
@@ -44,17 +46,25 @@ func (l *list) settleOther(c *column) {
 	saysNothing := !slices.ContainsFunc(l.distinct(c), func(value string) bool { return !isZeroOrNo(value) })
 	isDetail := p.Has(detailWords...) || p.Has("product") && !p.Has(ruleWords...) && !p.Has(idleWords...) && !p.Has(equipment...)
 	switch {
-	case p.Has("pickup") || p.Has("return") && l.kind == Orders:
+	case p.Has("pickup") || l.kind == Orders && l.holdsPickups(c):
 		l.settlePickup(c, saysNothing)
-	case l.kind == Fleet && l.reader.isProduct(c) || p.Has("compartment") || p.Per == "compartment":
+	case l.kind == Fleet && (l.reader.isProduct(c) || p.Has("tank") && p.Number > 0) || p.Has("compartment") || p.Per == "compartment":
 		l.ask(c, "compartments are not supported; give %s to plan as if any load fitted anywhere", l.assign(c, roleIgnore))
-	case isDetail && l.kind == Orders:
+	case l.kind == Orders && l.reader.namesVehicles(c):
+		l.settleAccess(c)
+	case l.kind == Fleet && slices.ContainsFunc(c.values, saysOffTheRoad):
+		l.ask(c, "it seems to say that a vehicle is off the road; give %s if it does, or %s", l.assign(c, roleAvailable), l.assign(c, roleIgnore))
+	case isDetail && l.kind == Orders && !c.fitsAll(isTimes):
 		c.role = roleDetail
-	case isDetail, p.Has(idleWords...) && !p.Has("max", "cost"), l.kind == Orders && p.Has("cost") && !p.Has("max"):
+	case isDetail && l.kind != Orders, l.isIdle(c):
 	case l.kind != Depots && c.fitsMostly(isYesNo) && (p.Has(equipment...) || p.Has("needs", "has") || l.reader.isNamedSkill(c)):
 		c.role = roleSkills
 	case l.kind == Orders && p.Has("priority"):
 		l.settlePriority(c)
+	case l.kind == Orders && (p.Has("dropped") || p.Has("delivery") && c.isBare() && p.Number == 0) && c.fitsMostly(isYesNo):
+		if !saysNothing && !l.isUniform(c) {
+			l.ask(c, "it seems to say which rows to plan; give %s to plan only some, or %s to plan all", source.Only.As(l.address(c)+"=VALUE"), l.assign(c, roleIgnore))
+		}
 	case l.kind == Orders && (p.Has("date", "status") || c.fitsMostly(text.IsDate)) && !c.fitsMostly(isClock) && !c.fitsMostly(isWindow):
 		l.settleSelection(c)
 	case l.kind == Orders && saysNothing && !p.Has("available", "allowed", "split", "max"):
@@ -64,17 +74,60 @@ func (l *list) settleOther(c *column) {
 			likeliest, other = other, roleStart
 		}
 		l.ask(c, "it does not say which time it is; give %s, %s or %s", l.assign(c, likeliest), l.assign(c, other), l.assign(c, roleIgnore))
+	case l.kind == Orders && l.endOfWindow(c) != "":
+		l.ask(c, "with the column beside it, it looks like a window; give %s or %s", l.assign(c, l.endOfWindow(c)), l.assign(c, roleIgnore))
 	case l.looksLikeRule(c):
 		l.ask(c, "it looks like a rule that a plan could break; give %s to plan without it, or say what it holds with %s",
 			l.assign(c, roleIgnore), source.Column.As(l.scope()+"ROLE="+l.address(c)))
 	}
 }
 
+// isIdle reports whether no plan can depend on a column.
+func (l *list) isIdle(c *column) bool {
+	switch p := c.phrase; {
+	case p.Has(idleWords...) && !p.Has("max", "cost"):
+		return true
+	case l.kind == Fleet:
+		return p.Has("gross") || p.Has("mileage") && c.isBare()
+	default: // A rate may be one of work.
+		return l.kind == Orders && p.Has("cost") && !p.Has("max", "unloading", "service", "per-time")
+	}
+}
+
+// isUniform reports whether a column says the same of all orders.
+func (l *list) isUniform(c *column) bool {
+	return len(l.distinct(c)) == 1 && l.filled(c) >= len(l.body)-1
+}
+
+// endOfWindow returns the role that a column has if it is one of two such as "a" and "b", whose
+// numbers rise from the first to the second. Otherwise it returns "".
+func (l *list) endOfWindow(c *column) table.Role {
+	const longestSymbol = 3
+	isFree := func(i int, role table.Role) bool {
+		if i < 0 || i >= len(l.columns) {
+			return false
+		}
+		end := l.columns[i]
+		return end.role == role && end.chosen || !l.has(role) && !end.chosen && (end.role == "" || end.role == roleIgnore) &&
+			end.header != "" && len(table.Key(end.header)) <= longestSymbol && end.fitsAll(isNumber)
+	}
+	for offset, role := range []table.Role{roleStart, roleEnd} {
+		if first := c.index - offset; !l.has(roleWindow) && isFree(first, roleStart) && isFree(first+1, roleEnd) &&
+			!slices.ContainsFunc(l.body, func(row table.Row) bool {
+				from, _ := parseLoosely(row.Cell(first))
+				to, err := parseLoosely(row.Cell(first + 1))
+				return err == nil && to <= from && to != 0
+			}) {
+			return role
+		}
+	}
+	return ""
+}
+
 func (l *list) looksLikeRule(c *column) bool {
 	p := c.phrase
-	isTimes := func(value string) bool { return isClock(value) || strings.Contains(value, ":") && isWindow(value) }
 	switch {
-	case c.fitsMostly(isTimes), p.Has(equipment...):
+	case c.fitsMostly(isTimes), p.Has(equipment...), slices.Contains(equipment, p.Per), p.Has("delivery") && c.fitsMostly(isYesNo):
 		return true
 	case l.kind == Fleet:
 		// A vehicle has few numbers and switches that limit nothing.
@@ -95,6 +148,14 @@ func isZeroOrNo(value string) bool {
 	return err == nil && number == 0 || notSwitch == nil && !yes
 }
 
+// holdsPickups reports whether a column counts what goes back, or marks some rows as pickups.
+func (l *list) holdsPickups(c *column) bool {
+	isMarked := func(value string) bool {
+		return isPickup(table.Key(value)) || strings.EqualFold(value, "p") && slices.Contains([]string{"dp", "pd"}, table.Key(c.header))
+	}
+	return c.phrase.Has("return") || c.phrase.Has("tare") && c.phrase.Goods().IsCounted() || slices.ContainsFunc(l.distinct(c), isMarked)
+}
+
 // settlePickup refuses pickups, unless every order is picked up at one place, its depot.
 func (l *list) settlePickup(c *column, saysNothing bool) {
 	switch p, isOnePlace := c.phrase, len(l.distinct(c)) == 1; {
@@ -112,7 +173,7 @@ func (l *list) settlePickup(c *column, saysNothing bool) {
 func (l *list) settlePriority(c *column) {
 	c.role = roleDetail
 	switch r := l.reader; {
-	case len(l.distinct(c)) == 1 && l.filled(c) >= len(l.body)-1:
+	case l.isUniform(c):
 	case r.UnservedPenalty == nil && !l.has(rolePenalty):
 		r.Notef("%s: every order is delivered, so %s changes nothing. For an early delivery, give a window.", l.Name(), text.Quote(c.header))
 	case !l.has(rolePenalty):
@@ -131,7 +192,9 @@ func (l *list) settleSelection(c *column) {
 			return
 		}
 	}
-	if len(values) > 1 {
+	if len(values) == 1 && isClosed(values[0]) && !l.isUniform(c) {
+		l.ask(c, "some orders are %s; delete their rows, or give %s to plan them too", text.Quote(values[0]), l.assign(c, roleIgnore))
+	} else if len(values) > 1 {
 		rows := map[string]int{}
 		for _, row := range l.body {
 			if value := row.Cell(c.index); !isClosed(value) {
@@ -174,12 +237,28 @@ func (l *list) twinOf(other *column) *column {
 }
 
 // isProduct reports whether a column of the fleet holds amounts, and is headed by a
-// product that orders name.
+// product that the orders name, in their cells or in a header.
 func (r *Reader) isProduct(c *column) bool {
 	own := ownWords(c.phrase)
-	return own != "" && !c.phrase.Has("speed", "distance", "time", "cost") && c.fitsMostly(isAmount) && slices.ContainsFunc(r.orders.all("", roleDetail, roleType, roleIgnore), func(products *column) bool {
-		return slices.ContainsFunc(products.values, func(value string) bool { return ownWords(readHeader(value)) == own })
+	if c.phrase.Has("speed", "distance", "time", "cost", "dimension", "no", "id") || !c.fitsMostly(isAmount) {
+		return false
+	}
+	isGoods := c.phrase.Has("goods", "fridge", "frozen")
+	return slices.ContainsFunc(r.orders.all("", roleDetail, roleType, roleIgnore), func(products *column) bool {
+		return isGoods && table.Key(products.header) == table.Key(c.header) ||
+			own != "" && slices.ContainsFunc(products.values, func(value string) bool { return ownWords(readHeader(value)) == own })
 	})
+}
+
+var ruleInProse = regexp.MustCompile(`(?i)\b\d\d?(?::[0-5]\d|\pZ?(?:[ap]m|uhr))\b|\bonly\b`)
+
+// noteRulesInProse points out remarks such as "before 10:00", which the plan does not keep to.
+func (l *list) noteRulesInProse() {
+	for _, c := range where(l.all(roleDetail), func(c *column) bool { return c.phrase.Has("note") && !c.chosen }) {
+		if remarks := slices.DeleteFunc(l.distinct(c), func(value string) bool { return !ruleInProse.MatchString(value) }); len(remarks) > 0 {
+			l.reader.Notef("%s: %s is for the driver, and the plan does not keep to it: %s.", l.Name(), text.Quote(c.header), text.SomeOf(remarks))
+		}
+	}
 }
 
 // noteIgnored names the columns that were passed over, and any row above the header that

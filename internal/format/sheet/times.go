@@ -64,6 +64,9 @@ func (c cell) moment(written string, isEnd bool) *float64 {
 	}
 	unit := cmp.Or(c.unit, r.TimeUnit)
 	span := text.Span{Length: value}.In(unit)
+	if unit.To(text.Minute, 1) == text.MinutesPerDay { // A part of a day is written to a few digits only.
+		span.Length = text.Second.To(text.Minute, math.Round(text.Minute.To(text.Second, span.Length)))
+	}
 	const year = 365 * text.MinutesPerDay
 	switch {
 	case !span.InMinutes && value > 0:
@@ -77,6 +80,30 @@ func (c cell) moment(written string, isEnd bool) *float64 {
 	}
 	return &span.Length
 }
+
+// findBareClock takes times without a colon for clock times, where all of them are like 0830
+// or, on Earth, like 8-12.
+func (r *Reader) findBareClock() {
+	var values []string
+	for _, l := range r.lists() {
+		for _, c := range where(append(l.all(numberedRoles...), l.all(roleRelease)...), func(c *column) bool { return c.role != roleBreakDuration && c.unit.Of == "" }) {
+			values = append(values, slices.DeleteFunc(l.distinct(c), func(value string) bool { return isTimes(value) || !strings.ContainsAny(value, "0123456789") })...)
+		}
+	}
+	allMatch := func(form *regexp.Regexp) bool {
+		return !slices.ContainsFunc(values, func(value string) bool { return !form.MatchString(value) })
+	}
+	isPadded := func(value string) bool { return value[0] == '0' && !strings.HasPrefix(value, "00") }
+	if len(values) > 0 && r.TimeUnit.Of == "" && !r.BareClock && (allMatch(paddedClocks) && slices.ContainsFunc(values, isPadded) || r.PerHour && allMatch(hourRanges)) {
+		r.BareClock = true
+		r.Notef("Times such as %s were taken for clock times.", text.Quote(values[0]))
+	}
+}
+
+var (
+	paddedClocks = regexp.MustCompile(`^(?:(?:[01]\d|2[0-4])[0-5]\d(?:\D+|$))+$`)
+	hourRanges   = regexp.MustCompile(`^(?:(?:0?[5-9]|1\d|2[0-3])\pZ?[-–]\pZ?(?:0?[6-9]|1\d|2[0-4])(?:[,;/&\pZ]+|$))+$`)
+)
 
 // asClock puts the colon into a time such as 830, 8.30 or 8, if an option says that those
 // are clock times.
@@ -99,7 +126,7 @@ func (c cell) asClock(written string) string {
 func fromUnix(minutes float64) text.Moment {
 	days := math.Floor(minutes / text.MinutesPerDay)
 	date := time.Unix(0, 0).UTC().AddDate(0, 0, int(min(days, math.MaxInt32))).Format(time.DateOnly)
-	const digits = 9 // What is left of a float64 beside the date.
+	const digits = 7 // What is left of a spreadsheet's digits beside the date.
 	return text.Moment{Minutes: text.Significant(minutes-days*text.MinutesPerDay, digits), Date: date}
 }
 
@@ -212,6 +239,8 @@ func (r *Reader) askAboutPlainTimes(plain []plainTime) bool {
 		last.askOnce("%s is a plain number among clock times; write it like 08:30, or give %s or %s", text.Exact(last.value), in("clock"), in("minutes"))
 	case !r.PerHour:
 		return false
+	case all(isSerial):
+		last.askOnce("%s looks like a spreadsheet's time, which counts days; give %s, or else %s", last.written, in("days"), in("minutes"))
 	case last.value <= text.HoursPerDay:
 		last.askOnce("%s may be hours or minutes; write times like 08:30, or give %s or %s", text.Exact(last.value), in("hours"), in("minutes"))
 	case all(isPacked) && !all(func(p plainTime) bool { return math.Mod(p.value, quarterHour) == 0 }):
@@ -228,6 +257,12 @@ func (r *Reader) askAboutPlainTimes(plain []plainTime) bool {
 }
 
 const quarterHour = 15
+
+// isSerial reports whether a number is a part of a day, alone or after a date of this century.
+func isSerial(p plainTime) bool {
+	const year2000, year2100 = 36526, 73051
+	return p.value < 1 || year2000 < p.value && p.value < year2100 && p.value != math.Trunc(p.value)
+}
 
 func isDotted(p plainTime) bool { return dottedClock.MatchString(p.written) }
 

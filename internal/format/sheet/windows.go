@@ -21,13 +21,15 @@ type ends struct{ from, to string }
 var (
 	rangeDash       = regexp.MustCompile(`(?i)\pZ*(?:[-–—~]|\.\.|\pZ(?:to|till|until|and|bis|tot|a|à)\pZ)\pZ*`)
 	windowSeparator = regexp.MustCompile(`(?i)\pZ*(?:[,;|/&+\n]|\pZ(?:and|or|und|oder|en|y|et)\pZ)\pZ*`)
-	opensWith       = regexp.MustCompile(`(?i)^(?:after|from|not before|ab|von|nach|vanaf|après|desde|>=?|≥)\pZ*(\S.*)$`)
-	closesWith      = regexp.MustCompile(`(?i)^(?:before|by|until|till|not after|no later than|bis|vor|voor|avant|hasta|<=?|≤)\pZ*(\S.*)$`)
+	opensWith       = regexp.MustCompile(`(?i)^(?:after|from|not before|earliest|ab|von|nach|vanaf|après|dès|à partir de|desde(?: las)?|después de(?: las)?|dopo le|>=?|≥)?\pZ*(\S.*?)\pZ*(?:onwards?|or later|earliest|\+)?$`)
+	closesWith      = regexp.MustCompile(`(?i)^(?:before|by|until|till|up to|pre-?|not after|no later than|latest|bis|vor|spätestens|voor|avant|hasta(?: las)?|antes de(?: las)?|entro le|<=?|≤)?\pZ*(\S.*?)\pZ*(?:(?:at the )?latest|or earlier)?$`)
 	rangeOpening    = regexp.MustCompile(`(?i)^(?:between|from|von|van|de)\pZ+`)
+	betweenWindows  = regexp.MustCompile(`([-–]\d\d?:\d\d)\pZ+(\d\d?:\d\d[-–])`)
 	meridiem        = regexp.MustCompile(`(?i)[ap]\.?\pZ?m\.?$`)
 
 	partsOfDay = map[string]ends{
 		"am": {to: "12:00"}, "morning": {to: "12:00"}, "mornings": {to: "12:00"}, "vormittag": {to: "12:00"}, "vormittags": {to: "12:00"},
+		"matin": {to: "12:00"}, "ochtend": {to: "12:00"}, "apresmidi": {from: "12:00"},
 		"pm": {from: "12:00"}, "afternoon": {from: "12:00"}, "afternoons": {from: "12:00"}, "nachmittag": {from: "12:00"}, "nachmittags": {from: "12:00"},
 	}
 )
@@ -50,7 +52,7 @@ func splitWindows(value string) (windows []ends, ok bool) {
 	if window, ok := splitWindow(value); ok {
 		return []ends{window}, true
 	}
-	parts := windowSeparator.Split(value, -1)
+	parts := windowSeparator.Split(betweenWindows.ReplaceAllString(value, "$1;$2"), -1)
 	if len(parts) == 2 && isTime(parts[0]) && isTime(parts[1]) && !isNumber(value) { // as in (480, 600)
 		return []ends{{parts[0], parts[1]}}, true
 	}
@@ -68,10 +70,10 @@ func splitWindow(value string) (_ ends, ok bool) {
 	if part, known := partsOfDay[strings.TrimSuffix(table.Key(value), "only")]; known {
 		return part, true
 	}
-	if match := opensWith.FindStringSubmatch(value); match != nil && isTime(match[1]) {
+	if match := opensWith.FindStringSubmatch(value); match != nil && match[1] != value && isTime(match[1]) {
 		return ends{from: match[1]}, true
 	}
-	if match := closesWith.FindStringSubmatch(value); match != nil && isTime(match[1]) {
+	if match := closesWith.FindStringSubmatch(value); match != nil && match[1] != value && isTime(match[1]) {
 		return ends{to: match[1]}, true
 	}
 	value = rangeOpening.ReplaceAllString(value, "")
@@ -102,10 +104,19 @@ func likeItsEnd(from, to string) string {
 }
 
 // windows reads all the windows of a row, in order of time and with any that overlap joined.
-func (l *list) windows(row table.Row) (windows []*pb.TimeWindow) {
-	for _, number := range l.numbers(roleStart, roleEnd, roleWindow) {
-		start, end, both := l.numbered(row, roleStart, number), l.numbered(row, roleEnd, number), l.numbered(row, roleWindow, number)
-		byEnds := window(start, end, ends{start.text, end.text})
+func (l *list) windows(row table.Row) []*pb.TimeWindow {
+	return l.spans(row, roleStart, roleEnd, roleWindow)
+}
+
+// spans is windows for any roles of a start, an end, and both in one cell.
+func (l *list) spans(row table.Row, starts, finishes, wholes table.Role) (windows []*pb.TimeWindow) {
+	for _, number := range l.numbers(starts, finishes, wholes) {
+		start, end, both := l.numbered(row, starts, number), l.numbered(row, finishes, number), l.numbered(row, wholes, number)
+		written := ends{start.text, end.text}
+		if meridiem.MatchString(end.text) && isClock(start.text) {
+			written.from = likeItsEnd(start.text, end.text)
+		}
+		byEnds := window(start, end, written)
 		if byEnds != nil && !both.isBlank() {
 			both.askOnce("the row has a window both here and by its start or end; give %s to keep those", l.assign(both.column, roleIgnore))
 		}
@@ -122,6 +133,29 @@ func (l *list) windows(row table.Row) (windows []*pb.TimeWindow) {
 		}
 	}
 	return joined
+}
+
+// whileOpen takes the times at which a customer is closed out of its windows.
+func (l *list) whileOpen(row table.Row, windows []*pb.TimeWindow) []*pb.TimeWindow {
+	for _, closed := range l.spans(row, roleBreakStart, roleBreakEnd, roleBreak) {
+		if len(windows) == 0 {
+			windows = []*pb.TimeWindow{{}}
+		}
+		var open []*pb.TimeWindow
+		for _, w := range windows {
+			if w.GetStart() < closed.GetStart() {
+				open = append(open, &pb.TimeWindow{Start: w.GetStart(), End: new(min(endOf(w), closed.GetStart()))})
+			}
+			if endOf(w) > endOf(closed) {
+				open = append(open, &pb.TimeWindow{Start: max(w.GetStart(), endOf(closed)), End: w.End})
+			}
+		}
+		if windows = open; open == nil {
+			l.fail(row.Number, "the customer is closed for all of its window")
+			break
+		}
+	}
+	return windows
 }
 
 func endOf(w *pb.TimeWindow) float64 { return *cmp.Or(w.End, new(math.Inf(1))) }

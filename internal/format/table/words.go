@@ -48,7 +48,7 @@ func NewLexicon(lines string) Lexicon {
 	for line := range strings.Lines(lines) {
 		words := strings.Fields(line)
 		for _, word := range words {
-			l[word] = words[0]
+			l[fold(word)] = words[0]
 		}
 	}
 	return l
@@ -142,9 +142,24 @@ func (l Lexicon) Read(header string) (p Phrase) {
 
 func (l Lexicon) knows(word string) bool { return l[word] != "" || isUnit(word) }
 
-// words splits a text at its spaces and signs, and then each unknown word at its
+// words splits a text into words, of which several may make one that is known: "not before".
+func (l Lexicon) words(header string) []string {
+	const most, shortest = 3, len("cutoff") // Short words would meet by chance.
+	words := l.split(header)
+	for i := 0; i < len(words); i++ {
+		for end := min(i+most, len(words)); end > i+1; end-- {
+			if joined := strings.Join(words[i:end], ""); len(joined) >= shortest && l[joined] != "" {
+				words = slices.Replace(words, i, end, joined)
+				break
+			}
+		}
+	}
+	return words
+}
+
+// split splits a text at its spaces and signs, and then each unknown word at its
 // capitals and digits, or into words that are known.
-func (l Lexicon) words(header string) (words []string) {
+func (l Lexicon) split(header string) (words []string) {
 	for _, written := range splitWords(header) {
 		if word := strings.ToLower(written); l.knows(word) {
 			words = append(words, word)
@@ -152,7 +167,7 @@ func (l Lexicon) words(header string) (words []string) {
 		}
 		// The digit of a unit such as m3 is no number.
 		if stem := cubed.FindString(written); stem != "" {
-			words = append(append(words, l.words(strings.TrimSuffix(written, stem))...), strings.ToLower(stem))
+			words = append(append(words, l.split(strings.TrimSuffix(written, stem))...), strings.ToLower(stem))
 			continue
 		}
 		for _, hump := range humps.FindAllString(humpAfterCapitals.ReplaceAllString(written, "$1 $2"), -1) {
@@ -176,13 +191,21 @@ func (l Lexicon) segment(word string) []string {
 		for start := range end {
 			piece := word[start:end]
 			isWord := l.knows(piece) && (len(piece) > 1 || piece == "x" || piece == "y" || piece == word)
-			if best[start] != nil && isWord && (best[end] == nil || len(best[start])+1 < len(best[end])) {
+			if best[start] != nil && isWord && (best[end] == nil || len(best[start])+1 <= len(best[end])) {
 				best[end] = append(slices.Clone(best[start]), piece)
 			}
 		}
 	}
-	if best[len(word)] == nil {
-		return []string{word}
+	if best[len(word)] != nil {
+		return best[len(word)]
 	}
-	return best[len(word)]
+	for _, ending := range endings {
+		if stem, found := strings.CutSuffix(word, ending); found && stem != "" {
+			return []string{stem, ending}
+		}
+	}
+	return []string{word}
 }
+
+// endings say what a compound is, whatever stands before them: any "…zeit" is a time.
+var endings = strings.Fields("zeit zeiten dauer fenster pause gewicht menge tijd tijden venster 时间 時間 重量")

@@ -53,25 +53,27 @@ var units = []struct {
 	Unit
 	spellings string
 }{
-	{Minute, "m mn mins minute minutes minuten minutos minuti"},
-	{Hour, "hr hrs hour hours std stunde stunden uur uren heure heures horas"},
-	{Second, "sec secs second seconds sek sekunden seconden secondes segundos seg"},
+	{Minute, "m mn mins minute minutes minuten minutos minuti minut minuter menit dakika мин минуты 分钟 分"},
+	{Hour, "hr hrs hour hours std stunde stunden uur uren heure heures horas ore godz 小时"},
+	{Second, "sec secs second seconds sek sekunden seconden secondes segundos seg сек секунды 秒"},
 	{Unit{"ms", Time, 1. / 60_000}, "millis millisecond milliseconds"},
 	{Unit{"days", Time, MinutesPerDay}, "tage dagen jours dias"},
 
-	{Kilometre, "kms kilometre kilometres kilometer kilometers kilometros"},
+	{Kilometre, "kms kilometre kilometres kilometer kilometers kilometros км 公里"},
 	{Metre, "metre metres meter meters metros"},
 	{Mile, "mile miles"},
 	{Unit{"kmh", Speed, 1}, "kph kmph"},
 	{Unit{"mph", Speed, kilometresPerMile}, ""},
 
-	{Unit{"kg", Weight, 1}, "kgs kilo kilos kilogram kilograms kilogramm кг"},
+	{Unit{"kg", Weight, 1}, "kgs kilo kilos kilogram kilograms kilogramm кг 千克 公斤"},
 	{Unit{"g", Weight, 0.001}, "gram grams gramm"},
-	{Unit{"t", Weight, 1000}, "ton tons tonne tonnes tonnen tonnage tonelada toneladas"},
+	{Unit{"t", Weight, 1000}, "ton tons tonne tonnes tonnen tonnage tonelada toneladas tonnellate mt т тонн 吨"},
+	{Unit{"shortton", Weight, 907.18474}, "shorttons"},
 	{Unit{"lb", Weight, 0.45359237}, "lbs pound pounds"},
+	{Unit{"oz", Weight, 0.028349523125}, "ounce ounces"},
 
-	{Unit{"m3", Volume, 1}, "cbm cum mc"},
-	{Unit{"l", Volume, 0.001}, "lt ltr ltrs litre litres liter liters litros litri dm3"},
+	{Unit{"m3", Volume, 1}, "cbm cum mc м3 立方米"},
+	{Unit{"l", Volume, 0.001}, "lt ltr ltrs litre litres liter liters litros litri dm3 л"},
 	{Unit{"hl", Volume, 0.1}, "hectolitres hectoliters"},
 	{Unit{"kl", Volume, 1}, "kilolitres kiloliters"},
 	{Unit{"cm3", Volume, 1e-6}, "ml"},
@@ -80,7 +82,7 @@ var units = []struct {
 	// American and British gallons differ by a fifth, so neither converts.
 	{Unit{"gal", "gallons", 1}, "gallon gallons"},
 
-	{counted("pallets"), "pallet pal plt plts palette palettes paletten palet palets paletes pallette skid skids bancali stellplatze"},
+	{counted("pallets"), "pallet pal plt plts palette palettes paletten palet palets paletes pallette skid skids bancali stellplatze palletplaatsen palety pallar paller паллеты"},
 	{counted("boxes"), "box carton cartons ctn ctns karton kartons caja cajas caixas"},
 	{counted("cases"), "case"},
 	{counted("crates"), "crate kiste kisten kratten caisses"},

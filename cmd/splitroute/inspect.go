@@ -3,6 +3,7 @@ package main
 import (
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -10,6 +11,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/splitroute/splitroute/internal/format"
+	"github.com/splitroute/splitroute/internal/format/sheet"
 	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/format/text"
 	"github.com/splitroute/splitroute/internal/limits"
@@ -100,7 +102,7 @@ func (c *inspectCommand) inspect(cmd *cobra.Command, paths []string) error {
 		}
 	})
 	orders := paths[max(0, slices.IndexFunc(files, func(file format.File) bool { return file.Name == seen.Main }))]
-	if _, err := io.WriteString(cmd.OutOrStdout(), describeInspection(seen, c.commandLine(orders, seen))); err != nil {
+	if _, err := io.WriteString(cmd.OutOrStdout(), describeInspection(seen, c.advise(orders, seen))); err != nil {
 		return err
 	}
 	if open := len(seen.Questions); open > 0 {
@@ -109,20 +111,37 @@ func (c *inspectCommand) inspect(cmd *cobra.Command, paths []string) error {
 	return nil
 }
 
-// commandLine returns the command that solves the files, with the first answer to each question.
-func (c *inspectCommand) commandLine(orders string, seen *format.Inspection) string {
+// advice is a command that solves the files.
+type advice struct {
+	// command has the first answer to each question, unless that would pass something over.
+	command string
+	// passing has those other answers, and passed the numbers of their questions.
+	passing, passed []string
+}
+
+func (c *inspectCommand) advise(orders string, seen *format.Inspection) (a advice) {
 	words := append([]string{"splitroute solve", shellWord(orders)}, c.typed...)
-	settings := seen.Sorted
-	for _, question := range seen.Questions {
+	add := func(flags *[]string, setting source.Setting) {
+		if flag := asFlag(setting); !slices.Contains(*flags, flag) {
+			*flags = append(*flags, flag)
+		}
+	}
+	for _, setting := range seen.Sorted {
+		add(&words, setting)
+	}
+	for n, question := range seen.Questions {
 		advised := question.Cause.Settings()
-		if i := slices.IndexFunc(advised, func(s source.Setting) bool { return s.Value != "" }); i >= 0 {
-			settings = append(settings, advised[i])
+		switch i := slices.IndexFunc(advised, func(s source.Setting) bool { return s.Value != "" }); {
+		case i < 0:
+		case sheet.PassesOver(advised[i]) && advised[i].Option == source.Table && question.Sheet == "":
+			// The command leaves a file out by not naming it.
+		case sheet.PassesOver(advised[i]):
+			add(&a.passing, advised[i])
+			a.passed = append(a.passed, strconv.Itoa(n+1))
+		default:
+			add(&words, advised[i])
 		}
 	}
-	for _, setting := range settings {
-		if flag := asFlag(setting); !slices.Contains(words, flag) {
-			words = append(words, flag)
-		}
-	}
-	return strings.Join(words, " ")
+	a.command = strings.Join(words, " ")
+	return a
 }

@@ -18,7 +18,7 @@ import (
 const mostInspected = 30
 
 // describeInspection lays out an inspection as paragraphs, each with a heading.
-func describeInspection(seen *format.Inspection, commandLine string) string {
+func describeInspection(seen *format.Inspection, a advice) string {
 	var paragraphs []string
 	add := func(heading string, lines []string) {
 		if lines != nil {
@@ -51,9 +51,13 @@ func describeInspection(seen *format.Inspection, commandLine string) string {
 		questions = append(questions, fmt.Sprintf("%d. %s", i+1, question.In(asFlag)))
 	}
 	if add("Open questions", questions); questions == nil {
-		add("Ready to solve", []string{commandLine})
+		add("Ready to solve", []string{a.command})
 	} else {
-		add("This takes the first answer to each. Check it, and fill in what is in capitals", []string{commandLine})
+		add("This takes the first answer to each that drops no rule. Check it, and fill in what is in capitals", []string{a.command})
+	}
+	if a.passing != nil {
+		add(fmt.Sprintf("Mend the files for %s, or use this. It drops what is asked about there, so the plan may break it", strings.Join(a.passed, ", ")),
+			[]string{a.command + " " + strings.Join(a.passing, " ")})
 	}
 	return strings.Join(paragraphs, "\n\n") + "\n"
 }

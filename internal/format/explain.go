@@ -88,6 +88,9 @@ func listCauses(from *Source, causes []*errdetails.PreconditionFailure_Violation
 		return source.Say("%s\n%s changes the number of vehicles, and %s that of their trips.",
 			message, source.Vehicles.As("N|min|unlimited"), source.MaxTrips.As("N|unlimited"))
 	}
+	if blamesFleet && !slices.ContainsFunc(from.Instance.GetVehicleTypes(), func(v *pb.VehicleType) bool { return v.MaxTrips != nil }) {
+		return source.Say("%s\nEach vehicle makes one trip; %s lets them reload.", message, source.MaxTrips.As("N|unlimited"))
+	}
 	return source.Say("%s", message)
 }
 

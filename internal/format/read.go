@@ -7,6 +7,7 @@
 package format
 
 import (
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -14,9 +15,11 @@ import (
 	"github.com/splitroute/splitroute/internal/format/academic"
 	"github.com/splitroute/splitroute/internal/format/apijson"
 	"github.com/splitroute/splitroute/internal/format/foreign"
+	"github.com/splitroute/splitroute/internal/format/plan"
 	"github.com/splitroute/splitroute/internal/format/roadtable"
 	"github.com/splitroute/splitroute/internal/format/sheet"
 	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/format/table"
 	"github.com/splitroute/splitroute/internal/format/vroom"
 )
 
@@ -85,7 +88,7 @@ var (
 // read tells the format from the start of the file, and calls its reader.
 func read(b *source.Builder, sheets *sheet.Reader, file File) error {
 	if source.IsZip(file.Data) {
-		return sheets.OpenWorkbook(file)
+		return readWorkbook(b, sheets, file)
 	}
 	content, err := b.Decode(file)
 	if err != nil {
@@ -94,7 +97,7 @@ func read(b *source.Builder, sheets *sheet.Reader, file File) error {
 	at := source.Lines(file.Name)
 	switch head := strings.TrimSpace(source.Head(content)); {
 	case planOpening.MatchString(head):
-		return at.Errorf(source.Whole, "it is a plan, where an instance was expected")
+		return at.Wrap(source.Whole, errPlan)
 	case apijson.Opens(head):
 		return readJSON(b, at, content)
 	case foreign.OfText(head) != "":
@@ -113,6 +116,20 @@ func read(b *source.Builder, sheets *sheet.Reader, file File) error {
 		return academic.ReadVRPLIB(b, at, content)
 	default:
 		return sheets.OpenCSV(file.Name, content)
+	}
+}
+
+var errPlan = errors.New("it is a plan, where an instance was expected")
+
+func readWorkbook(b *source.Builder, sheets *sheet.Reader, file File) error {
+	book, err := table.OpenWorkbook(b, file)
+	switch {
+	case err != nil:
+		return err
+	case plan.IsRoster(book):
+		return source.Lines(file.Name).Wrap(source.Whole, errPlan)
+	default:
+		return sheets.OpenWorkbook(book)
 	}
 }
 

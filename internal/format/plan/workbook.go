@@ -33,6 +33,11 @@ var vehicleSchema = table.Schema{
 	table.Column("exact-start", "exactstart"),
 }
 
+// IsRoster reports whether a workbook has the sheets that every one of drivers' sheets has.
+func IsRoster(book *table.Workbook) bool {
+	return slices.Contains(book.Sheets(), SummarySheet) && slices.Contains(book.Sheets(), UnservedSheet)
+}
+
 // readWorkbook reads a sheet for each vehicle, or else a first sheet that is laid
 // out as the CSV file is.
 func readWorkbook(b *source.Builder, file source.File, plan *Plan) error {
@@ -40,14 +45,10 @@ func readWorkbook(b *source.Builder, file source.File, plan *Plan) error {
 	if err != nil {
 		return err
 	}
-	titles := book.VisibleSheets()
-	if len(titles) == 0 {
-		return source.Lines(file.Name).Errorf(source.Whole, "all its sheets are hidden")
-	}
-	isRoster := slices.Contains(titles, SummarySheet) && slices.Contains(titles, UnservedSheet)
+	isRoster := IsRoster(book)
 	trips := newTrips(b)
 	var others []*table.Table
-	for _, title := range titles {
+	for _, title := range book.VisibleSheets() {
 		t, _, err := book.Sheet(title, math.MaxInt)
 		switch {
 		case err != nil:

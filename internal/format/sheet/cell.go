@@ -185,7 +185,7 @@ func (c cell) limit() *int32 {
 	if c.isUnlimited() {
 		return nil
 	}
-	count, err := text.ToCount(c.read(c.text))
+	count, err := text.ToCount(c.read(upTo.ReplaceAllString(c.text, "")))
 	c.check(err)
 	return new(int32(count))
 }

@@ -38,6 +38,13 @@ func (r *Reader) parseChoices() {
 	}
 }
 
+// PassesOver reports whether a setting has a column or a table left out of the plan.
+func PassesOver(s source.Setting) bool {
+	use, _, _ := strings.Cut(s.Value, "=")
+	role := table.Role(use[strings.IndexByte(use, '.')+1:])
+	return s.Option == source.Column && (role == roleIgnore || role == roleDetail) || s.Option == source.Table && Kind(use) == Ignored
+}
+
 // suits reports whether the choice could be meant for a kind of table.
 func (c *choice) suits(kind Kind) bool {
 	if vocabularies[kind] == nil || c.kind != "" && c.kind != kind {
@@ -51,17 +58,19 @@ func (c *choice) suits(kind Kind) bool {
 type chosenHeaders struct {
 	*vocabulary
 	choices []*choice
+	// seen has the role of each cell that was tried, since the rows of a table repeat many.
+	seen map[string]table.Role
 }
 
 func (r *Reader) headers(kind Kind) table.Headers {
-	return chosenHeaders{vocabularies[kind], r.choices}
+	return chosenHeaders{vocabularies[kind], r.choices, map[string]table.Role{}}
 }
 
 func (h chosenHeaders) Count(cells []string) int {
 	others := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool {
 		return cell != "" && slices.ContainsFunc(h.choices, func(c *choice) bool { return strings.EqualFold(c.header, cell) })
 	})
-	return len(cells) - len(others) + h.vocabulary.Count(others)
+	return len(cells) - len(others) + h.count(others, h.seen)
 }
 
 // applyChoices gives columns the roles that the options name. A later choice overrides

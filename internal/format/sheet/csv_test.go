@@ -105,7 +105,6 @@ func TestSpreadsheetFaultsNameTheCell(t *testing.T) {
 		{"-5.5", "", `f, line 3: column "Lon": it is empty`},
 		{"52.229,-5.5", ",", "f, line 3: it has no coordinates"},
 		{"09:00", "9", `f, line 3: column "From": 9 is a plain number among clock times`},
-		{"09:00", "0900", "write 09:00 or 900"},
 		{"09:00", "9:75", "neither a number nor a time"},
 		{"09:00", "22:00", "for the next day write 37:30"},
 		{"09:00,13:30", "1/2/26 09:00,2/2/26 13:30", "plan one day"},

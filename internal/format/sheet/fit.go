@@ -97,7 +97,11 @@ func saysNoLimit(value string) bool {
 	return value == "∞" || slices.Contains([]string{"unlimited", "nolimit", "any", "inf", "infinity", "unbegrenzt"}, table.Key(value))
 }
 
-func isLimit(value string) bool { return isNumber(value) || saysNoLimit(value) }
+var upTo = regexp.MustCompile(`(?i)^(?:up to|max\.?|<=|≤)\pZ*`)
+
+func isLimit(value string) bool {
+	return isNumber(upTo.ReplaceAllString(value, "")) || saysNoLimit(value)
+}
 
 func isYesNo(value string) bool {
 	_, err := text.ParseYes(value)

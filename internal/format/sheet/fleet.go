@@ -211,6 +211,12 @@ var (
 
 func saysOffTheRoad(value string) bool { return offTheRoad.MatchString(table.Key(value)) }
 
+var offTheRoadInProse = regexp.MustCompile(`(?i)\b(?:off (?:the )?road|out of service|not available|unavailable|broken down|in (?:the )?(?:workshop|repair|garage))\b`)
+
+func mentionsOffTheRoad(value string) bool {
+	return saysOffTheRoad(value) || offTheRoadInProse.MatchString(value)
+}
+
 func parseAvailability(value string) (bool, error) {
 	if isOn := slices.Contains(onTheRoad, table.Key(value)); isOn || saysOffTheRoad(value) {
 		return isOn, nil

@@ -151,10 +151,16 @@ func (a anyHeaders) Count(cells []string) int {
 
 // kindsOf returns the kind and the top rows of each sheet that is not hidden.
 func (r *Reader) kindsOf(book *table.Workbook) (kinds []Kind, tops []*table.Table, _ error) {
+	// Each column is tried in every role, and against the others of its sheet.
+	const mostColumns = 20_000
+	columns := 0
 	for _, title := range book.VisibleSheets() {
 		top, _, err := book.Sheet(title, table.HeaderRows)
 		if err != nil {
 			return nil, nil, err
+		}
+		if columns += min(top.Width(), table.WidestHeader); columns > mostColumns {
+			return nil, nil, source.Lines(book.Name()).Errorf(source.Whole, "its sheets have more than the limit of %d columns in all; hide those that are not needed", mostColumns)
 		}
 		kinds, tops = append(kinds, r.kindOf(top, title)), append(tops, top)
 	}

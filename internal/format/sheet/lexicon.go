@@ -21,7 +21,7 @@ var lexicon = table.NewLexicon(`
 	customer customers cust client clients kunde kunden klant cliente clientes consignee recipient receiver account company buyer firma klient kund odbiorca musteri pelanggan клиент 客户
 	place stop location loc site store shop outlet branch point destination dest standort filiale punto tienda
 	node nodes nodo
-	order orders job jobs task shipment consignment auftrag auftrags bestell bestellung commande pedido ordine zamowienie siparis заказ 订单 ord
+	order orders job jobs task tasks shipment consignment auftrag auftrags bestell bestellung commande pedido ordine zamowienie siparis заказ 订单 ord
 	delivery deliver drop dropoff ship shipping liefer lieferung livraison entrega levering consegna receiving goodsin anlieferung annahme warenannahme dostawy dostawa teslimat pengiriman leverans доставки доставка 配送 dlv deliv
 	type kind role class category typ tipo categoria тип 类型
 	depot depots warehouse hub dc lager entrepot almacen deposito magazijn magazzino depo gudang magazyn склад 仓库 配送中心
@@ -40,7 +40,7 @@ var lexicon = table.NewLexicon(`
 	unit units uom einheit einheiten unidad unidades
 	each
 	weight weights wt wgt mass gewicht poids peso berat waga вес 重量 agırlık agirlik vikt vægt vekt hmotnost masa massa масса
-	volume vol cube volumen inhoud objetosc hacim volym объем 体积
+	volume vol cube cubic volumen inhoud objetosc hacim volym объем 体积
 	count anzahl nb cnt howmany fleetsize
 	capacity cap capacities kapazitat capacite capacidad capaciteit capacidade capacita kapasite kapasitas pojemnosc вместимость 容量 spaces positions posti places plazas space carries carrying
 	payload nutzlast zuladung laadvermogen chargeutile cargautil portata ładownosc maxlast грузоподъемность 载重 载重量
@@ -59,7 +59,7 @@ var lexicon = table.NewLexicon(`
 	close closes closing fermeture cierre chiusura tutup
 	not non
 	closed shut geschlossen gesloten ferme cerrado chiuso fechado blackout nodelivery nodeliveries
-	onsite atsite vorort surplace
+	onsite atsite droptime vorort surplace
 	arrival arrive eta mustarrive приезда прибытия
 	release released earliestdispatch
 	date day dates datum fecha jour dia weekday wochentag liefertag
@@ -81,7 +81,7 @@ var lexicon = table.NewLexicon(`
 	whole nosplit nosplits nosplitting donotsplit notsplittable nonsplittable unsplittable indivisible nopartial nopartials shipcomplete singledrop singledelivery unteilbar
 	penalty penalties penalidade penalizacion penalite strafkosten
 	unserved undelivered missed skip
-	priority prio urgency urgent importance prioritat prioridad priorite prioriteit prioridade priorita vip rank rush tier critical mandatory optional mustdeliver mustserve prize dringend
+	priority prio urgency urgent importance prioritat prioridad priorite prioriteit prioridade priorita vip rank rush tier critical mandatory optional mustdeliver mustserve prize dringend sla express
 	skills skill equipment features capabilities capability tags
 	needs need requires require required requirements requirement requiere
 	has
@@ -90,10 +90,10 @@ var lexicon = table.NewLexicon(`
 	pickup pickups pick collection collections collect backhaul abholung abhol recogida empties leergut returns uplift pu retoure retouren ruckgabe ruckholung devolucion devoluciones devolucao coleta ophalen ramassage collecte enlevement ritiro odbior inbound ruckladung haulaway takeback
 	return back retour retorno returnsto
 	roundtrip
-	compartment compartments kammer kammern compartiment compartiments compartimento compartimentos scomparto pots chamber chambers comp
+	compartment compartments kammer kammern compartiment compartiments compartimento compartimentos scomparto pot pots chamber chambers comp
 	tank tanks
 
-	vehicle truck van lorry car veh fahrzeug lkw vehiculo vehicule veiculo veicolo camion voertuig wagen mezzo pojazd fordon kendaraan arac автомобиль 车辆 hgv
+	vehicle truck van lorry car veh fahrzeug lkw vehiculo vehicule veiculo veicolo camion voertuig wagen mezzo pojazd fordon kendaraan arac автомобиль 车辆 hgv tanker tipper
 	vehicles trucks vans lorries fleet fahrzeuge vehiculos vehicules veiculos voertuigen flotte flota fuhrpark
 	plate registration reg kennzeichen kenteken placa matricula
 	driver drivers fahrer chauffeur conductor courier
@@ -127,7 +127,7 @@ var lexicon = table.NewLexicon(`
 	forklift moffett stapler
 	restriction restrictions restricted constraint constraints rule rules access must temperature temp incompatible narrow bridge lez ulez crew twoman wait waiting setup
 	sequence seq precedence predecessor successor locked frequency linked stoporder droporder visitorder
-	stock inventory dock docks bay bays bestand
+	stock inventory supply dock docks bay bays bestand
 	dimension height width depth
 
 	address addr street road city town village zip postcode postal plz country county state province district adresse strasse straße ort stadt adres straat plaats direccion ciudad ville rue endereco indirizzo pincode адрес 地址

@@ -24,6 +24,8 @@ type list struct {
 	columns []*column
 	// unitsOf is the column whose units stand in a column of their own, or nil.
 	unitsOf *column
+	// street is the column of addresses, which tells the customers apart where they have no names, or nil.
+	street *column
 }
 
 // column is a column of a list.

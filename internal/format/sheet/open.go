@@ -21,11 +21,7 @@ func (r *Reader) OpenCSV(name, content string) (err error) {
 
 // OpenWorkbook takes a workbook's sheet of orders, and those of its other sheets that no
 // file replaces.
-func (r *Reader) OpenWorkbook(file source.File) error {
-	book, err := table.OpenWorkbook(r.Builder, file)
-	if err != nil {
-		return err
-	}
+func (r *Reader) OpenWorkbook(book *table.Workbook) error {
 	kinds, tops, err := r.kindsOf(book)
 	if err != nil {
 		return err
@@ -43,7 +39,7 @@ func (r *Reader) OpenWorkbook(file source.File) error {
 			r.passOver(top, kind)
 			unused = append(unused, top.Sheet)
 		case r.tables[kind] != nil:
-			r.Fail(source.Lines(file.Name).Errorf(source.Whole, "the sheets %s seem to hold the same thing; give %s for one",
+			r.Fail(source.Lines(book.Name()).Errorf(source.Whole, "the sheets %s seem to hold the same thing; give %s for one",
 				text.SomeOf([]string{r.tables[kind].Sheet, top.Sheet}), source.Table.To(string(Ignored)+"="+top.Sheet)))
 		default:
 			err = r.openSheet(book, top.Sheet, kind)
@@ -53,7 +49,7 @@ func (r *Reader) OpenWorkbook(file source.File) error {
 		}
 	}
 	if len(unused) > 0 {
-		r.Notef("%s: ignored %s: %s.", file.Name, text.Count(len(unused), "sheet"), text.SomeOf(unused))
+		r.Notef("%s: ignored %s: %s.", book.Name(), text.Count(len(unused), "sheet"), text.SomeOf(unused))
 	}
 	return nil
 }

@@ -30,7 +30,7 @@ type line struct {
 func (l *list) newLine(row table.Row) *line {
 	s := &line{Customer: &pb.Customer{}, from: l, row: row, label: l.cell(row, roleName).text}
 	s.written = cmp.Or(l.cell(row, roleID).text, s.label, strconv.Itoa(row.Number))
-	s.Id, s.siteKey = s.written, cmp.Or(l.cell(row, roleSite).text, s.label, s.written)
+	s.Id, s.siteKey = s.written, cmp.Or(l.cell(row, roleSite).text, s.label, l.at(row, l.street).text, s.written)
 	l.locate(row, s.Customer)
 	return s
 }
@@ -38,6 +38,7 @@ func (l *list) newLine(row table.Row) *line {
 // readOrders reads a list with a row for each order, and perhaps for depots.
 func (r *Reader) readOrders() {
 	l := r.orders
+	l.findStreet()
 	var lines []*line
 	total := 0.0
 	for _, row := range l.rows() {

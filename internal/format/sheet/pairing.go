@@ -62,6 +62,9 @@ func pick(l *list, candidates []*column, role table.Role) *column {
 	if chosen := where(candidates, func(c *column) bool { return c.chosen }); len(chosen) > 0 {
 		return cmp.Or(withRole(chosen, role), chosen[0])
 	}
+	if gross := where(candidates, func(c *column) bool { return c.phrase.Has("gross") }); len(gross) == 1 && len(candidates) == 2 && role == roleLoad {
+		return gross[0] // A vehicle carries the packing too.
+	}
 	if len(candidates) > 1 && l != nil {
 		l.askWhich(candidates[0], candidates[1], role)
 	}
@@ -195,57 +198,18 @@ func (p *pairing) settleRest() {
 		if amount.role = roleDetail; amount.dimension() == text.Weight && len(gross) > 0 {
 			p.fleet.ask(gross[0], "it is no payload, and nothing else limits %s; add a column Payload, or give %s if it is one, or %s",
 				text.Quote(amount.header), p.fleet.assign(gross[0], roleLoadLimit+":kg"), p.fleet.assign(gross[0], roleIgnore))
-		} else if !amount.unsure {
+		} else if !amount.unsure && !p.askIfLimited(amount) {
 			p.Notef("%s: no vehicle has a limit for %s. The capacity counts %s.", p.orders.Name(), text.Quote(amount.header), text.Quote(p.demand.amount.header))
 		}
 	}
 	for _, m := range p.pairs {
-		if m.limit != nil && p.askAboutTonnes(m) {
+		if m.limit != nil && (p.askAboutTonnes(m) || p.askAboutPayload(m)) {
 			continue
 		}
 		if m.limit != nil && !m.amount.isPlain() && m.amount.unit.Of == "" && m.limit.unit.Of != "" && m.amount.index != absent {
 			p.Notef("%s: %s was taken to be in %s, like %s.", p.orders.Name(), text.Quote(m.amount.header), m.limit.unit.Name, text.Quote(m.limit.header))
 		}
 	}
-}
-
-// askAboutTonnes asks for the unit that one side of a weight lacks, if the other side's makes no sense of it.
-func (p *pairing) askAboutTonnes(m measure) bool {
-	const manyLoads, tonnesOfNoTruck = 20, 500
-	if p.fleet == nil || p.orders == nil || m.limit.index == absent {
-		return false
-	}
-	order, limit := typical(m.amount), typical(m.limit)
-	unsure, of, likelier, stated := m.limit, p.fleet, "", cmp.Or(m.amount.unit, m.limit.unit).Name
-	switch {
-	case limit == 0 || m.amount.unit.Of == m.limit.unit.Of:
-	case m.limit.unit.Name == "t" && m.amount.unit.Of == "" && order > manyLoads*limit:
-		unsure, of, likelier = m.amount, p.orders, "kg"
-	case m.amount.unit.Name == "kg" && m.limit.unit.Of == "" && order > manyLoads*limit:
-		likelier = "t"
-	case m.amount.unit.Name == "t" && m.limit.unit.Of == "" && limit >= tonnesOfNoTruck && limit > tonnesOfNoTruck*order:
-		likelier = "kg"
-	}
-	if likelier == "" || unsure.chosen {
-		return false
-	}
-	of.ask(unsure, "it states no unit, and orders of about %s stand against vehicles of %s; give %s or %s", text.Rounded(order), text.Rounded(limit),
-		of.assign(unsure, unsure.role+":"+table.Role(likelier)), of.assign(unsure, unsure.role+":"+table.Role(stated)))
-	return true
-}
-
-// typical returns the median of a column's first numbers above 0, or 0.
-func typical(c *column) float64 {
-	var numbers []float64
-	for _, value := range c.values {
-		if number, _ := parseLoosely(value); number > 0 && !table.IsAmbiguous(value) {
-			numbers = append(numbers, number)
-		}
-	}
-	if numbers == nil {
-		return 0
-	}
-	return median(numbers)
 }
 
 func (p *pairing) askForDemand() {

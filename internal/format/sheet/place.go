@@ -98,6 +98,7 @@ func (l *list) locate(row table.Row, stop *pb.Customer) {
 func (l *list) locateByPair(both cell, stop *pb.Customer) {
 	first, second, lonFirst, ok := splitPosition(both.text)
 	words := both.phrase.Words
+	lonFirst = lonFirst || table.Key(both.header) == "geometry" && strings.HasPrefix(both.text, "[") // as in GeoJSON
 	if lon, lat := slices.Index(words, "lon"), slices.Index(words, "lat"); lonFirst || lon >= 0 && (lat < 0 && both.phrase.Per == "lat" || lon < lat) {
 		first, second = second, first
 	}

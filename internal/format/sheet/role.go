@@ -166,25 +166,38 @@ func (v *vocabulary) meaning(role table.Role) (meaning, bool) {
 }
 
 // Count implements [table.Headers].
-func (v *vocabulary) Count(cells []string) int {
+func (v *vocabulary) Count(cells []string) int { return v.count(cells, map[string]table.Role{}) }
+
+func (v *vocabulary) count(cells []string, seen map[string]table.Role) int {
 	roles := map[table.Role]bool{}
 	for _, cell := range cells {
-		// Numbers make no header, and most rows are full of them.
-		if cell == "" || text.IsDigits(cell[:1]) || isNumber(cell) {
-			continue
+		if _, known := seen[cell]; !known {
+			seen[cell] = v.roleAsHeader(cell)
 		}
-		// A name such as "Customer 12" is a value.
-		if p := readHeader(cell); p.Number <= mostWindows {
-			if found := v.candidates(p); len(found) > 0 {
-				roles[found[0].role] = true
-			}
+		if seen[cell] != "" {
+			roles[seen[cell]] = true
 		}
 	}
-	// So is a lone "Depot" beside numbers.
+	// A lone "Depot" beside numbers is a value.
 	if len(roles) == 1 && slices.ContainsFunc(cells, isNumber) {
 		return 0
 	}
 	return len(roles)
+}
+
+// roleAsHeader returns the likeliest role of a cell if it could be a header, and otherwise "".
+func (v *vocabulary) roleAsHeader(cell string) table.Role {
+	// Numbers make no header, and most rows are full of them.
+	if cell == "" || text.IsDigits(cell[:1]) || isNumber(cell) {
+		return ""
+	}
+	// A name such as "Customer 12" is a value.
+	if p := readHeader(cell); p.Number <= mostWindows {
+		if found := v.candidates(p); len(found) > 0 {
+			return found[0].role
+		}
+	}
+	return ""
 }
 
 // RoleLabel is a role with its name for people.

@@ -3,10 +3,12 @@ package sheet
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/format/table"
 	"github.com/splitroute/splitroute/internal/format/text"
 )
 
@@ -37,6 +39,14 @@ func (r *Reader) makeIDsUnique() {
 }
 
 const mostNotedRepeats = 5
+
+var streetHeader = regexp.MustCompile(`addr|adres|street|strasse|direccion|endereco|indirizzo`)
+
+func (l *list) findStreet() {
+	if found := where(l.all(roleDetail), func(c *column) bool { return streetHeader.MatchString(table.Key(c.header)) && !c.phrase.Has("phone") }); len(found) > 0 {
+		l.street = found[0]
+	}
+}
 
 // groupSites makes a site of the lines of one customer at one place.
 func (r *Reader) groupSites() {

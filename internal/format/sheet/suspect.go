@@ -3,6 +3,7 @@ package sheet
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -25,6 +26,8 @@ var (
 		service unloading loading duration visits split penalty unserved skills needs allowed excluded restriction sequence
 		whole closed onsite unavailable turnaround roundtrip loads tank stock dimension
 		vehicle vehicles driver trips reload shift break available capacity payload demand weight volume goods two-measures`)
+	// directions are the pairs of marks, in order, that tell pickups or collections from deliveries.
+	directions = []string{"d p", "c d", "in out", "col del", "del pu"}
 	// closedOrders are the states of orders that are not to be delivered.
 	closedOrders = strings.Fields("cancelled canceled delivered done completed complete closed hold onhold void rejected returned storniert")
 )
@@ -32,6 +35,9 @@ var (
 // settleOthers decides on each column that has no role yet.
 func (l *list) settleOthers() {
 	for _, c := range l.columns {
+		if c.role == roleType && !c.chosen && l.kind == Orders && hasDirections(c) {
+			c.role = ""
+		}
 		if c.role == "" {
 			c.role = roleIgnore
 			if len(c.values) > 0 && c.header != "" {
@@ -52,7 +58,7 @@ func (l *list) settleOther(c *column) {
 		l.ask(c, "compartments are not supported; give %s to plan as if any load fitted anywhere", l.assign(c, roleIgnore))
 	case l.kind == Orders && l.reader.namesVehicles(c):
 		l.settleAccess(c)
-	case l.kind == Fleet && slices.ContainsFunc(c.values, saysOffTheRoad):
+	case l.kind == Fleet && slices.ContainsFunc(c.values, mentionsOffTheRoad):
 		l.ask(c, "it seems to say that a vehicle is off the road; give %s if it does, or %s", l.assign(c, roleAvailable), l.assign(c, roleIgnore))
 	case isDetail && l.kind == Orders && !c.fitsAll(isTimes):
 		c.role = roleDetail
@@ -153,7 +159,19 @@ func (l *list) holdsPickups(c *column) bool {
 	isMarked := func(value string) bool {
 		return isPickup(table.Key(value)) || strings.EqualFold(value, "p") && slices.Contains([]string{"dp", "pd"}, table.Key(c.header))
 	}
-	return c.phrase.Has("return") || c.phrase.Has("tare") && c.phrase.Goods().IsCounted() || slices.ContainsFunc(l.distinct(c), isMarked)
+	return hasDirections(c) || c.phrase.Has("return") || c.phrase.Has("tare") && c.phrase.Goods().IsCounted() || slices.ContainsFunc(l.distinct(c), isMarked)
+}
+
+func hasDirections(c *column) bool {
+	marks := map[string]bool{}
+	for _, value := range c.values {
+		if lexicon[table.Key(value)] != "depot" {
+			marks[table.Key(value)] = true
+		}
+	}
+	// A depot and its customers are marked D and C too.
+	isKind := marks["c"] && c.phrase.Has("type")
+	return !isKind && slices.Contains(directions, strings.Join(slices.Sorted(maps.Keys(marks)), " "))
 }
 
 // settlePickup refuses pickups, unless every order is picked up at one place, its depot.

@@ -25,6 +25,7 @@ var (
 	closesWith      = regexp.MustCompile(`(?i)^(?:before|by|until|till|up to|pre-?|not after|no later than|latest|bis|vor|spätestens|voor|avant|hasta(?: las)?|antes de(?: las)?|entro le|<=?|≤)?\pZ*(\S.*?)\pZ*(?:(?:at the )?latest|or earlier)?$`)
 	rangeOpening    = regexp.MustCompile(`(?i)^(?:between|from|von|van|de)\pZ+`)
 	betweenWindows  = regexp.MustCompile(`([-–]\d\d?:\d\d)\pZ+(\d\d?:\d\d[-–])`)
+	betweenLists    = regexp.MustCompile(`[)\]],\pZ*[(\[]`) // as in [[480, 540], [840, 900]]
 	meridiem        = regexp.MustCompile(`(?i)[ap]\.?\pZ?m\.?$`)
 
 	partsOfDay = map[string]ends{
@@ -48,12 +49,22 @@ func splitWindows(value string) (windows []ends, ok bool) {
 	if saysAnyTime(value) || strings.EqualFold(value, "24h") || len(value) > longest {
 		return nil, len(value) <= longest
 	}
+	isListed := strings.HasPrefix(value, "[") || strings.HasPrefix(value, "(")
 	value = strings.Trim(value, "()[] ")
 	if window, ok := splitWindow(value); ok {
 		return []ends{window}, true
 	}
+	if lists := betweenLists.Split(value, mostWindows); len(lists) > 1 && !strings.ContainsAny(lists[len(lists)-1], "[(") {
+		for _, list := range lists {
+			more, ok := splitWindows("[" + list)
+			if windows = append(windows, more...); !ok {
+				return nil, false
+			}
+		}
+		return windows, true
+	}
 	parts := windowSeparator.Split(betweenWindows.ReplaceAllString(value, "$1;$2"), -1)
-	if len(parts) == 2 && isTime(parts[0]) && isTime(parts[1]) && !isNumber(value) { // as in (480, 600)
+	if len(parts) == 2 && isTime(parts[0]) && isTime(parts[1]) && (isListed || !isNumber(value)) { // as in (480, 600)
 		return []ends{{parts[0], parts[1]}}, true
 	}
 	for _, part := range parts {

@@ -110,6 +110,14 @@ func (r Row) Span() (first, end int) {
 	return slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" }), end
 }
 
+// Width returns the number of cells in the longest row.
+func (t *Table) Width() (width int) {
+	for _, r := range t.Rows {
+		width = max(width, len(r.Cells))
+	}
+	return width
+}
+
 // Below returns the rows under the one at an index, without the repeats of it that
 // printed reports have on each page.
 func (t *Table) Below(header int) []Row {

@@ -148,7 +148,7 @@ func (l Lexicon) words(header string) []string {
 	words := l.split(header)
 	for i := 0; i < len(words); i++ {
 		for end := min(i+most, len(words)); end > i+1; end-- {
-			if joined := strings.Join(words[i:end], ""); len(joined) >= shortest && l[joined] != "" {
+			if joined := strings.Join(words[i:end], ""); len(joined) >= shortest && l.knows(joined) && words[end-1] != "s" { // "start_s" is in seconds.
 				words = slices.Replace(words, i, end, joined)
 				break
 			}
@@ -185,13 +185,18 @@ var (
 
 // segment splits a word such as "maxweight" into the fewest known ones, or returns it whole.
 func (l Lexicon) segment(word string) []string {
+	const longest = 60 // The work grows with the square of the length.
+	if len(word) > longest {
+		return []string{word}
+	}
 	best := make([][]string, len(word)+1) // best[i] covers word[:i]
 	best[0] = []string{}
 	for end := 1; end <= len(word); end++ {
 		for start := range end {
-			piece := word[start:end]
-			isWord := l.knows(piece) && (len(piece) > 1 || piece == "x" || piece == "y" || piece == word)
-			if best[start] != nil && isWord && (best[end] == nil || len(best[start])+1 <= len(best[end])) {
+			if best[start] == nil || best[end] != nil && len(best[start]) >= len(best[end]) {
+				continue
+			}
+			if piece := word[start:end]; l.knows(piece) && (len(piece) > 1 || piece == "x" || piece == "y" || piece == word) {
 				best[end] = append(slices.Clone(best[start]), piece)
 			}
 		}

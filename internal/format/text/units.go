@@ -95,7 +95,7 @@ var units = []struct {
 	{counted("bottles"), "bottle"},
 	{counted("cylinders"), "cylinder"},
 	{counted("pieces"), "piece pcs pc items stuck stk stuks piezas"},
-	{Unit{"ldm", "loading metres", 1}, "lademeter laadmeter"},
+	{Unit{"ldm", "loading metres", 1}, "lademeter laadmeter loadingmetres loadingmeters"},
 }
 
 var unitsBySpelling = func() map[string][]Unit {

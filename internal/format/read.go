@@ -23,11 +23,13 @@ import (
 	"github.com/splitroute/splitroute/internal/format/vroom"
 )
 
-// What a caller of [Read] gives and gets.
 type (
-	File    = source.File
+	// File is a file's name and content.
+	File = source.File
+	// Options say how to read an instance.
 	Options = source.Options
-	Source  = source.Source
+	// Source is an instance with where its parts came from.
+	Source = source.Source
 )
 
 // Read reads an instance in any supported format and applies the options to it. Its error

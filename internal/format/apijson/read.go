@@ -87,6 +87,7 @@ var jsonLists = map[string]string{
 // protoPrefix matches how protojson starts an error. It varies its spaces on purpose.
 var protoPrefix = regexp.MustCompile(`^proto:\pZ(?:syntax error )?(?:\(line (\d+):\d+\): )?`)
 
+// Unmarshal fills a message from its JSON, and names the line of any fault.
 func Unmarshal(at source.Origin, content string, message proto.Message) error {
 	err := protojson.Unmarshal([]byte(content), message)
 	if err == nil {

@@ -28,14 +28,6 @@ var (
 	allowedWords = regexp.MustCompile(`(?i)[\pZ_]+(?:ok|allowed|access|possible|erlaubt)\??$`)
 )
 
-// isInFleet is like vehiclesCalled, for use before the fleet is read.
-func (r *Reader) isInFleet(name string) bool {
-	key := table.Key(name)
-	return isWord(name) && slices.ContainsFunc(r.fleet.all(roleVehicle, roleVehicleType), func(c *column) bool {
-		return slices.ContainsFunc(c.values, func(value string) bool { return table.Key(value) == key || table.Key(value)+"s" == key })
-	})
-}
-
 func bareName(phrase string) string {
 	return allowedWords.ReplaceAllString(exceptWords.ReplaceAllString(onlyWords.ReplaceAllString(phrase, ""), ""), "")
 }

@@ -30,7 +30,10 @@ func (l *list) classify() {
 		l.tellPayloadFromOwnWeight()
 	}
 	l.settleRivals()
+	l.limitWindows()
 	l.settlePlaces()
+	l.tellLatitudes()
+	l.tellPlaneFromEarth()
 	for _, c := range l.columns {
 		l.findUnit(c)
 	}

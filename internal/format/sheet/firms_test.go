@@ -1,6 +1,9 @@
 package sheet_test
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 // These are further ways in which firms write the same rules.
 
@@ -67,6 +70,12 @@ func TestMoreFormsOfOrder(t *testing.T) {
 		"collections":         {orders: oneOrder("Del/Col", "C|Bar,1,1,1,D"), options: "capacity=9", asks: "pickups are not supported"},
 		"express orders":      {orders: oneOrder("Express", "Y|Bar,1,1,1,N"), options: "capacity=9 unserved-penalty=5", asks: "a priority"},
 		"a point of GeoJSON":  {orders: `Name,geometry,Qty|Depot,"[5,52]",|Inn,"[5.2, 52.1]",4`, options: "capacity=9", has: has("latitude:52.1")},
+		"pairs in a plane":    {orders: `Name,Coordinates,Qty|Depot,"(40, 50)",|Inn,"(45, 68)",4`, options: "capacity=9", has: has("point:{x:45,y:68}"), note: "x and y"},
+		"exchanged headers":   {orders: "Name,Lat,Lon,Qty|Depot,151.2,-33.8,|Inn,151.1,-33.9,4", options: "capacity=9", has: has("latitude:-33.9"), note: "taken for the lon"},
+		"one day at midnight": {orders: oneOrder("Dispatch date,Invoice no", "2026-05-04 00:00:00,77"), options: "capacity=9", has: has("details:{Invoice no:77}")},
+		"stock enough":        {orders: plainOrder, depots: "Name,Stock|Depot,4", options: "capacity=9", note: "more than is ordered"},
+		"too little stock":    {orders: plainOrder, depots: "Name,Stock|Depot,3", options: "capacity=9", asks: "looks like a rule"},
+		"too many windows":    {orders: oneOrder(strings.Repeat("From,", 17)+"Notes", "1"), options: timed, asks: "limit of 16 windows"},
 		"one address": {
 			orders: "Order,Address,X,Y,Qty|Depot,,0,0,|1,1 High St,3,4,4|2,1 High St,3,4,3", options: "capacity=9", has: has("site:1 High St"),
 		},

@@ -125,9 +125,9 @@ var lexicon = table.NewLexicon(`
 	frozen freezer
 	hazmat adr hazardous dangerous gefahrgut
 	forklift moffett stapler
-	restriction restrictions restricted constraint constraints rule rules access must temperature temp incompatible narrow bridge lez ulez crew twoman wait waiting setup
+	restriction restrictions restricted constraint constraints rule rules access must temperature temp incompatible narrow bridge lez ulez crew twoman wait waiting setup dock docks bay bays
 	sequence seq precedence predecessor successor locked frequency linked stoporder droporder visitorder
-	stock inventory supply dock docks bay bays bestand
+	stock inventory supply bestand
 	dimension height width depth
 
 	address addr street road city town village zip postcode postal plz country county state province district adresse strasse straße ort stadt adres straat plaats direccion ciudad ville rue endereco indirizzo pincode адрес 地址
@@ -135,7 +135,8 @@ var lexicon = table.NewLexicon(`
 	note notes comment comments remark remarks instructions instruction description memo info bemerkung hinweis notiz opmerking observaciones
 	product products item sku article material commodity produkt artikel producto produit goods
 
-	price value revenue sales invoice profit margin paid payment cod preis precio prix cash
+	price value revenue sales profit margin paid payment cod preis precio prix cash
+	invoice tracking waybill awb docket rechnung lieferschein factura
 	history created placed updated modified actual previous year age odometer
 	fuel consumption efficiency economy co emission emissions mpg battery
 	tare kerb curb empty gvw gvwr gvm unladen leergewicht gesamtgewicht zgg ptac mma

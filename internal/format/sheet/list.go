@@ -233,3 +233,12 @@ func (l *list) filled(c *column) (count int) {
 	}
 	return count
 }
+
+// sum adds up the plain numbers of a column.
+func (l *list) sum(c *column) (sum float64) {
+	for _, row := range l.body {
+		number, _ := parseLoosely(row.Cell(c.index))
+		sum += number
+	}
+	return sum
+}

@@ -19,20 +19,12 @@ func (p *pairing) askIfLimited(amount *column) bool {
 		return false
 	}
 	capacity := *cmp.Or(p.Capacity, new(typical(limit)))
-	if p.sum(demand) > capacity || p.sum(amount) <= capacity || typical(amount) > timesTheCapacity*capacity {
+	if p.orders.sum(demand) > capacity || p.orders.sum(amount) <= capacity || typical(amount) > timesTheCapacity*capacity {
 		return false
 	}
 	p.orders.ask(amount, "one vehicle would hold all of %s, so the capacity may count this instead; give %s, or %s",
 		text.Quote(demand.header), p.orders.assign(amount, roleDemand), p.orders.assign(demand, roleDemand))
 	return true
-}
-
-func (p *pairing) sum(c *column) (sum float64) {
-	for _, row := range p.orders.body {
-		number, _ := parseLoosely(row.Cell(c.index))
-		sum += number
-	}
-	return sum
 }
 
 // askAboutPayload asks about a payload that is far too large to count pallets or cubic metres.

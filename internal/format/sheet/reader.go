@@ -30,8 +30,7 @@ type Reader struct {
 	orders, depots, fleet *list
 	demand                measure
 	loads                 []measure
-	// unlimited are the amounts that no vehicle has a limit for.
-	unlimited []*column
+	mentioned             mentions
 
 	lines, depotLines []*line
 	repeats           int
@@ -109,6 +108,7 @@ func (r *Reader) settleColumns() bool {
 	}
 	r.refuseUnusedChoices()
 	r.linkOwnMeasures()
+	r.findMentions()
 	for _, l := range r.lists() {
 		l.settleOthers()
 	}

@@ -40,7 +40,7 @@ func (r *Reader) makeIDsUnique() {
 
 const mostNotedRepeats = 5
 
-var streetHeader = regexp.MustCompile(`addr|adres|street|strasse|direccion|endereco|indirizzo`)
+var streetHeader = regexp.MustCompile(`add?res|addr|street|strasse|direccion|endereco|indirizzo`)
 
 func (l *list) findStreet() {
 	if found := where(l.all(roleDetail), func(c *column) bool { return streetHeader.MatchString(table.Key(c.header)) && !c.phrase.Has("phone") }); len(found) > 0 {

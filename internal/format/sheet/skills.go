@@ -40,27 +40,6 @@ func flagName(header string) string {
 
 var capitalInWord = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 
-// isNamedSkill reports whether the other list speaks of what a column of yes and no is about.
-func (r *Reader) isNamedSkill(c *column) bool {
-	key := skillKey(flagName(c.header))
-	for _, l := range []*list{r.orders, r.fleet} {
-		if l == nil || slices.Contains(l.columns, c) {
-			continue
-		}
-		for _, other := range l.all("", roleSkills) {
-			if other.fitsMostly(isYesNo) && len(other.values) > 0 && skillKey(flagName(other.header)) == key {
-				return true
-			}
-			for _, value := range other.values {
-				if other.role == roleSkills && slices.ContainsFunc(cell{text: value}.items(), func(item string) bool { return skillKey(item) == key }) {
-					return true
-				}
-			}
-		}
-	}
-	return false
-}
-
 // skillsOf reads what an order needs or a vehicle has: names in a cell, or a yes under one.
 func (r *Reader) skillsOf(l *list, row table.Row) (skills []string) {
 	for _, c := range l.all(roleSkills) {

@@ -20,7 +20,7 @@ var (
 	// detailWords mark what drivers need to know.
 	detailWords = []string{"address", "phone", "note"}
 	// idleWords mark what no plan depends on.
-	idleWords = []string{"price", "history", "fuel", "tare", "model"}
+	idleWords = []string{"price", "invoice", "history", "fuel", "tare", "model"}
 	// ruleWords mark what a plan might break.
 	ruleWords = strings.Fields(`max minimum window time start earliest ready open end latest close release arrival
 		service unloading loading duration visits split penalty unserved skills needs allowed excluded restriction sequence
@@ -62,8 +62,13 @@ func (l *list) settleOther(c *column) {
 		l.ask(c, "it seems to say that a vehicle is off the road; give %s if it does, or %s", l.assign(c, roleAvailable), l.assign(c, roleIgnore))
 	case isDetail && l.kind == Orders && !c.fitsAll(isTimes):
 		c.role = roleDetail
+	case l.kind == Orders && p.Has("invoice") && (p.Has("no", "id", "code") || c.fitsMostly(isWord)):
+		c.role = roleDetail
+	case l.kind == Depots && l.holdsAllOrders(c):
+		c.chosen = true
+		l.reader.Notef("%s: %s limits nothing, because it is more than is ordered.", l.Name(), text.Quote(c.header))
 	case isDetail && l.kind != Orders, l.isIdle(c):
-	case l.kind != Depots && c.fitsMostly(isYesNo) && (p.Has(equipment...) || p.Has("needs", "has") || l.reader.isNamedSkill(c)):
+	case l.kind != Depots && c.fitsMostly(isYesNo) && (p.Has(equipment...) || p.Has("needs", "has") || l.isNamedSkill(c)):
 		c.role = roleSkills
 	case l.kind == Orders && p.Has("priority"):
 		l.settlePriority(c)
@@ -71,7 +76,7 @@ func (l *list) settleOther(c *column) {
 		if !saysNothing && !l.isUniform(c) {
 			l.ask(c, "it seems to say which rows to plan; give %s to plan only some, or %s to plan all", source.Only.As(l.address(c)+"=VALUE"), l.assign(c, roleIgnore))
 		}
-	case l.kind == Orders && (p.Has("date", "status") || c.fitsMostly(text.IsDate)) && !c.fitsMostly(isClock) && !c.fitsMostly(isWindow):
+	case l.kind == Orders && (p.Has("date", "status") || c.fitsMostly(text.IsDate)) && (c.fitsAll(isDate) || !c.fitsMostly(isClock) && !c.fitsMostly(isWindow)):
 		l.settleSelection(c)
 	case l.kind == Orders && saysNothing && !p.Has("available", "allowed", "split", "max"):
 	case l.kind == Orders && p.Has("time") && !slices.ContainsFunc(p.Words, func(word string) bool { return word != "time" && word != "delivery" }):
@@ -98,6 +103,26 @@ func (l *list) isIdle(c *column) bool {
 	default: // A rate may be one of work.
 		return l.kind == Orders && p.Has("cost") && !p.Has("max", "unloading", "service", "per-time")
 	}
+}
+
+// holdsAllOrders reports whether a column has the depots' stock, and each has enough in any measure.
+func (l *list) holdsAllOrders(c *column) bool {
+	orders := l.reader.orders
+	amounts := orders.all(roleDemand, roleLoad)
+	if !c.phrase.Has("stock", "capacity") || c.phrase.Has("restriction", "vehicle", "vehicles") || len(c.phrase.Units) > 0 || c.phrase.Per != "" || amounts == nil {
+		return false
+	}
+	ordered := 0.0
+	for _, amount := range amounts {
+		if !amount.fitsAll(isNumber) {
+			return false
+		}
+		ordered = max(ordered, orders.sum(amount))
+	}
+	return c.fitsAll(func(value string) bool {
+		stock, _ := parseLoosely(value)
+		return stock >= ordered
+	})
 }
 
 // isUniform reports whether a column says the same of all orders.
@@ -223,49 +248,6 @@ func (l *list) settleSelection(c *column) {
 		l.ask(c, "it has %s: %s; give %s to plan only those rows, or %s to plan all as one day",
 			what, text.SomeOf(values), source.Only.To(l.address(c)+"="+likeliest), l.assign(c, roleIgnore))
 	}
-}
-
-// isOwnWord reports whether a word is neither the lexicon's nor one that [readHeader] adds.
-func isOwnWord(word string) bool {
-	return lexicon[word] == "" && word != "goods" && !strings.Contains(word, "-")
-}
-
-// ownWords returns what a header says beyond the words of the lexicon, in the singular.
-func ownWords(p table.Phrase) string {
-	var own []string
-	for _, word := range slices.Concat(p.Words, p.Aside) {
-		if word == "dimension" || isOwnWord(word) {
-			own = append(own, strings.TrimSuffix(word, "s"))
-		}
-	}
-	return strings.Join(own, " ")
-}
-
-// twinOf returns the column that has the same words of its own as one of another list,
-// such as "Max rolls" for "Rolls", or nil. The list may be nil.
-func (l *list) twinOf(other *column) *column {
-	if own := ownWords(other.phrase); l != nil && own != "" {
-		for _, c := range l.columns {
-			if len(c.values) > 0 && (!c.chosen || c.role != roleIgnore) && ownWords(c.phrase) == own {
-				return c
-			}
-		}
-	}
-	return nil
-}
-
-// isProduct reports whether a column of the fleet holds amounts, and is headed by a
-// product that the orders name, in their cells or in a header.
-func (r *Reader) isProduct(c *column) bool {
-	own := ownWords(c.phrase)
-	if c.phrase.Has("speed", "distance", "time", "cost", "dimension", "no", "id") || !c.fitsMostly(isAmount) {
-		return false
-	}
-	isGoods := c.phrase.Has("goods", "fridge", "frozen")
-	return slices.ContainsFunc(r.orders.all("", roleDetail, roleType, roleIgnore), func(products *column) bool {
-		return isGoods && table.Key(products.header) == table.Key(c.header) ||
-			own != "" && slices.ContainsFunc(products.values, func(value string) bool { return ownWords(readHeader(value)) == own })
-	})
 }
 
 var ruleInProse = regexp.MustCompile(`(?i)\b\d\d?(?::[0-5]\d|\pZ?(?:[ap]m|uhr))\b|\bonly\b`)

@@ -1,21 +1,26 @@
 package sheet
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/splitroute/splitroute/internal/format/table"
+	"github.com/splitroute/splitroute/internal/format/text"
 )
 
 // Some headers mean one thing or another by the columns beside them, or by their values.
 
 // tellMinimumFromMinutes reads "tw_min" as the start of a window where "tw_max" is its end.
 func (l *list) tellMinimumFromMinutes() {
+	keys := map[string]bool{}
 	for _, c := range l.columns {
-		stem, isMin := strings.CutSuffix(table.Key(c.header), "min")
-		if isMin && slices.ContainsFunc(l.columns, func(other *column) bool { return table.Key(other.header) == stem+"max" }) {
+		keys[table.Key(c.header)] = true
+	}
+	for _, c := range l.columns {
+		if stem, isMin := strings.CutSuffix(table.Key(c.header), "min"); isMin && keys[stem+"max"] {
 			c.phrase = readHeader(stem + " minimum")
 		}
 	}
@@ -106,5 +111,41 @@ func (l *list) tellPayloadFromOwnWeight() {
 		if !c.chosen && c.phrase.Has("vehicle") && c.phrase.Has("weight") && !c.phrase.Has("max", "capacity", "payload", "amount") {
 			c.role, c.phrase.Words = "", append(c.phrase.Words, "tare")
 		}
+	}
+}
+
+// tellLatitudes exchanges the columns of latitudes and longitudes if all of the first lie beyond the poles.
+func (l *list) tellLatitudes() {
+	within := func(least, most float64) func(string) bool {
+		return func(value string) bool {
+			degrees, err := parseDegrees(value)
+			return err == nil && degrees != math.Trunc(degrees) && least < math.Abs(degrees) && math.Abs(degrees) <= most
+		}
+	}
+	lat, lon := l.column(roleLat), l.column(roleLon)
+	if lat != nil && lon != nil && !lat.chosen && len(lat.values) > 1 && lat.fitsAll(within(pole, dateLine)) && lon.fitsAll(within(0, pole)) {
+		lat.role, lon.role, lat.loose, lon.loose = roleLon, roleLat, true, true
+	}
+}
+
+// tellPlaneFromEarth takes pairs of whole numbers that lie far apart for x and y.
+func (l *list) tellPlaneFromEarth() {
+	const widestInDegrees = 10
+	c := l.column(roleCoordinates)
+	if c == nil || len(c.values) == 0 || c.phrase.Has("lat", "lon", "x") {
+		return
+	}
+	var xs, ys []float64
+	for _, value := range c.values {
+		first, second, _, _ := splitPosition(value)
+		x, err := parseLoosely(first)
+		y, _ := parseLoosely(second)
+		if xs, ys = append(xs, x), append(ys, y); err != nil || x != math.Trunc(x) || y != math.Trunc(y) {
+			return
+		}
+	}
+	if max(slices.Max(xs)-slices.Min(xs), slices.Max(ys)-slices.Min(ys)) > widestInDegrees {
+		c.phrase.Words = append(c.phrase.Words, "x")
+		l.reader.Notef("%s: %s has whole numbers far apart, so they were taken for x and y.", l.Name(), text.Quote(c.header))
 	}
 }

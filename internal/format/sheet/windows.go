@@ -114,6 +114,14 @@ func likeItsEnd(from, to string) string {
 	return from
 }
 
+// limitWindows refuses the columns of more windows or breaks than a row can have.
+func (l *list) limitWindows() {
+	if numbers := l.numbers(numberedRoles...); len(numbers) > mostWindows {
+		l.fail(l.header.Number, "it has columns for more than the limit of %d windows or breaks", mostWindows)
+		without(l.all(numberedRoles...), func(c *column) bool { return c.number > numbers[mostWindows-1] })
+	}
+}
+
 // windows reads all the windows of a row, in order of time and with any that overlap joined.
 func (l *list) windows(row table.Row) []*pb.TimeWindow {
 	return l.spans(row, roleStart, roleEnd, roleWindow)

@@ -157,7 +157,7 @@ const firstSheet = "xl/worksheets/sheet1.xml"
 func TestABrokenWorkbookIsNeverASmallerInstance(t *testing.T) {
 	book, options := workbookOf(t, stopsSheet), filetest.Options(t, filetest.SampleOptions)
 	for name, edit := range map[string]func(string) string{
-		"cut off":        func(xml string) string { return xml[:strings.Index(xml, `<row r="6"`)] },
+		"cut off":        func(xml string) string { return strings.Split(xml, `<row r="6"`)[0] },
 		"a bare &":       func(xml string) string { return strings.Replace(xml, `<row r="6"`, `& <row r="6"`, 1) },
 		"a lost tag":     func(xml string) string { return strings.Replace(xml, `</row><row r="4"`, `<row r="4"`, 1) },
 		"a missing text": func(xml string) string { return strings.Replace(xml, `t="s"><v>7<`, `t="s"><v>700<`, 1) },

@@ -75,7 +75,7 @@ func plainly(s Setting) string {
 }
 
 // Message is a note or the cause of an error, whose options are yet to be named.
-type Message struct {
+type Message struct { //nolint:errname // It is a note as often as an error.
 	format string
 	args   []any
 }

@@ -11,7 +11,7 @@ import (
 	"unicode"
 )
 
-// lines yields the number and the trimmed text of each line that is neither
+// Lines yields the number and the trimmed text of each line that is neither
 // blank nor a comment. The text's first line has the number first.
 func Lines(text string, first int) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {

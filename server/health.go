@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"net/http"
 	"time"
 
 	healthpb "google.golang.org/grpc/health/grpc_health_v1"
@@ -18,6 +19,9 @@ func (s *Server) reportHealth(services []string) {
 		}
 		ctx, cancel := context.WithTimeout(s.closing, timeout)
 		err := s.queue.Health(ctx)
+		if full := s.queue.IsFull(ctx); s.storeIsFull.Swap(full) != full && full {
+			s.config.Logger.Warn("the job store is full: new jobs are refused until some are deleted or expire")
+		}
 		cancel()
 		if healthy == (err == nil) || s.closing.Err() != nil {
 			continue
@@ -26,7 +30,7 @@ func (s *Server) reportHealth(services []string) {
 		if healthy = err == nil; healthy {
 			s.config.Logger.Info("the job store works again")
 		} else {
-			s.config.Logger.Error("the job store is down", "error", err)
+			s.config.Logger.Error("the job store does not work", "error", err)
 			state = healthpb.HealthCheckResponse_NOT_SERVING
 		}
 		s.setHealth(services, state)
@@ -36,5 +40,18 @@ func (s *Server) reportHealth(services []string) {
 func (s *Server) setHealth(services []string, state healthpb.HealthCheckResponse_ServingStatus) {
 	for _, service := range services {
 		s.health.SetServingStatus(service, state)
+	}
+}
+
+// probe is the health service for callers without credentials.
+func (s *Server) probe(w http.ResponseWriter, r *http.Request) {
+	response, _ := s.health.Check(r.Context(), &healthpb.HealthCheckRequest{}) // The whole server always has a status.
+	w.Header().Set("Content-Type", "text/plain")
+	if response.GetStatus() != healthpb.HealthCheckResponse_SERVING {
+		w.WriteHeader(http.StatusServiceUnavailable)
+	}
+	_, _ = w.Write([]byte(response.GetStatus().String() + "\n"))
+	if s.storeIsFull.Load() {
+		_, _ = w.Write([]byte("The job store is full: new jobs are refused.\n"))
 	}
 }

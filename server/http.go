@@ -18,7 +18,6 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 	"google.golang.org/genproto/googleapis/rpc/errdetails"
 	"google.golang.org/grpc/codes"
-	healthpb "google.golang.org/grpc/health/grpc_health_v1"
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/encoding/protojson"
 )
@@ -86,16 +85,6 @@ func (s *Server) admitBody(w http.ResponseWriter, r *http.Request) (io.ReadClose
 		return nil, err
 	}
 	return http.MaxBytesReader(w, io.NopCloser(body), limit), nil
-}
-
-// probe is the health service for callers without credentials.
-func (s *Server) probe(w http.ResponseWriter, r *http.Request) {
-	response, _ := s.health.Check(r.Context(), &healthpb.HealthCheckRequest{}) // The whole server always has a status.
-	w.Header().Set("Content-Type", "text/plain")
-	if response.GetStatus() != healthpb.HealthCheckResponse_SERVING {
-		w.WriteHeader(http.StatusServiceUnavailable)
-	}
-	_, _ = w.Write([]byte(response.GetStatus().String() + "\n"))
 }
 
 // expectsHost keeps out a page whose own name was made to point at this server,

@@ -6,7 +6,6 @@ import (
 	"net/http"
 	"strings"
 	"testing"
-	"time"
 
 	natsserver "github.com/nats-io/nats-server/v2/server"
 	"google.golang.org/grpc"
@@ -18,6 +17,7 @@ import (
 
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/jobs/natstest"
 )
 
 func create(t *testing.T, c *client.Client, request *pb.SolveRequest) string {
@@ -121,17 +121,8 @@ func TestASolveGoesOnAcrossARestart(t *testing.T) {
 }
 
 func TestServersAndWorkersShareNATS(t *testing.T) {
-	nats, err := natsserver.NewServer(&natsserver.Options{Host: "127.0.0.1", Port: -1, JetStream: true, StoreDir: t.TempDir(), NoSigs: true})
-	if err != nil {
-		t.Fatal(err)
-	}
-	nats.Start()
-	defer nats.WaitForShutdown()
-	defer nats.Shutdown()
-	if !nats.ReadyForConnections(time.Minute) {
-		t.Fatal("NATS did not start")
-	}
-	cluster := &NATSConfig{URL: nats.ClientURL()}
+	// NATS must outlive the worker, which waits at its shutdown to hear that its last write is stored.
+	cluster := &NATSConfig{URL: natstest.Start(t, natsserver.Options{}).URL()}
 	front := Config{Jobs: JobConfig{NATS: cluster, Cores: -1}}
 	first, second := start(t, front), start(t, front)
 	request := scattered(5, 10)
@@ -146,5 +137,13 @@ func TestServersAndWorkersShareNATS(t *testing.T) {
 	request.Options.Engine = pb.Engine_ENGINE_LKH
 	if _, err := first.dial(t).Best(t.Context(), request); status.Code(err) != codes.FailedPrecondition || !strings.Contains(err.Error(), "no worker") {
 		t.Errorf("without LKH-3: %v", err)
+	}
+}
+
+func TestHealthSaysThatNewJobsAreRefused(t *testing.T) {
+	s := start(t, Config{Jobs: JobConfig{DataDir: t.TempDir(), MaxStoreBytes: 1}})
+	s.awaitLog(t, "the job store is full")
+	if code, body := send(t, &http.Transport{}, http.MethodGet, "http://"+s.address+"/healthz", ""); code != 200 || body != "SERVING\nThe job store is full: new jobs are refused.\n" {
+		t.Errorf("got %d: %s", code, body)
 	}
 }

@@ -26,8 +26,8 @@ type JobConfig struct {
 	// NATS is a cluster to keep jobs in, shared with other servers and workers.
 	// Default: none.
 	NATS *NATSConfig
-	// MaxStoreBytes is the size of stored requests and plans above which new jobs
-	// are refused. It does not apply in memory. Default: as long as there is space.
+	// MaxStoreBytes is the size of the stored jobs above which new ones are
+	// refused. It does not apply in memory. Default: as long as there is space.
 	MaxStoreBytes int64
 
 	// Cores is how many threads the searches here take in all. A negative number

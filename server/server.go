@@ -12,6 +12,7 @@ import (
 	"net/http"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
@@ -45,6 +46,8 @@ type Server struct {
 	store    store.Store
 	queue    *jobs.Queue
 	roads    roads.Profiles
+
+	storeIsFull atomic.Bool
 
 	grpc *grpc.Server
 	http *http.Server

@@ -36,7 +36,7 @@ func (f *storeFlags) addServer(flags *pflag.FlagSet) {
 	flags.IntVar(&f.jobs.MaxQueued, "max-queued", jobs.DefaultMaxQueued, "the most jobs that may wait")
 	flags.DurationVar(&f.jobs.Retention, "retention", jobs.DefaultRetention, "how long a job is kept after its end")
 	flags.IntVar(&f.jobs.MaxEnded, "max-ended", jobs.DefaultMaxEnded, "the most ended jobs that one caller keeps")
-	flags.Int64Var(&f.jobs.MaxStoreBytes, "max-store-bytes", 0, "refuse new jobs once requests and plans take this much (default no limit)")
+	flags.Int64Var(&f.jobs.MaxStoreBytes, "max-store-bytes", 0, "refuse new jobs once the stored ones take this much (default no limit)")
 }
 
 func (f *storeFlags) config() (_ server.JobConfig, err error) {

@@ -87,6 +87,15 @@ func (q *Queue) readBlob(ctx context.Context, id string, blob store.Blob, into p
 	return nil
 }
 
+// dropAllBlobs frees what a job that has gone leaves behind, as [Queue.dropBlobs] does.
+func (q *Queue) dropAllBlobs(id string) {
+	ctx, cancel := context.WithTimeout(q.saving, patience)
+	defer cancel()
+	if err := q.store.DropGroup(ctx, id); err != nil {
+		q.log.Debug("could not drop a job's blobs", "job", id, "error", err)
+	}
+}
+
 // dropBlobs is allowed to fail: what it leaves is swept up once its job has gone.
 func (q *Queue) dropBlobs(ctx context.Context, id string, blobs ...store.Blob) {
 	ctx, cancel := context.WithTimeout(ctx, patience)

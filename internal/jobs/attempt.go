@@ -5,6 +5,7 @@ import (
 	"errors"
 	"runtime/debug"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"go.opentelemetry.io/otel"
@@ -29,6 +30,8 @@ type attempt struct {
 	// searching ends when the search must.
 	searching context.Context
 	interrupt context.CancelFunc
+	isVoid    atomic.Bool // see [entry.void]
+	epoch     uint64      // of the store, at the start
 
 	// The search writes these and never waits for the store.
 	mu         sync.Mutex
@@ -45,7 +48,7 @@ type attempt struct {
 }
 
 func newAttempt(w *worker, r *record) *attempt {
-	a := &attempt{worker: w, claimed: r, elapsed: r.Elapsed, iterations: r.Iterations, news: newSignal()}
+	a := &attempt{worker: w, claimed: r, epoch: w.store.Epoch(), elapsed: r.Elapsed, iterations: r.Iterations, news: newSignal()}
 	a.searching, a.interrupt = context.WithCancel(w.open)
 	w.table.mu.Lock()
 	defer w.table.mu.Unlock()
@@ -93,17 +96,17 @@ func (a *attempt) run() {
 		a.plan = a.plan.concludedBy(result)
 		a.mu.Unlock()
 	}
-	err := a.persist(a.saving, a.claimed.ID, func() error {
-		return a.save(func(r *record) {
-			switch {
-			case interrupted:
-				r.release()
-			case failure != nil:
-				r.fail(failure)
-			default:
-				r.end(result.GetStopReason())
-			}
-		})
+	err := a.saveLast(interrupted, func(r *record) {
+		switch {
+		case interrupted:
+			r.release()
+		case failure != nil:
+			r.fail(failure)
+		case r.Unsaved && r.Plan == nil:
+			r.fail(errNoRoomForPlan)
+		default:
+			r.end(result.GetStopReason())
+		}
 	})
 	if failure != nil && !interrupted {
 		span.SetStatus(otelcodes.Error, failure.Error())

@@ -2,6 +2,7 @@ package jobs
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -12,6 +13,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/emptypb"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/jobs/store"
@@ -116,6 +118,7 @@ func (q *Queue) insert(ctx context.Context, r *record, request []byte, s Submiss
 	if err := q.store.Room(room, int64(len(request))); err != nil {
 		return nil, err
 	}
+	epoch := q.store.Epoch()
 	if r.Request, err = q.writeBlob(ctx, r.ID, request); err != nil {
 		return nil, err
 	}
@@ -124,8 +127,19 @@ func (q *Queue) insert(ctx context.Context, r *record, request []byte, s Submiss
 	}
 
 	// From here on the outcome must be known, even if the caller has left.
-	ctx = q.saving
 	r.Created = time.Now().UTC()
+	stored, err := q.writeFirst(q.saving, r)
+	switch {
+	case errors.Is(err, store.ErrFull) || err == nil && stored.ID != r.ID:
+		q.dropBlobs(q.saving, r.ID, r.Request)
+	case err == nil && q.store.Epoch() != epoch:
+		err = q.confirm(q.saving, r)
+	}
+	return stored, err
+}
+
+// writeFirst writes a new record, and returns it or else the one that has its key.
+func (q *Queue) writeFirst(ctx context.Context, r *record) (*record, error) {
 	for {
 		err := q.write(ctx, r, 0)
 		if err == nil {
@@ -139,10 +153,16 @@ func (q *Queue) insert(ctx context.Context, r *record, request []byte, s Submiss
 			return nil, err
 		}
 		if first := q.table.byKey(r.ID); first != nil {
-			if first.ID != r.ID {
-				q.dropBlobs(ctx, r.ID, r.Request)
-			}
 			return first, nil
 		}
 	}
+}
+
+// confirm withdraws a new job whose request went into a store that has since been replaced.
+func (q *Queue) confirm(ctx context.Context, r *record) error {
+	err := q.readBlob(ctx, r.ID, r.Request, &emptypb.Empty{})
+	if errors.Is(err, store.ErrNotFound) {
+		return cmp.Or(q.remove(ctx, r.ID), errReplaced)
+	}
+	return err
 }

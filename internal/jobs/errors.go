@@ -15,6 +15,8 @@ import (
 var (
 	errNoJob    = status.Error(codes.NotFound, "there is no such job: it may have been deleted or have expired")
 	errStopping = status.Error(codes.Unavailable, "the server is stopping")
+	errReplaced = status.Error(codes.Unavailable, "the job store was replaced during the call; try again")
+	errRestored = status.Error(codes.Aborted, "the job has gone back to where a backup of the store had it; watch it from the start")
 	errLostData = status.Error(codes.DataLoss, "a part of the job is missing from the store")
 )
 

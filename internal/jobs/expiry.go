@@ -2,10 +2,7 @@ package jobs
 
 import (
 	"context"
-	"errors"
 	"time"
-
-	"github.com/splitroute/splitroute/internal/jobs/store"
 )
 
 const (
@@ -13,26 +10,15 @@ const (
 	// resultGrace is how long an ended job is safe from Config.MaxEnded, so that its
 	// watchers get the result.
 	resultGrace = 5 * time.Second
-	// sweepInterval is longer than any creation of a job takes.
-	sweepInterval = 10 * time.Minute
 )
 
-// expire removes the jobs whose time is up, and the blobs that crashes leave behind.
+// expire removes the jobs whose time is up.
 func (q *Queue) expire() {
-	var strays map[string]bool
-	for swept := time.Now(); sleep(q.open, expiryInterval); {
+	for sleep(q.open, expiryInterval) {
 		for _, id := range q.table.expired(q.config.MaxEnded) {
 			if q.open.Err() != nil || q.remove(q.open, id) != nil {
 				break
 			}
-		}
-		if time.Since(swept) >= sweepInterval {
-			var err error
-			strays, err = q.sweep(strays)
-			if err = errors.Join(err, q.dropGhosts(q.open)); err != nil && q.open.Err() == nil {
-				q.log.Warn("could not sweep the store", "error", err)
-			}
-			swept = time.Now()
 		}
 	}
 }
@@ -78,70 +64,4 @@ func (t *table) takeSurplus(caller string, maxEnded int) string {
 		}
 	}
 	return ""
-}
-
-// dropGhosts removes the jobs whose blobs have gone. JetStream forgets in a crash
-// that a record's old values were replaced, so a job that was deleted long before
-// can come back.
-func (q *Queue) dropGhosts(ctx context.Context) error {
-	ctx, cancel := context.WithTimeout(ctx, sweepInterval)
-	defer cancel()
-	suspects := q.table.requests()
-	if len(suspects) == 0 {
-		return nil
-	}
-	groups, err := q.store.Groups(ctx)
-	if err != nil {
-		return err
-	}
-	for _, id := range groups {
-		delete(suspects, id)
-	}
-	for id, request := range suspects {
-		// A long list of groups comes in pages, and may miss some.
-		if _, err = q.store.ReadBlob(ctx, id, request[:1]); errors.Is(err, store.ErrNotFound) {
-			err = q.remove(ctx, id)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// requests returns the blob of every job's request, by id.
-func (t *table) requests() map[string]store.Blob {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	requests := make(map[string]store.Blob, len(t.entries))
-	for _, e := range t.entries {
-		requests[e.ID] = e.Request
-	}
-	return requests
-}
-
-// sweep returns the groups of blobs that have no job. It drops those that had none
-// at the sweep before; the others may belong to jobs that are being created.
-func (q *Queue) sweep(before map[string]bool) (map[string]bool, error) {
-	ctx, cancel := context.WithTimeout(q.open, sweepInterval)
-	defer cancel()
-	groups, err := q.store.Groups(ctx)
-	if err == nil {
-		err = q.sync(ctx)
-	}
-	if err != nil {
-		return nil, err
-	}
-	strays := map[string]bool{}
-	for _, id := range groups {
-		if r, _ := q.table.get(id); r != nil {
-			continue
-		}
-		if !before[id] {
-			strays[id] = true
-		} else if err := q.store.DropGroup(ctx, id); err != nil {
-			return nil, err
-		}
-	}
-	return strays, nil
 }

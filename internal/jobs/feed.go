@@ -21,6 +21,7 @@ const restPerWatcher = 4 * time.Millisecond
 // update is read, encoded and held once however many they are.
 type feed struct {
 	watchers atomic.Int64
+	isVoid   atomic.Bool // see [entry.void]
 	// over ends with the job, whose result waits for no rest.
 	over  context.Context
 	hurry context.CancelFunc

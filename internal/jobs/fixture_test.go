@@ -15,6 +15,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/jobs/natstest"
 	"github.com/splitroute/splitroute/internal/jobs/store"
 	"github.com/splitroute/splitroute/internal/solve"
 )
@@ -113,6 +114,30 @@ func start(t *testing.T, s store.Store, config Config) *node {
 	}
 	t.Cleanup(n.close)
 	return n
+}
+
+// connect starts a node on a real NATS.
+func connect(t *testing.T, nats *natstest.Node, config Config) *node {
+	t.Helper()
+	s := must(store.Connect(t.Context(), store.Cluster{URL: nats.URL()}, 0, quiet))
+	t.Cleanup(s.Close)
+	return start(t, s, config)
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func eventually(t *testing.T, holds func() bool) {
+	t.Helper()
+	for end := time.Now().Add(time.Minute); !holds(); time.Sleep(10 * time.Millisecond) {
+		if time.Now().After(end) {
+			t.Fatal("gave up waiting")
+		}
+	}
 }
 
 func (n *node) close() {

@@ -5,11 +5,21 @@ import (
 	"context"
 	"errors"
 	"sync"
+	"sync/atomic"
 
 	"github.com/splitroute/splitroute/internal/jobs/store"
 )
 
 var errCut = errors.New("the link is cut")
+
+// refusal is a set of things for which the store has no room.
+type refusal int
+
+const (
+	recordWrites refusal = 1 << iota
+	blobWrites
+	work
+)
 
 // link is one process's connection to a shared store.
 type link struct {
@@ -18,8 +28,10 @@ type link struct {
 	isCut   bool
 	apply   func(store.Entry)
 	missed  []store.Entry
-	full    bool
-	unacked func() bool // whether to write a record and yet report a conflict, as a retry does
+	refused refusal
+	epoch   atomic.Uint64
+	blobs   atomic.Int64 // written and not dropped
+	unacked func() bool  // whether to write a record and yet report a conflict, as a retry does
 }
 
 func (l *link) cut(isCut bool) {
@@ -33,18 +45,26 @@ func (l *link) cut(isCut bool) {
 	}
 }
 
-func (l *link) fill(full bool) {
+func (l *link) refuse(what refusal) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.full = full
+	l.refused = what
 }
 
-func (l *link) fault(writing bool) error {
+func (l *link) fill(full bool) {
+	if full {
+		l.refuse(recordWrites | blobWrites)
+	} else {
+		l.refuse(0)
+	}
+}
+
+func (l *link) fault(needs refusal) error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if l.isCut {
 		return errCut
-	} else if l.full && writing {
+	} else if l.refused&needs != 0 {
 		return store.ErrFull
 	}
 	return nil
@@ -64,7 +84,7 @@ func (l *link) Follow(ctx context.Context, apply func(store.Entry)) error {
 }
 
 func (l *link) Swap(ctx context.Context, key string, revision uint64, value []byte) error {
-	err := l.fault(true)
+	err := l.fault(recordWrites)
 	if err == nil {
 		err = l.Store.Swap(ctx, key, revision, value)
 	}
@@ -75,11 +95,23 @@ func (l *link) Swap(ctx context.Context, key string, revision uint64, value []by
 }
 
 func (l *link) WriteBlob(ctx context.Context, group string, data []byte) (store.Blob, error) {
-	if err := l.fault(true); err != nil {
+	if err := l.fault(blobWrites); err != nil {
 		return nil, err
 	}
+	l.blobs.Add(1)
 	return l.Store.WriteBlob(ctx, group, data)
 }
 
-func (l *link) Sync(ctx context.Context) error { return cmp.Or(l.fault(false), l.Store.Sync(ctx)) }
+func (l *link) DropBlob(ctx context.Context, group string, blob store.Blob) error {
+	l.blobs.Add(-int64(len(blob)))
+	return l.Store.DropBlob(ctx, group, blob)
+}
+
+func (l *link) RoomToWork(ctx context.Context) error {
+	return cmp.Or(l.fault(work), l.Store.RoomToWork(ctx))
+}
+
+func (l *link) Epoch() uint64 { return l.epoch.Load() + l.Store.Epoch() }
+
+func (l *link) Sync(ctx context.Context) error { return cmp.Or(l.fault(0), l.Store.Sync(ctx)) }
 func (l *link) Exclusive() bool                { return false }

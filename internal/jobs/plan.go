@@ -97,6 +97,9 @@ func (p *plan) result(r *record) *pb.Result {
 	if p.best == nil && len(p.notes) == 0 {
 		result.Notes = []string{"The job ended before a plan was found."}
 	}
+	if r.Unsaved {
+		result.Notes = append(slices.Clip(p.notes), "The job store was full, so this is what had been saved before. The search may have found more.")
+	}
 	return result
 }
 

@@ -103,6 +103,7 @@ func Open(ctx context.Context, s store.Store, config Config) (*Queue, error) {
 	}
 	q.background.Go(q.patrol)
 	q.background.Go(q.expire)
+	q.background.Go((&sweeper{Queue: q, epoch: s.Epoch()}).run)
 	if config.Cores > 0 {
 		q.background.Go(q.worker.dispatch)
 	}
@@ -128,4 +129,10 @@ func (q *Queue) Close(ctx context.Context) {
 // Health returns an error unless jobs can be read and saved.
 func (q *Queue) Health(ctx context.Context) error {
 	return cmp.Or(q.store.Health(ctx), q.table.err())
+}
+
+// IsFull reports whether the store has no room for even the smallest new job.
+func (q *Queue) IsFull(ctx context.Context) bool {
+	const smallJob = 1024
+	return errors.Is(q.store.Room(ctx, smallJob), store.ErrFull)
 }

@@ -68,6 +68,8 @@ type record struct {
 	Iterations int64         `json:"iterations,omitzero"`
 	Cost       *float64      `json:"cost,omitzero"`
 	Routes     int32         `json:"routes,omitzero"`
+	// Unsaved says that the search ended with more than a full store could take.
+	Unsaved bool `json:"unsaved,omitzero"`
 
 	Request store.Blob `json:"request"`        // a SolveRequest
 	Split   store.Blob `json:"split,omitzero"` // a SplitReport
@@ -82,6 +84,11 @@ type record struct {
 }
 
 func (r *record) hasEnded() bool { return r.State != queued && r.State != running }
+
+// precedes reports whether r cannot have come after another record of its job.
+func (r *record) precedes(other *record) bool {
+	return r.Events < other.Events || r.Renewals < other.Renewals
+}
 
 func (r *record) nextEvent() uint64 {
 	r.Events++

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"time"
 
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/splitroute/splitroute/internal/jobs/store"
@@ -21,12 +23,19 @@ const (
 	restFactor      = 25
 	minSaveInterval = 25 * time.Millisecond
 	maxSaveInterval = 900 * time.Millisecond
+
+	// roomPatience is how long a search that is over waits for room for its last plan.
+	roomPatience = 5 * time.Second
 )
+
+var errNoRoomForPlan = status.Error(codes.ResourceExhausted, "the job store is full, and had no room for the job's plan")
 
 // storedParts are the blobs that an attempt has written or inherited.
 type storedParts struct {
 	plan                *plan
 	planBlob, splitBlob store.Blob
+	// superseded are earlier plans, which the record may still point to.
+	superseded []store.Blob
 }
 
 // renewLease runs apart from saving, which can be slow without the worker being dead.
@@ -60,6 +69,26 @@ func (a *attempt) savePlans(ctx context.Context) {
 	}
 }
 
+// saveLast saves until it succeeds, with the change that ends the attempt. In a full
+// store it settles for the plan that was saved before.
+func (a *attempt) saveLast(inHaste bool, end func(*record)) error {
+	began := time.Now()
+	return a.persist(a.saving, a.claimed.ID, func() error {
+		err := a.save(end)
+		if !errors.Is(err, store.ErrFull) || !inHaste && time.Since(began) < roomPatience {
+			return err
+		}
+		a.mu.Lock()
+		latest := a.plan
+		a.mu.Unlock()
+		return a.amend(a.saving, func(r *record) {
+			r.Unsaved = latest != a.stored.plan || !slices.Equal(r.Plan, a.stored.planBlob)
+			end(r)
+			r.Unsaved = r.Unsaved && r.hasEnded()
+		})
+	})
+}
+
 // save stores the split report and the best plan, and then points the record at
 // them in one write with a further change.
 func (a *attempt) save(change func(*record)) error {
@@ -88,16 +117,16 @@ func (a *attempt) save(change func(*record)) error {
 		if err != nil {
 			return err
 		}
+		a.stored.superseded = append(a.stored.superseded, a.stored.planBlob)
 		a.stored.plan, a.stored.planBlob = latest, blob
 	}
 
-	var replaced store.Blob
 	err := a.amend(ctx, func(r *record) {
 		if r.Split == nil && a.stored.splitBlob != nil {
 			r.Split, r.SplitAt = a.stored.splitBlob, r.nextEvent()
 		}
 		if latest != nil && !slices.Equal(r.Plan, a.stored.planBlob) {
-			replaced, r.Plan = r.Plan, a.stored.planBlob
+			r.Plan = a.stored.planBlob
 			if best := latest.best.GetSolution(); best != nil && (r.Cost == nil || best.GetCost() < *r.Cost) {
 				r.Cost, r.Routes, r.CostAt = new(best.GetCost()), int32(len(best.GetRoutes())), r.nextEvent()
 			}
@@ -106,17 +135,35 @@ func (a *attempt) save(change func(*record)) error {
 	})
 	switch {
 	case err == nil:
-		a.dropBlobs(ctx, id, replaced)
-	case errors.Is(err, errNoJob):
-		a.dropBlobs(ctx, id, a.stored.splitBlob, a.stored.planBlob)
+		a.dropBlobs(ctx, id, a.stored.superseded...)
+		a.stored.superseded = nil
+	case errors.Is(err, store.ErrFull):
+		a.takeBack(ctx)
+	case errors.Is(err, errNoJob) && a.store.Epoch() == a.epoch: // or else a restore may bring it back
+		a.dropBlobs(ctx, id, append(a.stored.superseded, a.stored.splitBlob, a.stored.planBlob)...)
 	}
 	return err
+}
+
+// takeBack drops the plans that the record could not be pointed to, since they may have
+// taken the room for that.
+func (a *attempt) takeBack(ctx context.Context) {
+	if a.sync(ctx) != nil {
+		return
+	}
+	r, _ := a.table.get(a.claimed.ID)
+	if r == nil || slices.Equal(r.Plan, a.stored.planBlob) {
+		return
+	}
+	unused := slices.DeleteFunc(append(a.stored.superseded, a.stored.planBlob), func(blob store.Blob) bool { return slices.Equal(blob, r.Plan) })
+	a.dropBlobs(ctx, r.ID, unused...)
+	a.stored = storedParts{planBlob: r.Plan, splitBlob: a.stored.splitBlob}
 }
 
 // amend renews the lease and changes the record, unless the lease is lost.
 func (a *attempt) amend(ctx context.Context, change func(*record)) error {
 	_, err := a.update(ctx, a.claimed.ID, func(r *record) error {
-		if r.Lease != a.claimed.Lease {
+		if r.Lease != a.claimed.Lease || a.isVoid.Load() {
 			return errLeaseLost
 		}
 		a.mu.Lock()

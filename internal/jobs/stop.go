@@ -13,10 +13,11 @@ func (q *Queue) Cancel(ctx context.Context, caller, id string) (*pb.Job, error) 
 	if _, err := q.find(ctx, caller, id); err != nil {
 		return nil, public(ctx, err)
 	}
-	if err := q.stop(ctx, id, pb.StopReason_STOP_REASON_CANCELLED); err != nil {
-		return nil, public(ctx, err)
-	}
 	for {
+		// A restored store may have forgotten that the job was told.
+		if err := q.stop(ctx, id, pb.StopReason_STOP_REASON_CANCELLED); err != nil {
+			return nil, public(ctx, err)
+		}
 		r, changed := q.table.observe(id)
 		if r == nil {
 			return nil, errNoJob
@@ -74,7 +75,7 @@ func (q *Queue) remove(ctx context.Context, id string) error {
 		}
 		err := q.store.Swap(ctx, keyOf(id), revision, nil)
 		if err == nil {
-			q.dropBlobs(q.saving, id, r.Request, r.Split, r.Plan)
+			q.dropAllBlobs(id)
 		}
 		if !errors.Is(err, store.ErrConflict) {
 			return err

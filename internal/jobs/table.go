@@ -69,11 +69,11 @@ func (t *table) apply(change store.Entry) {
 		return
 	}
 	e := t.entries[change.Key]
-	if e != nil && (next == nil || next.ID != e.ID) {
+	if e != nil && (next == nil || next.ID != e.ID || next.precedes(e.record)) {
 		t.unindex(e)
 		t.closeIfEmpty(e.Caller)
 		delete(t.entries, change.Key)
-		e.announce(nil)
+		e.void()
 		e = nil
 	}
 	if next == nil {
@@ -102,6 +102,18 @@ func (t *table) apply(change store.Entry) {
 	e.record, e.revision = next, change.Revision
 	t.index(e)
 	e.announce(next)
+}
+
+// void tells all who care that the entry has left the table. Its job may be back at
+// once, as it was at the time of a backup.
+func (e *entry) void() {
+	if e.attempt != nil {
+		e.attempt.isVoid.Store(true)
+	}
+	if e.feed != nil {
+		e.feed.isVoid.Store(true)
+	}
+	e.announce(nil)
 }
 
 // announce tells all who care that the record is now r, or is gone if r is nil.
@@ -216,6 +228,18 @@ func (t *table) selectActive(test func(*entry) bool) []*record {
 		}
 	}
 	return found
+}
+
+// hasStarted reports whether any job has left the queue, and so will make room in time.
+func (t *table) hasStarted() bool {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for _, a := range t.accounts {
+		if len(a.all) > len(a.queued) {
+			return true
+		}
+	}
+	return false
 }
 
 // err is not nil if the table lacks a record that it could not read.

@@ -71,6 +71,8 @@ func (w *watcher) follow(ctx context.Context) error {
 		r, changed := w.table.observe(w.id)
 		if r == nil {
 			return errNoJob
+		} else if w.feed.isVoid.Load() {
+			return errRestored
 		}
 		if rested == nil || r.hasEnded() {
 			newPlan := r.CostAt*stride > w.cursor

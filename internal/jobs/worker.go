@@ -41,11 +41,20 @@ func (w *worker) dispatch() {
 			}
 			continue
 		}
-		if err := w.claim(r.ID); err != nil && !errors.Is(err, errTaken) && !errors.Is(err, errNoJob) {
+		if w.awaitsRoom() {
+			sleep(w.open, retryPause)
+		} else if err := w.claim(r.ID); err != nil && !errors.Is(err, errTaken) && !errors.Is(err, errNoJob) {
 			w.log.Warn("could not start a job", "job", r.ID, "error", err)
 			sleep(w.open, 4*retryPause)
 		}
 	}
+}
+
+// awaitsRoom reports whether a job is better left in the queue until others have expired.
+func (w *worker) awaitsRoom() bool {
+	ctx, cancel := context.WithTimeout(w.open, patience)
+	defer cancel()
+	return errors.Is(w.store.RoomToWork(ctx), store.ErrFull) && w.table.hasStarted() || w.open.Err() != nil
 }
 
 // suits reports whether this worker may run a job. It runs one suspect at a time,

@@ -3,7 +3,6 @@ package store
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -25,7 +24,7 @@ func (s *jetStream) WriteBlob(ctx context.Context, group string, data []byte) (B
 	}
 	var blob Blob
 	for _, chunk := range chunks {
-		number, err := s.publish(ctx, blobPrefix+group, chunk)
+		number, err := s.writeChunk(ctx, group, chunk)
 		if err != nil {
 			_ = s.DropBlob(ctx, group, blob) // or else it goes with its group
 			return nil, err
@@ -35,39 +34,54 @@ func (s *jetStream) WriteBlob(ctx context.Context, group string, data []byte) (B
 	return blob, nil
 }
 
+func (s *jetStream) writeChunk(ctx context.Context, group string, chunk []byte) (uint64, error) {
+	const overhead = 100 // of a stored message
+	if err := s.writable(blobPrefix+group, len(chunk)); err != nil {
+		return 0, err
+	}
+	finish, err := s.space.claim(ctx, int64(len(chunk)+overhead))
+	if err != nil {
+		return 0, err
+	}
+	defer finish()
+	return s.publish(ctx, blobPrefix+group, chunk)
+}
+
 func (s *jetStream) ReadBlob(ctx context.Context, group string, blob Blob) ([]byte, error) {
 	var data []byte
 	for _, number := range blob {
-		var chunk *jetstream.RawStreamMsg
-		err := retry(ctx, func(ctx context.Context) (err error) {
-			chunk, err = s.blobs.GetMsg(ctx, number)
-			return err
-		})
+		chunk, err := s.readChunk(ctx, group, number)
 		if err != nil {
 			return nil, err
 		}
-		if chunk.Subject != blobPrefix+group {
-			return nil, ErrNotFound
-		}
 		if data == nil {
-			data = make([]byte, 0, len(blob)*len(chunk.Data))
+			data = make([]byte, 0, len(blob)*len(chunk))
 		}
-		data = append(data, chunk.Data...)
+		data = append(data, chunk...)
 	}
 	return data, nil
 }
 
-func (s *jetStream) DropBlob(ctx context.Context, _ string, blob Blob) error {
+func (s *jetStream) readChunk(ctx context.Context, group string, number uint64) ([]byte, error) {
+	chunk, err := ask(ctx, func(ctx context.Context) (*jetstream.RawStreamMsg, error) { return s.blobs.GetMsg(ctx, number) })
+	if err != nil {
+		return nil, err
+	}
+	if chunk.Subject != blobPrefix+group {
+		return nil, ErrNotFound
+	}
+	return chunk.Data, nil
+}
+
+// DropBlob looks at each chunk first: a stream that was emptied or restored gives its
+// numbers out again, to other groups.
+func (s *jetStream) DropBlob(ctx context.Context, group string, blob Blob) error {
 	for _, number := range blob {
-		err := retry(ctx, func(ctx context.Context) error {
-			// nats.go does not say why a deletion was refused. The usual cause is that
-			// the chunk has gone already; otherwise it goes with its group.
-			if err := s.blobs.DeleteMsg(ctx, number); !errors.Is(err, jetstream.ErrMsgDeleteUnsuccessful) {
-				return err
-			}
-			return nil
-		})
-		if err != nil {
+		_, err := s.readChunk(ctx, group, number)
+		if err == nil {
+			_, err = deleteMessage(ctx, s.blobs, number)
+		}
+		if err != nil && !errors.Is(err, ErrNotFound) {
 			return err
 		}
 	}
@@ -90,22 +104,4 @@ func (s *jetStream) DropGroup(ctx context.Context, group string) error {
 	return retry(ctx, func(ctx context.Context) error {
 		return s.blobs.Purge(ctx, jetstream.WithPurgeSubject(blobPrefix+group))
 	})
-}
-
-func (s *jetStream) Room(ctx context.Context, size int64) error {
-	if s.maxBytes == 0 {
-		return nil
-	}
-	var info *jetstream.StreamInfo
-	err := retry(ctx, func(ctx context.Context) (err error) {
-		info, err = s.blobs.Info(ctx)
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	if used := int64(info.State.Bytes); used+size > s.maxBytes {
-		return fmt.Errorf("%w: it holds %d bytes of at most %d, and the job needs %d", ErrFull, used, s.maxBytes, size)
-	}
-	return nil
 }

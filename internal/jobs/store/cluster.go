@@ -23,7 +23,7 @@ type Cluster struct {
 }
 
 // Connect opens a store that any number of processes may share. Once connected,
-// it reconnects for as long as it takes. Blobs beyond maxBytes leave no room, unless
+// it reconnects for as long as it takes. A size of maxBytes leaves no room, unless
 // it is 0.
 func Connect(ctx context.Context, cluster Cluster, maxBytes int64, log *slog.Logger) (Store, error) {
 	options := []nats.Option{
@@ -61,11 +61,14 @@ func Connect(ctx context.Context, cluster Cluster, maxBytes int64, log *slog.Log
 	if conn.ConnectedClusterName() != "" {
 		replicas = 3
 	}
-	s, err := openJetStream(ctx, conn, cmp.Or(cluster.Replicas, replicas), maxBytes)
-	if err != nil {
+	e := &external{replicas: cmp.Or(cluster.Replicas, replicas), log: log}
+	if e.jetStream, err = openJetStream(ctx, conn, e.replicas, maxBytes); err != nil {
 		return nil, err
 	}
-	return s, nil
+	e.refused.Store(true) // for all that is known
+	e.lookUpLimit(ctx)
+	e.background.Go(func() { e.mind(e.open) })
+	return e, nil
 }
 
 func logErrors(log *slog.Logger) nats.Option {

@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -18,9 +19,11 @@ import (
 const (
 	// diskReserve is the free space that new jobs leave to those accepted before.
 	diskReserve = 128 << 20
-	// diskFloor is the free space below which only deletions are tried. JetStream
-	// stops writing for good once a write has failed, so none may.
+	// diskFloor is the free space below which no blob is written. JetStream stops
+	// writing for good once a write has failed, so none may.
 	diskFloor = 16 << 20
+	// diskCellar is the free space below which only deletions are tried.
+	diskCellar = 8 << 20
 	// diskEmpty is the free space below which not even a deletion is safe.
 	diskEmpty = 1 << 20
 )
@@ -34,7 +37,7 @@ type embedded struct {
 }
 
 // Embed opens the store in a folder, which it creates if need be and locks. Every
-// write is synced before it is acknowledged. Blobs beyond maxBytes leave no room,
+// write is synced before it is acknowledged. A size of maxBytes leaves no room,
 // unless it is 0.
 func Embed(ctx context.Context, dir string, maxBytes int64, log *slog.Logger) (Store, error) {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
@@ -83,11 +86,14 @@ func (e *embedded) start(ctx context.Context, dir string, maxBytes int64, log *s
 	if e.jetStream, err = openJetStream(ctx, conn, 1, maxBytes); err != nil {
 		return err
 	}
-	e.writable = func(size int) error {
-		if size == 0 {
-			return e.leaves(diskEmpty)
+	e.writable = func(subject string, size int) error {
+		switch {
+		case strings.HasPrefix(subject, blobPrefix):
+			return e.leaves(diskFloor + int64(size))
+		case size > 0:
+			return e.leaves(diskCellar)
 		}
-		return e.leaves(diskFloor + int64(size))
+		return e.leaves(diskEmpty)
 	}
 	return nil
 }
@@ -110,6 +116,8 @@ func (e *embedded) Room(ctx context.Context, size int64) error {
 	}
 	return e.jetStream.Room(ctx, size)
 }
+
+func (e *embedded) RoomToWork(context.Context) error { return e.leaves(diskFloor) }
 
 func (e *embedded) Health(ctx context.Context) error {
 	if err := e.leaves(diskFloor); err != nil {

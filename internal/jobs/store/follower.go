@@ -25,44 +25,43 @@ const (
 // lose messages. A gap in the revisions shows a loss, and the follower then reads
 // on from the stream's leader. A consumer would do both, but it lives on one node
 // and takes many seconds to replace when that node dies.
+//
+// Reading on is right only while the stream is the one that was read so far. At any
+// doubt of that the follower reloads it.
 type follower struct {
 	conn   *nats.Conn
 	stream jetstream.Stream
-	gap    chan struct{}
-	cancel context.CancelFunc
-	done   sync.WaitGroup
+	wake   chan struct{}
 
 	mu      sync.Mutex
 	apply   func(Entry)
-	cursor  uint64            // every change up to this revision is applied
-	skipped uint64            // where it last skipped since it reached the end; 0 if nowhere
-	known   map[string]uint64 // the revision of each record that exists
-	current time.Time         // when the follower last reached the stream's end
+	cursor  uint64             // every change up to this revision is applied
+	skipped uint64             // where it last skipped since it reached the end; 0 if nowhere
+	known   map[string]version // of each record that exists
+	current time.Time          // when the follower last reached the stream's end
+
+	origin           origin        // of the last reload
+	doubts, resolved uint64        // how many have arisen, and how many before the last reload began
+	paused           bool          // a reload is about to end, and nothing else is applied
+	reloaded         chan struct{} // closed and replaced by each reload
 }
 
 func newFollower(conn *nats.Conn, stream jetstream.Stream) *follower {
-	return &follower{conn: conn, stream: stream, gap: make(chan struct{}, 1), cancel: func() {}, known: map[string]uint64{}}
+	return &follower{conn: conn, stream: stream, wake: make(chan struct{}, 1), reloaded: make(chan struct{})}
 }
 
 func (f *follower) start(ctx context.Context, apply func(Entry)) error {
-	f.apply = apply
-	f.preload(ctx)
+	f.apply, f.paused = apply, true
 	if _, err := f.conn.Subscribe(changePrefix+"*", f.announced); err != nil {
 		return err
 	}
-	if err := f.catchUp(ctx); err != nil {
+	if _, err := f.conn.Subscribe(erasureSubject, func(*nats.Msg) { f.doubt() }); err != nil {
 		return err
 	}
-	ctx, f.cancel = context.WithCancel(context.Background())
-	f.done.Go(func() { f.poll(ctx) })
-	return nil
+	return f.reload(ctx)
 }
 
-func (f *follower) stop() {
-	f.cancel()
-	f.done.Wait()
-}
-
+// poll follows the stream until ctx ends. Health reports its failures.
 func (f *follower) poll(ctx context.Context) {
 	ticker := time.NewTicker(pollInterval)
 	defer ticker.Stop()
@@ -71,100 +70,95 @@ func (f *follower) poll(ctx context.Context) {
 		case <-ctx.Done():
 			return
 		case <-ticker.C:
-		case <-f.gap:
+		case <-f.wake:
 		}
-		_ = f.catchUp(ctx) // Health reports an outage
+		if f.pendingReload() != nil {
+			_ = f.reload(ctx)
+			continue
+		}
+		// A doubt that arises meanwhile must not wait for long.
+		round, cancel := context.WithTimeout(ctx, requestTimeout)
+		_ = f.readOn(round)
+		cancel()
 	}
 }
 
-// preload reads the stream in batches, which is many times quicker than catchUp.
-// It gives up at the first trouble and leaves the rest to catchUp.
-func (f *follower) preload(ctx context.Context) {
-	const batchSize = 1000
-	if f.stream.CachedInfo().State.Msgs < batchSize {
-		return
-	}
-	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
-	defer cancel()
-	consumer, err := f.stream.CreateConsumer(ctx, jetstream.ConsumerConfig{
-		AckPolicy: jetstream.AckNonePolicy, MemoryStorage: true, Replicas: 1, InactiveThreshold: 5 * time.Second,
-	})
-	if err != nil {
-		return
-	}
-	for count := uint64(0); count%batchSize == 0; {
-		batch, err := consumer.FetchNoWait(batchSize)
-		if err != nil {
-			return
-		}
-		before := count
-		for message := range batch.Messages() {
-			count++
-			meta, err := message.Metadata()
-			if err != nil || meta.Sequence.Consumer != count {
-				return
-			}
-			f.offer(0, entryOf(message.Subject(), meta.Sequence.Stream, message.Data()))
-		}
-		if count == before {
-			return
-		}
+func (f *follower) wakeUp() {
+	select {
+	case f.wake <- struct{}{}:
+	default:
 	}
 }
 
 func (f *follower) announced(message *nats.Msg) {
 	revision, err := strconv.ParseUint(message.Header.Get(jetstream.SequenceHeader), 10, 64)
-	if err != nil || f.offer(revision-1, entryOf(message.Subject, revision, message.Data)) {
-		return
-	}
-	select {
-	case f.gap <- struct{}{}:
-	default:
+	if err == nil && !f.offer(revision-1, entryOf(message.Subject, revision, message.Data)) {
+		f.wakeUp()
 	}
 }
 
-// await returns once a change that this process wrote has been applied.
-func (f *follower) await(ctx context.Context, written Entry) error {
+// await returns once a change has been applied that this process wrote when the
+// follower had got as far as before.
+func (f *follower) await(ctx context.Context, before uint64, written Entry) error {
+	if written.Revision <= before {
+		f.doubt()
+		return f.catchUp(ctx)
+	}
 	f.offer(written.Revision-1, written)
 	return f.readTo(ctx, written.Revision)
 }
 
 // catchUp reads as far as the stream went at the time of the call.
 func (f *follower) catchUp(ctx context.Context) error {
-	var info *jetstream.StreamInfo
-	err := retry(ctx, func(ctx context.Context) (err error) {
-		info, err = f.stream.Info(ctx)
-		if err == nil && info.Cluster != nil && info.Cluster.Leader == "" {
-			return errors.New("the stream of records has no leader")
+	for {
+		if reloaded := f.pendingReload(); reloaded != nil {
+			if err := awaitReload(ctx, reloaded); err != nil {
+				return err
+			}
+		} else if err := f.readOn(ctx); !errors.Is(err, errDoubted) {
+			return err
 		}
-		return err
-	})
-	if err == nil {
-		err = f.readTo(ctx, info.State.LastSeq)
 	}
+}
+
+// readOn reads to the stream's end, or returns [errDoubted].
+func (f *follower) readOn(ctx context.Context) error {
+	before := f.position()
+	info, err := describe(ctx, f.stream)
 	if err != nil {
 		return err
 	}
-	return f.findMissedDeletions(ctx)
+	if !f.trusts(before, info) {
+		return errDoubted
+	}
+	if err := f.readTo(ctx, info.State.LastSeq); err != nil {
+		return err
+	}
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.current = wallClock()
+	return nil
 }
 
 // readTo reads the stream as far as a revision. Where that skips a value that has
 // been replaced it reads on to the end, so as to get the replacement.
 func (f *follower) readTo(ctx context.Context, revision uint64) error {
 	for {
-		after, skipped := f.position()
-		if after >= revision && skipped == 0 {
+		at := f.position()
+		if at.paused {
+			if err := awaitReload(ctx, at.reloaded); err != nil {
+				return err
+			}
+			continue
+		}
+		if at.cursor >= revision && at.skipped == 0 {
 			return nil
 		}
-		var next *jetstream.RawStreamMsg
-		err := retry(ctx, func(ctx context.Context) (err error) {
-			next, err = f.stream.GetMsg(ctx, after+1, jetstream.WithGetMsgSubject(recordPrefix+"*"))
-			return err
-		})
+		next, err := readAfter(ctx, f.stream, at.cursor)
 		if errors.Is(err, ErrNotFound) {
 			f.mu.Lock()
 			defer f.mu.Unlock()
-			if f.skipped == skipped {
+			if f.skipped == at.skipped {
 				f.skipped = 0
 			}
 			return nil
@@ -172,37 +166,8 @@ func (f *follower) readTo(ctx context.Context, revision uint64) error {
 		if err != nil {
 			return err
 		}
-		f.offer(after, entryOf(next.Subject, next.Sequence, next.Data))
+		f.offer(at.cursor, next)
 	}
-}
-
-// findMissedDeletions drops the records whose tombstones came and went while the
-// process was suspended or cut off.
-func (f *follower) findMissedDeletions(ctx context.Context) error {
-	now := time.Now().Round(0) // the wall clock, which goes on during a suspension
-	f.mu.Lock()
-	absent, cursor := !f.current.IsZero() && now.Sub(f.current) > tombstoneLife/2, f.cursor
-	if !absent {
-		f.current = now
-	}
-	f.mu.Unlock()
-	if !absent {
-		return nil
-	}
-	info, err := f.stream.Info(ctx, jetstream.WithSubjectFilter(recordPrefix+"*"))
-	if err != nil {
-		return err
-	}
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	for key, revision := range f.known {
-		if revision <= cursor && info.State.Subjects[recordPrefix+key] == 0 {
-			delete(f.known, key)
-			f.apply(Entry{Key: key, Revision: f.cursor})
-		}
-	}
-	f.current = now
-	return nil
 }
 
 // offer applies entry, the first change there is after the given revision, unless
@@ -211,12 +176,12 @@ func (f *follower) findMissedDeletions(ctx context.Context) error {
 func (f *follower) offer(after uint64, entry Entry) bool {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if after <= f.cursor && f.cursor < entry.Revision {
+	if after <= f.cursor && f.cursor < entry.Revision && !f.paused {
 		if entry.Revision > f.cursor+1 {
 			f.skipped = entry.Revision
 		}
 		f.cursor = entry.Revision
-		f.known[entry.Key] = entry.Revision
+		f.known[entry.Key] = versionOf(entry)
 		if len(entry.Value) == 0 {
 			delete(f.known, entry.Key)
 		}
@@ -225,10 +190,28 @@ func (f *follower) offer(after uint64, entry Entry) bool {
 	return f.cursor >= entry.Revision
 }
 
-func (f *follower) position() (cursor, skipped uint64) {
+// position is where a follower stood at one time.
+type position struct {
+	cursor, skipped uint64
+	paused          bool
+	reloaded        chan struct{}
+}
+
+func (f *follower) position() position {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	return f.cursor, f.skipped
+	return position{f.cursor, f.skipped, f.paused, f.reloaded}
+}
+
+// readAfter returns the first change there is after a revision, or [ErrNotFound].
+func readAfter(ctx context.Context, records jetstream.Stream, revision uint64) (Entry, error) {
+	next, err := ask(ctx, func(ctx context.Context) (*jetstream.RawStreamMsg, error) {
+		return records.GetMsg(ctx, revision+1, jetstream.WithGetMsgSubject(recordPrefix+"*"))
+	})
+	if err != nil {
+		return Entry{}, err
+	}
+	return entryOf(next.Subject, next.Sequence, next.Data), nil
 }
 
 func entryOf(subject string, revision uint64, value []byte) Entry {

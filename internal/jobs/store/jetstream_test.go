@@ -1,9 +1,11 @@
 package store
 
 import (
+	"bufio"
 	"context"
+	"io"
+	"net"
 	"os"
-	"strconv"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -11,8 +13,9 @@ import (
 
 	"github.com/nats-io/jwt/v2"
 	"github.com/nats-io/nats-server/v2/server"
-	"github.com/nats-io/nats.go/jetstream"
 	"github.com/nats-io/nkeys"
+
+	"github.com/splitroute/splitroute/internal/jobs/natstest"
 )
 
 func TestEmbeddedSyncsListensNowhereAndLocksItsFolder(t *testing.T) {
@@ -45,14 +48,6 @@ func TestAFolderAsACrashLeavesItHoldsAllThatWasAcknowledged(t *testing.T) {
 	}
 }
 
-func outliveTombstone(t *testing.T, s *jetStream, key string) {
-	tombstone := must(s.records.GetLastMsgForSubject(t.Context(), recordPrefix+key))
-	if tombstone.Header.Get(jetstream.MsgTTLHeader) == "" {
-		t.Error("the tombstone would stay for ever")
-	}
-	want(t, s.records.DeleteMsg(t.Context(), tombstone.Sequence), nil)
-}
-
 func TestAFillingDiskRefusesNewWorkFirstAndDeletionsLast(t *testing.T) {
 	ctx := t.Context()
 	s := follow(t, must(Embed(ctx, t.TempDir(), 0, quiet)))
@@ -68,6 +63,10 @@ func TestAFillingDiskRefusesNewWorkFirstAndDeletionsLast(t *testing.T) {
 	_, err := s.WriteBlob(ctx, "g", []byte("x"))
 	want(t, err, ErrFull)
 	want(t, s.Health(ctx), ErrFull)
+	want(t, s.Swap(ctx, "k", s.get("k").Revision, []byte("ended")), nil)
+
+	free.Store(diskCellar - 1)
+	want(t, s.Swap(ctx, "k", s.get("k").Revision, []byte("x")), ErrFull)
 	want(t, s.Swap(ctx, "k", s.get("k").Revision, nil), nil)
 
 	free.Store(2 * diskReserve)
@@ -88,32 +87,58 @@ func TestLimitsOnSizeReadAsFull(t *testing.T) {
 	want(t, err, ErrFull)
 }
 
-func TestAFollowerRecoversWhatItMissed(t *testing.T) {
-	ctx, cluster := t.Context(), Cluster{URL: serve(t, server.Options{})}
-	writer, reader := follow(t, must(Connect(ctx, cluster, 0, quiet))), follow(t, must(Connect(ctx, cluster, 0, quiet)))
-	want(t, writer.Swap(ctx, "gone", 0, []byte("x")), nil)
-	want(t, reader.Sync(ctx), nil)
-
-	// The stream falls silent, and the reader sleeps through a tombstone's life.
-	stream, f := writer.Store.(*jetStream), reader.Store.(*jetStream).follower
-	f.stop()
-	config := stream.records.CachedInfo().Config
-	config.RePublish = nil
-	must(stream.api.UpdateStream(ctx, config))
-	want(t, writer.Swap(ctx, "gone", writer.get("gone").Revision, nil), nil)
-	outliveTombstone(t, stream, "gone")
-	for i := range 1100 { // more than one batch of a new follower
-		key := strconv.Itoa(i % 1050)
-		want(t, writer.Swap(ctx, key, writer.get(key).Revision, []byte(strconv.Itoa(i))), nil)
-	}
-	f.current = f.current.Add(-tombstoneLife)
-
-	want(t, reader.Sync(ctx), nil)
-	for _, r := range []*replica{reader, follow(t, must(Connect(ctx, cluster, 0, quiet)))} {
-		if len(r.entries) != 1050 || string(r.get("7").Value) != "1057" || r.get("gone").Value != nil {
-			t.Errorf("%d records, with %q and %q", len(r.entries), r.get("7").Value, r.get("gone").Value)
+func TestTheLimitOfNATSIsFoundWhereverItIsSet(t *testing.T) {
+	const limit = 5_000_000
+	for where, set := range map[string]func(*natstest.Node){
+		"server":  func(*natstest.Node) {},
+		"account": func(nats *natstest.Node) { nats.LimitAccount(limit) },
+		"stream": func(nats *natstest.Node) {
+			config := blobConfig(1)
+			config.MaxBytes = limit
+			must(nats.API().CreateStream(t.Context(), config))
+		},
+	} {
+		options := server.Options{JetStreamMaxStore: 10 * limit}
+		if where == "server" {
+			options.JetStreamMaxStore = limit
+		}
+		nats := natstest.Start(t, options)
+		set(nats)
+		api := nats.API()
+		_, blobs, err := openStreams(t.Context(), api, 1)
+		want(t, err, nil)
+		if got := must(findLimit(t.Context(), api, blobs)); got > limit || got < 0.98*limit || must(findStream(t.Context(), api, probeStream)) != nil {
+			t.Errorf("%s: found %d, or left its probe behind", where, got)
 		}
 	}
+}
+
+func TestAnOldNATSIsRefusedByName(t *testing.T) {
+	listener := must(net.Listen("tcp", "127.0.0.1:0"))
+	defer listener.Close()
+	go func() {
+		conn := must(listener.Accept())
+		defer conn.Close()
+		_, _ = io.WriteString(conn, `INFO {"version":"2.10.29","proto":1,"headers":true,"max_payload":1048576}`+"\r\n")
+		for lines := bufio.NewScanner(conn); lines.Scan(); {
+			if lines.Text() == "PING" {
+				_, _ = io.WriteString(conn, "PONG\r\n")
+			}
+		}
+	}()
+	_, err := Connect(t.Context(), Cluster{URL: listener.Addr().String()}, 0, quiet)
+	if err == nil || !strings.Contains(err.Error(), "version 2.10.29, and splitroute needs 2.11") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAStreamMadeOnAnOldNATSCanDelete(t *testing.T) {
+	ctx, nats, config := t.Context(), natstest.Start(t, server.Options{}), recordConfig(1)
+	config.AllowMsgTTL = false
+	must(nats.API().CreateStream(ctx, config))
+	s := follow(t, must(Connect(ctx, Cluster{URL: nats.URL()}, 0, quiet)))
+	want(t, s.Swap(ctx, "k", 0, []byte("x")), nil)
+	want(t, s.Swap(ctx, "k", s.get("k").Revision, nil), nil)
 }
 
 func TestConnectSaysWhatIsWrongAndKeepsPasswordsToItself(t *testing.T) {

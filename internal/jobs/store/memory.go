@@ -41,6 +41,13 @@ func (m *Memory) Follow(_ context.Context, apply func(Entry)) error {
 	return nil
 }
 
+// Read implements [Store].
+func (m *Memory) Read(_ context.Context, key string) ([]byte, error) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.records[key].Value, nil
+}
+
 // Swap implements [Store].
 func (m *Memory) Swap(_ context.Context, key string, revision uint64, value []byte) error {
 	m.mu.Lock()
@@ -141,6 +148,12 @@ func (*Memory) Sync(context.Context) error { return nil }
 
 // Room implements [Store].
 func (*Memory) Room(context.Context, int64) error { return nil }
+
+// RoomToWork implements [Store].
+func (*Memory) RoomToWork(context.Context) error { return nil }
+
+// Epoch implements [Store].
+func (*Memory) Epoch() uint64 { return 0 }
 
 // Health implements [Store].
 func (*Memory) Health(context.Context) error { return nil }

@@ -22,13 +22,21 @@ type Store interface {
 	// follower that is behind skips to the newest value of a key. Call it once,
 	// before any other method that concerns records.
 	//
-	// After a crash, a record that was deleted over an hour before may reappear.
+	// After a crash, a record that was deleted over an hour before may reappear. If
+	// the store is emptied or restored, apply gets each record that differs, whose
+	// value and revision may be older than before.
 	Follow(ctx context.Context, apply func(Entry)) error
 	// Sync returns once the follower has seen every change made before the call.
 	Sync(ctx context.Context) error
+	// Epoch rises whenever the store may have been emptied or restored, at the latest
+	// in the next Sync. It also rises for lesser causes.
+	Epoch() uint64
+	// Read returns a record without asking the follower. It is empty if there is none.
+	Read(ctx context.Context, key string) ([]byte, error)
 	// Swap replaces the value that key has had since the given revision, or
 	// returns [ErrConflict]. Revision 0 stands for an absent key, and an empty
-	// value deletes the key. On success the follower has seen the change.
+	// value deletes the key, even in a full store. On success the follower has seen
+	// the change.
 	Swap(ctx context.Context, key string, revision uint64, value []byte) error
 
 	// WriteBlob stores data, which the caller must not change afterwards.
@@ -51,7 +59,10 @@ type Store interface {
 	// Room returns [ErrFull] unless size more bytes leave space for the work in
 	// hand to finish.
 	Room(ctx context.Context, size int64) error
-	// Health returns an error unless records can be read and written.
+	// RoomToWork returns [ErrFull] unless there is space for the plans of a job that
+	// starts now.
+	RoomToWork(ctx context.Context) error
+	// Health returns an error unless records can be read, and there is room to work.
 	Health(ctx context.Context) error
 	// Exclusive reports whether no other process can be using the store.
 	Exclusive() bool

@@ -9,9 +9,10 @@ import (
 	"slices"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
+
+	"github.com/splitroute/splitroute/internal/jobs/natstest"
 )
 
 var quiet = slog.New(slog.DiscardHandler)
@@ -30,17 +31,7 @@ func want(t *testing.T, got, want error) {
 	}
 }
 
-// serve starts a NATS server on a loopback port, and returns its URL.
-func serve(t *testing.T, options server.Options) string {
-	options.Host, options.Port, options.JetStream, options.StoreDir, options.NoSigs = "127.0.0.1", -1, true, t.TempDir(), true
-	s := must(server.NewServer(&options))
-	s.Start()
-	t.Cleanup(func() { s.Shutdown(); s.WaitForShutdown() })
-	if !s.ReadyForConnections(time.Minute) {
-		t.Fatal("NATS did not start")
-	}
-	return s.ClientURL()
-}
+func serve(t *testing.T, options server.Options) string { return natstest.Start(t, options).URL() }
 
 // replica is a store with what its follower has seen.
 type replica struct {

@@ -24,7 +24,7 @@ TYPESCRIPT := clients/typescript/node_modules/.package-lock.json
 MODULE    := github.com/splitroute/splitroute
 API_IMAGE := proto/promised.binpb
 GO_IMAGE  := tools/promised-go.zip
-GENERATED := gen clients/python/src/splitroute/v1 clients/typescript/src/gen
+GENERATED := gen server/openapi.json clients/python/src/splitroute/v1 clients/typescript/src/gen
 
 # The race detector needs a C compiler.
 RACE := $(if $(filter 1,$(shell go env CGO_ENABLED)),-race)
@@ -71,6 +71,7 @@ promise-api: $(BUF) $(APIDIFF)
 
 generate: $(BUF) $(GEN_GO) $(GEN_GO_GRPC)
 	PATH="$(abspath $(dir $(GEN_GO))):$(abspath $(dir $(GEN_GO_GRPC))):$$PATH" $(BUF) generate
+	$(BUF) build --as-file-descriptor-set --output - | go run ./internal/openapi > server/openapi.json
 	@if { python3 -c 'import ensurepip' && command -v npm; } >/dev/null 2>&1; then $(MAKE) generate-clients; \
 	else echo "The Python and TypeScript stubs were left as they are: they need Python with venv, and npm."; fi
 

@@ -36,6 +36,8 @@ func (s *Server) newHTTPServer() *http.Server {
 			writeStatus(w, status.Error(codes.PermissionDenied, "pages from other origins may not call this server"))
 		case strings.HasPrefix(path, apiPrefix):
 			api.ServeHTTP(w, r)
+		case path == "/openapi.json":
+			serveOpenAPI(w, r)
 		case path == "/metrics":
 			metrics.ServeHTTP(w, r)
 		case r.Method == http.MethodGet || r.Method == http.MethodHead:

@@ -1,5 +1,6 @@
 // Package server is the splitroute service. One port takes gRPC, the same API
-// as HTTP and JSON, Prometheus metrics at /metrics and a probe at /healthz.
+// as HTTP and JSON with its description at /openapi.json, Prometheus metrics at
+// /metrics and a probe at /healthz.
 //
 // Traces go to OpenTelemetry's global provider.
 package server

@@ -31,16 +31,17 @@ const (
 //
 // SolverService plans routes on which one order may be shared among vehicles.
 //
-// INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
-// up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
+// INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest, and counts any
+// that do not fit. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
 // INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
 // UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
 // service gave no usable answer). RESOURCE_EXHAUSTED carries a
 // google.rpc.RetryInfo when trying again can help.
 type SolverServiceClient interface {
 	// Solve streams each better plan and then the result. It stops when the caller
-	// goes away, and ends just ahead of a deadline with its best plan. Finding no
-	// plan in time is a result, not an error.
+	// cancels, or 30 s after the connection is lost unless WatchJob has resumed it.
+	// It ends just ahead of a deadline with its best plan. Finding no plan in time
+	// is a result, not an error.
 	Solve(ctx context.Context, in *SolveRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[SolveResponse], error)
 	// Split cuts the orders into pieces without solving.
 	Split(ctx context.Context, in *SplitRequest, opts ...grpc.CallOption) (*SplitResponse, error)
@@ -113,16 +114,17 @@ func (c *solverServiceClient) GetServerInfo(ctx context.Context, in *GetServerIn
 //
 // SolverService plans routes on which one order may be shared among vehicles.
 //
-// INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
-// up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
+// INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest, and counts any
+// that do not fit. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
 // INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
 // UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
 // service gave no usable answer). RESOURCE_EXHAUSTED carries a
 // google.rpc.RetryInfo when trying again can help.
 type SolverServiceServer interface {
 	// Solve streams each better plan and then the result. It stops when the caller
-	// goes away, and ends just ahead of a deadline with its best plan. Finding no
-	// plan in time is a result, not an error.
+	// cancels, or 30 s after the connection is lost unless WatchJob has resumed it.
+	// It ends just ahead of a deadline with its best plan. Finding no plan in time
+	// is a result, not an error.
 	Solve(*SolveRequest, grpc.ServerStreamingServer[SolveResponse]) error
 	// Split cuts the orders into pieces without solving.
 	Split(context.Context, *SplitRequest) (*SplitResponse, error)

@@ -28,8 +28,8 @@ if _version_not_supported:
 class SolverServiceStub:
     """SolverService plans routes on which one order may be shared among vehicles.
 
-    INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
-    up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
+    INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest, and counts any
+    that do not fit. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
     INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
     UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
     service gave no usable answer). RESOURCE_EXHAUSTED carries a
@@ -67,8 +67,8 @@ class SolverServiceStub:
 class SolverServiceServicer:
     """SolverService plans routes on which one order may be shared among vehicles.
 
-    INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
-    up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
+    INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest, and counts any
+    that do not fit. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
     INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
     UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
     service gave no usable answer). RESOURCE_EXHAUSTED carries a
@@ -77,8 +77,9 @@ class SolverServiceServicer:
 
     def Solve(self, request, context):
         """Solve streams each better plan and then the result. It stops when the caller
-        goes away, and ends just ahead of a deadline with its best plan. Finding no
-        plan in time is a result, not an error.
+        cancels, or 30 s after the connection is lost unless WatchJob has resumed it.
+        It ends just ahead of a deadline with its best plan. Finding no plan in time
+        is a result, not an error.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -139,8 +140,8 @@ def add_SolverServiceServicer_to_server(servicer, server):
 class SolverService:
     """SolverService plans routes on which one order may be shared among vehicles.
 
-    INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
-    up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
+    INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest, and counts any
+    that do not fit. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
     INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
     UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
     service gave no usable answer). RESOURCE_EXHAUSTED carries a

@@ -29,8 +29,8 @@ GRPC_VERSION: str
 class SolverServiceStub:
     """SolverService plans routes on which one order may be shared among vehicles.
 
-    INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
-    up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
+    INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest, and counts any
+    that do not fit. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
     INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
     UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
     service gave no usable answer). RESOURCE_EXHAUSTED carries a
@@ -43,8 +43,9 @@ class SolverServiceStub:
     def __new__(cls, channel: _aio.Channel) -> SolverServiceAsyncStub: ...
     Solve: _grpc.UnaryStreamMultiCallable[_solver_pb2.SolveRequest, _solver_pb2.SolveResponse]
     """Solve streams each better plan and then the result. It stops when the caller
-    goes away, and ends just ahead of a deadline with its best plan. Finding no
-    plan in time is a result, not an error.
+    cancels, or 30 s after the connection is lost unless WatchJob has resumed it.
+    It ends just ahead of a deadline with its best plan. Finding no plan in time
+    is a result, not an error.
     """
     Split: _grpc.UnaryUnaryMultiCallable[_solver_pb2.SplitRequest, _solver_pb2.SplitResponse]
     """Split cuts the orders into pieces without solving."""
@@ -57,8 +58,8 @@ class SolverServiceStub:
 class SolverServiceAsyncStub(SolverServiceStub):
     """SolverService plans routes on which one order may be shared among vehicles.
 
-    INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
-    up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
+    INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest, and counts any
+    that do not fit. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
     INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
     UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
     service gave no usable answer). RESOURCE_EXHAUSTED carries a
@@ -68,8 +69,9 @@ class SolverServiceAsyncStub(SolverServiceStub):
     def __init__(self, channel: _aio.Channel) -> None: ...
     Solve: _aio.UnaryStreamMultiCallable[_solver_pb2.SolveRequest, _solver_pb2.SolveResponse]  # type: ignore[assignment]
     """Solve streams each better plan and then the result. It stops when the caller
-    goes away, and ends just ahead of a deadline with its best plan. Finding no
-    plan in time is a result, not an error.
+    cancels, or 30 s after the connection is lost unless WatchJob has resumed it.
+    It ends just ahead of a deadline with its best plan. Finding no plan in time
+    is a result, not an error.
     """
     Split: _aio.UnaryUnaryMultiCallable[_solver_pb2.SplitRequest, _solver_pb2.SplitResponse]  # type: ignore[assignment]
     """Split cuts the orders into pieces without solving."""
@@ -81,8 +83,8 @@ class SolverServiceAsyncStub(SolverServiceStub):
 class SolverServiceServicer(metaclass=_abc_1.ABCMeta):
     """SolverService plans routes on which one order may be shared among vehicles.
 
-    INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
-    up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
+    INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest, and counts any
+    that do not fit. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
     INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
     UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
     service gave no usable answer). RESOURCE_EXHAUSTED carries a
@@ -96,8 +98,9 @@ class SolverServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_abc.Iterator[_solver_pb2.SolveResponse], _abc.AsyncIterator[_solver_pb2.SolveResponse]]:
         """Solve streams each better plan and then the result. It stops when the caller
-        goes away, and ends just ahead of a deadline with its best plan. Finding no
-        plan in time is a result, not an error.
+        cancels, or 30 s after the connection is lost unless WatchJob has resumed it.
+        It ends just ahead of a deadline with its best plan. Finding no plan in time
+        is a result, not an error.
         """
 
     @_abc_1.abstractmethod

@@ -455,8 +455,8 @@ export const LimitsSchema: GenMessage<Limits> = /*@__PURE__*/
 /**
  * SolverService plans routes on which one order may be shared among vehicles.
  *
- * INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest: all of them,
- * up to about 40. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
+ * INVALID_ARGUMENT lists the bad fields in a google.rpc.BadRequest, and counts any
+ * that do not fit. FAILED_PRECONDITION has a google.rpc.ErrorInfo whose reason is
  * INFEASIBLE (the instance provably has no plan), ENGINE_UNAVAILABLE,
  * UNSUPPORTED (the engine cannot honour a field), or ROADS_UNAVAILABLE (the road
  * service gave no usable answer). RESOURCE_EXHAUSTED carries a
@@ -467,8 +467,9 @@ export const LimitsSchema: GenMessage<Limits> = /*@__PURE__*/
 export const SolverService: GenService<{
   /**
    * Solve streams each better plan and then the result. It stops when the caller
-   * goes away, and ends just ahead of a deadline with its best plan. Finding no
-   * plan in time is a result, not an error.
+   * cancels, or 30 s after the connection is lost unless WatchJob has resumed it.
+   * It ends just ahead of a deadline with its best plan. Finding no plan in time
+   * is a result, not an error.
    *
    * @generated from rpc splitroute.v1.SolverService.Solve
    */

@@ -45,6 +45,9 @@ func (q *Queue) Watch(ctx context.Context, caller, id string, after uint64, send
 	}
 	feed, leave := q.table.join(id)
 	defer leave()
+	if r, _ := q.table.get(id); r != nil && r.Attendance > 0 {
+		_ = q.raiseAttendance() // for a caller who is back just in time; patrol tries again
+	}
 	w := &watcher{Queue: q, feed: feed, id: id, cursor: after, deliver: send, progressAt: time.Now()}
 	return public(ctx, w.follow(ctx))
 }

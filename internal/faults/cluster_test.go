@@ -15,10 +15,6 @@ import (
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 )
 
-func (c *cluster) start(t *testing.T, args ...string) *process {
-	return splitroute(t, append(args, c.flags...)...)
-}
-
 func TestAJobOutlivesEveryPartOfItsCluster(t *testing.T) {
 	nats := startCluster(t)
 	taker, teller := nats.start(t, "serve", "--cores", "0"), nats.start(t, "serve", "--cores", "0")

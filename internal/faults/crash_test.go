@@ -4,7 +4,6 @@ package faults
 
 import (
 	"maps"
-	"math"
 	"math/rand/v2"
 	"strings"
 	"sync"
@@ -55,13 +54,12 @@ func TestKillsUnderLoad(t *testing.T) {
 	var callers sync.WaitGroup
 	defer callers.Wait()
 	defer over.Store(true)
-	for caller := range 6 {
+	const cutShort = 400 * time.Millisecond // long enough for that
+	small, day := scattered(10, time.Minute, 50), exampleDay(cutShort, 0)
+	var days sync.Map // the plan by job id
+	for _, request := range []*pb.CreateJobRequest{scattered(200, cutShort, 0), day, exampleDay(time.Minute, 50), small, small, small} {
 		callers.Go(func() {
 			for !over.Load() {
-				request := scattered(10, time.Minute, 50)
-				if caller < 2 { // long enough to be cut short
-					request = scattered(200, 400*time.Millisecond, 0)
-				}
 				job, err := c.CreateJob(t.Context(), request)
 				if err != nil {
 					t.Error(err)
@@ -73,6 +71,9 @@ func TestKillsUnderLoad(t *testing.T) {
 					t.Errorf("job %s ended with %v, %v", job.GetId(), w.result, w.err)
 				}
 				acknowledged.Store(job.GetId(), w.result)
+				if plan := w.result.GetSolution(); plan != nil && request.GetInstance().GetClockTimes() {
+					days.Store(job.GetId(), plan)
+				}
 			}
 		})
 	}
@@ -116,7 +117,17 @@ func TestKillsUnderLoad(t *testing.T) {
 	if count != len(jobs) || len(ends) == 0 {
 		t.Errorf("%d jobs were acknowledged, %d exist, and %d logged their end", count, len(jobs), len(ends))
 	}
+	var dayCount, daysResumed int
+	for id, plan := range days.Range {
+		if verdict := must(c.Check(t.Context(), &pb.CheckRequest{Instance: day.GetInstance(), Solution: plan.(*pb.Solution)})); verdict.GetSolution() == nil {
+			t.Errorf("the plan of the day %s is refused: %v", id, verdict)
+		}
+		if dayCount++; jobs[id.(string)].GetAttempts() > 1 {
+			daysResumed++
+		}
+	}
 	figure(t, resumed > 0, "%d kills, %d jobs: %d resumed, %d failed on their third kill", rounds, count, resumed, failed)
+	figure(t, daysResumed > 0, "%d of them were days, and %d of those were cut short", dayCount, daysResumed)
 }
 
 func TestSIGTERMHandsJobsBack(t *testing.T) {
@@ -146,20 +157,7 @@ func TestSIGTERMHandsJobsBack(t *testing.T) {
 
 func TestALargeMatrixSurvivesAKill(t *testing.T) {
 	locations := size(4000, 800)
-	request := scattered(locations-1, time.Hour, size[int64](20_000, 2000))
-	points := []*pb.Point{request.GetInstance().GetDepots()[0].GetPoint()}
-	for _, customer := range request.GetInstance().GetCustomers() {
-		points = append(points, customer.GetPoint())
-	}
-	costs := make([]float64, 0, locations*locations)
-	for _, from := range points {
-		for _, to := range points {
-			east := to.GetX() - from.GetX()
-			costs = append(costs, math.Hypot(east, to.GetY()-from.GetY())+max(0, east)/10)
-		}
-	}
-	request.Instance.Costs = &pb.Matrix{Values: costs}
-
+	request := withMatrix(locations, size[int64](20_000, 2000))
 	server := splitroute(t, "serve", "--data", t.TempDir())
 	c, began := server.dial(), time.Now()
 	id := must(c.CreateJob(t.Context(), request)).GetId()

@@ -43,7 +43,8 @@ type cluster struct {
 	api   jetstream.JetStream
 }
 
-func startCluster(t *testing.T) *cluster {
+// startCluster takes further settings of JetStream.
+func startCluster(t *testing.T, settings ...string) *cluster {
 	dir, c := t.TempDir(), &cluster{}
 	cert, key := writeCertificate(dir)
 	routes := []string{freeAddress(), freeAddress(), freeAddress()}
@@ -53,11 +54,11 @@ func startCluster(t *testing.T) *cluster {
 		writeFile(config, fmt.Appendf(nil, `
 			server_name: "%d"
 			listen: %q
-			jetstream { store_dir: %q, sync_interval: always }
-			cluster { name: faults, listen: %q, routes: ["nats://%s"] }
+			jetstream { store_dir: %q, sync_interval: always, %[8]s }
+			cluster { name: faults, listen: %[4]q, routes: ["nats://%s"] }
 			authorization { user: splitroute, password: secret }
 			tls { cert_file: %q, key_file: %q, ca_file: %[6]q, verify: true, timeout: 10 }`,
-			i, address, t.TempDir(), route, strings.Join(routes, `", "nats://`), cert, key))
+			i, address, t.TempDir(), route, strings.Join(routes, `", "nats://`), cert, key, strings.Join(settings, ", ")))
 		c.nodes = append(c.nodes, newProcess(t, address, []string{natsConfigVariable + "=" + config}, must(os.Executable())))
 		urls = append(urls, "tls://splitroute:secret@"+address)
 	}
@@ -69,6 +70,19 @@ func startCluster(t *testing.T) *cluster {
 	eventually(t, "NATS takes connections", conn.IsConnected)
 	c.api = must(jetstream.New(conn))
 	return c
+}
+
+// startNATS starts one node, and returns the flag that connects to it.
+func startNATS(t *testing.T, settings ...string) string {
+	address, config := freeAddress(), filepath.Join(t.TempDir(), "nats.conf")
+	writeFile(config, []byte(`listen: "`+address+`", jetstream { store_dir: "`+t.TempDir()+`", `+strings.Join(settings, ", ")+` }`))
+	node := newProcess(t, address, []string{natsConfigVariable + "=" + config}, must(os.Executable()))
+	eventually(t, "NATS is ready", func() bool { return strings.Contains(node.log(), "Server is ready") })
+	return "--nats=nats://" + address
+}
+
+func (c *cluster) start(t *testing.T, args ...string) *process {
+	return splitroute(t, append(args, c.flags...)...)
 }
 
 // leader waits until a stream has three sound copies, and returns the node that

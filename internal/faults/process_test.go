@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"testing"
 	"time"
@@ -61,6 +62,13 @@ func size[T any](full, quick T) T {
 	return full
 }
 
+// mostlyWaits lets the quick form of a run share the machine with others.
+func mostlyWaits(t *testing.T) {
+	if testing.Short() {
+		t.Parallel()
+	}
+}
+
 // figure reports a measurement. Only the full form fails on a missed target, since
 // the quick one must pass on a busy machine.
 func figure(t *testing.T, met bool, format string, args ...any) {
@@ -85,15 +93,18 @@ func eventually(t *testing.T, what string, holds func() bool) {
 // that none of these takes it while its process is being restarted.
 func freeAddress() string {
 	for {
-		lastPort++
-		if listener, err := net.Listen("tcp", "127.0.0.1:"+strconv.Itoa(lastPort)); err == nil {
+		port := firstPort + int(portsTried.Add(1))
+		if listener, err := net.Listen("tcp", "127.0.0.1:"+strconv.Itoa(port)); err == nil {
 			defer listener.Close()
 			return listener.Addr().String()
 		}
 	}
 }
 
-var lastPort = 20_000 + os.Getpid()%100*100
+var (
+	firstPort  = 20_000 + os.Getpid()%100*100
+	portsTried atomic.Int64
+)
 
 // process is a program that can be started again and again. It dies with its test.
 type process struct {

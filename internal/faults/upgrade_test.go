@@ -3,7 +3,6 @@
 package faults
 
 import (
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -40,31 +39,6 @@ func released(t *testing.T) string {
 		t.Fatalf("%v\n%s", err, output)
 	}
 	return binary + "-" + firstRelease
-}
-
-// startNATS starts one node, and returns the flag that connects to it.
-func startNATS(t *testing.T) string {
-	address, config := freeAddress(), filepath.Join(t.TempDir(), "nats.conf")
-	writeFile(config, []byte(`listen: "`+address+`", jetstream { store_dir: "`+t.TempDir()+`" }`))
-	node := newProcess(t, address, []string{natsConfigVariable + "=" + config}, must(os.Executable()))
-	eventually(t, "NATS is ready", func() bool { return strings.Contains(node.log(), "Server is ready") })
-	return "--nats=nats://" + address
-}
-
-// threeTrips is a day that costs 130, and that one trip for each vehicle cannot serve.
-func threeTrips(limit time.Duration, iterations int64) *pb.CreateJobRequest {
-	request := scattered(1, limit, iterations)
-	request.Instance.Customers[0].Location = &pb.Customer_Point{Point: &pb.Point{X: 53, Y: 54}}
-	request.Instance.Customers[0].Demand = 250
-	request.Instance.VehicleTypes = []*pb.VehicleType{{Capacity: 100, FixedCost: 100, Count: new(int32(1)), MaxTrips: new(int32(0))}}
-	return request
-}
-
-// labelled is a job with one new field, which changes no plan.
-func labelled(limit time.Duration, iterations int64) *pb.CreateJobRequest {
-	request := scattered(200, limit, iterations)
-	request.Instance.Customers[199].Name = "The Old Mill"
-	return request
 }
 
 func getJob(t *testing.T, c *client.Client, id string) *pb.Job {
@@ -206,4 +180,20 @@ func TestAnOldClientIsRightOrRefusesAPlanWithTrips(t *testing.T) {
 			t.Errorf("%s: want %q in:\n%s", command, want, got)
 		}
 	}
+}
+
+func TestAStoreThatTheOldReleaseFilledRecovers(t *testing.T) {
+	old, nats := released(t), startNATS(t, "max_file_store: 100000")
+	oldServer := program(t, old, "serve", "--cores=0", nats)
+	ids := fill(t, oldServer, scattered(50, time.Minute, 10))
+	oldServer.kill()
+
+	server := newProcess(t, oldServer.address, nil, binary, "serve", "--cores=1", nats, "--listen", oldServer.address)
+	server.awaitHealth(false)
+	c := server.dial()
+	for _, id := range ids[5:] {
+		must(0, c.DeleteJob(t.Context(), id))
+	}
+	server.awaitHealth(true)
+	wantWhole(t, c, append(ids[:5], must(c.CreateJob(t.Context(), exampleDay(time.Minute, 50))).GetId()))
 }

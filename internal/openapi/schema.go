@@ -108,12 +108,12 @@ func (s schemaSet) value(field protoreflect.FieldDescriptor) object {
 
 func (s schemaSet) enum(enum protoreflect.EnumDescriptor) object {
 	var names []protoreflect.Name
-	description := comment(enum) + "\n"
+	lines := []string{comment(enum), ""}
 	for value := range each(enum.Values()) {
 		names = append(names, value.Name())
-		description += fmt.Sprintf("\n- `%s`: %s", value.Name(), comment(value))
+		lines = append(lines, fmt.Sprintf("- `%s`: %s", value.Name(), comment(value)))
 	}
-	s[string(enum.Name())] = object{"type": "string", "enum": names, "description": description}
+	s[string(enum.Name())] = object{"type": "string", "enum": names, "description": strings.Join(lines, "\n")}
 	return ref(string(enum.Name()))
 }
 

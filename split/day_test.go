@@ -1,7 +1,6 @@
 package split
 
 import (
-	"math"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -125,24 +124,9 @@ func TestNothingIsLosslessUnderAFieldThatWasNotExamined(t *testing.T) {
 }
 
 func TestWhatIsCalledLosslessKeepsTheOptimumOfADay(t *testing.T) {
-	lossless, lost := 0, 0
-	for seed := range uint64(daySeeds) {
-		in := vrptest.TinyDay(seed, vrptest.Everything.Mix(seed))
-		want, feasible := vrptest.DayOptimum(in)
-		for _, options := range []Options{{}, {Rule: None}} {
-			e := expand(t, in, options)
-			got, found := vrptest.DayOptimumOverPieces(in, e.Pieces)
-			same := found == feasible && (!found || math.Abs(got.Cost-want.Cost) < 1e-6)
-			switch {
-			case e.Report.Lossless() && !same:
-				t.Fatalf("%s, %+v: the optimum is %v, and over %v it is %v", in.Name, options, want.Cost, e.Pieces, got.Cost)
-			case e.Report.Lossless():
-				lossless++
-			case !same:
-				lost++
-			}
-		}
-	}
+	lossless, lost := countLosses(t, daySeeds, []Options{{}, {Rule: None}},
+		func(seed uint64) *vrp.Instance { return vrptest.TinyDay(seed, vrptest.Everything.Mix(seed)) },
+		vrptest.DayOptimum, vrptest.DayOptimumOverPieces)
 	if lossless < daySeeds/4 || lost < daySeeds/10 {
 		t.Errorf("only %d lossless cases and %d real losses were met", lossless, lost)
 	}

@@ -132,14 +132,18 @@ func TestFullSizeSaturates(t *testing.T) {
 	}
 }
 
-func TestWhatIsCalledLosslessKeepsTheOptimum(t *testing.T) {
-	lossless, lost := 0, 0
-	for seed := range uint64(400) {
-		in := vrptest.Tiny(seed, vrptest.All.Mix(seed))
-		want, feasible := vrptest.Optimum(in)
-		for _, options := range []Options{{}, {MaxTrucks: 2, Threshold: 0.5}, {Rule: None}} {
+// countLosses fails if a split that is called lossless loses the optimum. It counts
+// those called so, and the others that do lose it.
+func countLosses(t *testing.T, seeds uint64, splits []Options, draw func(seed uint64) *vrp.Instance,
+	optimum func(*vrp.Instance) (vrp.Solution, bool), overPieces func(*vrp.Instance, [][]int64) (vrp.Solution, bool),
+) (lossless, lost int) {
+	t.Helper()
+	for seed := range seeds {
+		in := draw(seed)
+		want, feasible := optimum(in)
+		for _, options := range splits {
 			e := expand(t, in, options)
-			got, found := vrptest.OptimumOverPieces(in, e.Pieces)
+			got, found := overPieces(in, e.Pieces)
 			same := found == feasible && (!found || math.Abs(got.Cost-want.Cost) < 1e-9)
 			switch {
 			case e.Report.Lossless() && !same:
@@ -151,6 +155,13 @@ func TestWhatIsCalledLosslessKeepsTheOptimum(t *testing.T) {
 			}
 		}
 	}
+	return lossless, lost
+}
+
+func TestWhatIsCalledLosslessKeepsTheOptimum(t *testing.T) {
+	lossless, lost := countLosses(t, 400, []Options{{}, {MaxTrucks: 2, Threshold: 0.5}, {Rule: None}},
+		func(seed uint64) *vrp.Instance { return vrptest.Tiny(seed, vrptest.All.Mix(seed)) },
+		vrptest.Optimum, vrptest.OptimumOverPieces)
 	if lossless < 300 || lost < 50 {
 		t.Errorf("only %d lossless cases and %d real losses were met", lossless, lost)
 	}

@@ -21,6 +21,7 @@ type link struct {
 	net.Conn
 	inProcess bool
 	tls       *tls.ConnectionState // nil without TLS
+	goAway    *goAwayFinder
 	// endCalls ends the context of each call on the connection. It is nil at first.
 	endCalls atomic.Pointer[context.CancelCauseFunc]
 }
@@ -32,13 +33,25 @@ func linkOf(ctx context.Context) *link {
 
 func (*link) AuthType() string { return "link" }
 
-// Close tells the calls that are still open that they were dropped. gRPC closes a
-// lost connection first, and then cancels them just as their callers would.
+func (l *link) Read(data []byte) (int, error) {
+	n, err := l.Conn.Read(data)
+	if l.goAway.finds(data[:n]) {
+		l.drop()
+	}
+	return n, err
+}
+
 func (l *link) Close() error {
+	l.drop()
+	return l.Conn.Close()
+}
+
+// drop tells the calls that are still open that they were dropped, before gRPC
+// cancels them just as their callers would.
+func (l *link) drop() {
 	if end := l.endCalls.Load(); end != nil && !l.inProcess {
 		(*end)(errDropped)
 	}
-	return l.Conn.Close()
 }
 
 // linker makes a [link] of each connection, whose TLS handshake is over.
@@ -51,7 +64,7 @@ func newLinker() linker { return linker{insecure.NewCredentials()} }
 func (l linker) Clone() credentials.TransportCredentials { return l }
 
 func (linker) ServerHandshake(conn net.Conn) (net.Conn, credentials.AuthInfo, error) {
-	l := &link{Conn: conn}
+	l := &link{Conn: conn, goAway: newGoAwayFinder()}
 	switch conn := conn.(type) {
 	case localConn:
 		l.inProcess = true

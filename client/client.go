@@ -7,6 +7,7 @@ package client
 import (
 	"context"
 	"iter"
+	"sync"
 	"time"
 
 	"google.golang.org/grpc"
@@ -22,6 +23,7 @@ type Client struct {
 	solver   pb.SolverServiceClient
 	jobs     pb.JobServiceClient
 	patience time.Duration
+	solves   sync.Map // a set of *tether
 }
 
 // Dial prepares a connection to the server at address, such as "localhost:7447".
@@ -42,26 +44,29 @@ func Dial(address string, options ...Option) (*Client, error) {
 	return &Client{conn: conn, solver: pb.NewSolverServiceClient(conn), jobs: pb.NewJobServiceClient(conn), patience: s.patience}, nil
 }
 
-// Close ends the connection and every call on it.
-func (c *Client) Close() error { return c.conn.Close() }
+// Close stops the solves that are under way, and ends the connection and every call on it.
+func (c *Client) Close() error {
+	var stopping sync.WaitGroup
+	for solve := range c.solves.Range {
+		stopping.Go(solve.(*tether).release)
+	}
+	stopping.Wait()
+	return c.conn.Close()
+}
 
 // Solve starts a solve and yields its updates, of which the last is the result
 // or an error. Leaving the loop early, or ending ctx, stops the solve. If ctx
 // has a deadline, the result comes just ahead of it. A broken stream is resumed,
-// which succeeds if the server keeps its jobs and the break was not taken for the
-// caller leaving.
+// and ends with the result and then Aborted if the job was cancelled meanwhile.
 func (c *Client) Solve(ctx context.Context, request *pb.SolveRequest) iter.Seq2[*pb.Update, error] {
 	return func(yield func(*pb.Update, error) bool) {
-		s := &stream{client: c, yield: yield, outage: c.newOutage()}
-		err := s.solve(ctx, request)
-		s.finish(ctx, err)
-		if resumed := status.Code(err) == codes.Unavailable && s.id != ""; resumed && !s.complete {
-			// Leaving a watch stops nothing. Should this fail, the server ends the job
-			// once nobody has watched it for a while.
-			ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), time.Second)
-			defer cancel()
-			_, _ = c.CancelJob(ctx, s.id)
-		}
+		ctx, job := c.newTether(ctx)
+		defer job.release()
+		s := &stream{client: c, outage: c.newOutage(), ownsJob: true, yield: func(update *pb.Update, err error) bool {
+			job.note(update)
+			return yield(update, err)
+		}}
+		s.finish(ctx, s.solve(ctx, request))
 	}
 }
 

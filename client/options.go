@@ -71,6 +71,7 @@ func (s *settings) dialOptions(address string) ([]grpc.DialOption, error) {
 		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: 30 * time.Second, Timeout: 10 * time.Second}),
 		// The limit on a message is the server's to set.
 		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32)),
+		grpc.WithChainUnaryInterceptor(reportBreaks),
 	}
 	if s.token != "" {
 		if s.tls == nil && !s.plaintextToken && !isLoopback(address) {

@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"math/rand/v2"
-	"time"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
@@ -17,15 +15,19 @@ import (
 // errLeft ends a stream whose reader has left the loop.
 var errLeft = errors.New("the reader has left")
 
+var errCutOff = status.Error(codes.Aborted, "the solve was cancelled while its connection was broken")
+
 // stream is one job's updates, over as many calls as it takes.
 type stream struct {
 	client *Client
 	yield  func(*pb.Update, error) bool
 	outage *outage
+	// ownsJob is set for a solve, which the server cancels if its caller stays away.
+	ownsJob bool
 
 	id       string // empty until it is known
 	sequence uint64
-	complete bool // the result has come
+	cutOff   bool // from a break until the job shows progress again
 }
 
 // relay yields the updates of one call, and returns why they ended.
@@ -37,14 +39,18 @@ func relay[R any, P interface {
 		var response P
 		if response, err = call.Recv(); err == nil {
 			update := response.GetUpdate()
-			s.id, s.sequence, s.complete = update.GetJobId(), update.GetSequence(), update.GetResult() != nil
+			s.id, s.sequence = update.GetJobId(), update.GetSequence()
 			s.outage.end()
 			if !s.yield(update, nil) {
 				return errLeft
 			}
+			s.cutOff = s.cutOff && update.GetProgress() == nil
+			if s.ownsJob && s.cutOff && update.GetResult().GetStopReason() == pb.StopReason_STOP_REASON_CANCELLED {
+				return errCutOff
+			}
 		}
 	}
-	return err
+	return unavailableIfBroken(err)
 }
 
 func (s *stream) solve(ctx context.Context, request *pb.SolveRequest) error {
@@ -67,38 +73,10 @@ func (s *stream) finish(ctx context.Context, err error) {
 		if err = s.outage.outlast(ctx, err); err != nil {
 			break
 		}
+		s.cutOff = true
 		err = s.watch(ctx)
 	}
 	if !errors.Is(err, io.EOF) && !errors.Is(err, errLeft) {
 		s.yield(nil, err)
-	}
-}
-
-// outage paces the calls to a server that is unavailable.
-type outage struct {
-	patience time.Duration
-	began    time.Time // zero while all is well
-}
-
-func (c *Client) newOutage() *outage { return &outage{patience: c.patience} }
-
-func (o *outage) end() { o.began = time.Time{} }
-
-// outlast returns nil, after a pause, if a call that failed with err is worth
-// repeating.
-func (o *outage) outlast(ctx context.Context, err error) error {
-	if o.began.IsZero() {
-		o.began = time.Now()
-	}
-	lasted := time.Since(o.began)
-	if status.Code(err) != codes.Unavailable || lasted >= o.patience {
-		return err
-	}
-	pause := min(20*time.Millisecond+lasted/4, time.Second)
-	select {
-	case <-ctx.Done():
-		return status.FromContextError(ctx.Err()).Err()
-	case <-time.After(pause/2 + rand.N(pause)): // so that callers do not return all at once
-		return nil
 	}
 }

@@ -3,8 +3,11 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"time"
 
 	"github.com/spf13/cobra"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
 
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
@@ -84,7 +87,7 @@ plan so far and leaves the job running.`,
 	output.add(cmd.Flags())
 	return onServer(cmd, func(server *client.Client, args []string) error {
 		drawn := output.output != "json" && !output.streams()
-		job, err := server.GetJob(cmd.Context(), &pb.GetJobRequest{Id: args[0], IncludeRequest: drawn, OmitMatrices: true})
+		job, err := getJobPatiently(cmd, server, &pb.GetJobRequest{Id: args[0], IncludeRequest: drawn, OmitMatrices: true})
 		if err != nil {
 			return err
 		}
@@ -101,6 +104,24 @@ plan so far and leaves the job running.`,
 		}
 		return cmp.Or(err, output.print(cmd, job.GetInstance(), result))
 	})
+}
+
+// getJobPatiently waits for a server that is away as long as a watch would.
+func getJobPatiently(cmd *cobra.Command, server *client.Client, request *pb.GetJobRequest) (*pb.GetJobResponse, error) {
+	const patience, pause = time.Minute, 500 * time.Millisecond
+	job, err := server.GetJob(cmd.Context(), request)
+	if status.Code(err) == codes.Unavailable {
+		printNotes(cmd, []string{"The server is not available. Waiting up to a minute for it."})
+	}
+	for end := time.Now().Add(patience); status.Code(err) == codes.Unavailable && time.Now().Before(end); {
+		select {
+		case <-cmd.Context().Done():
+			return nil, err
+		case <-time.After(pause):
+			job, err = server.GetJob(cmd.Context(), request)
+		}
+	}
+	return job, err
 }
 
 func newJobCancelCommand() *cobra.Command {

@@ -2,13 +2,17 @@ import { randomUUID } from "node:crypto";
 import type { SecureClientSessionOptions } from "node:http2";
 import { create, type MessageInitShape } from "@bufbuild/protobuf";
 import { Code, ConnectError, createClient, type Client as Stub, type Interceptor } from "@connectrpc/connect";
-import { createGrpcTransport, Http2SessionManager } from "@connectrpc/connect-node";
+import { createGrpcTransport } from "@connectrpc/connect-node";
 
+import { Connection } from "./connection.js";
 import * as job from "./gen/splitroute/v1/job_pb.js";
 import * as solver from "./gen/splitroute/v1/solver_pb.js";
 import type { SplitReport } from "./gen/splitroute/v1/split_pb.js";
-import type { Incumbent, JobState, Result, Update } from "./gen/splitroute/v1/update_pb.js";
-import { Outage } from "./retry.js";
+import { type Incumbent, type JobState, type Result, StopReason, type Update } from "./gen/splitroute/v1/update_pb.js";
+import { Deadline, Outage, unavailableIfBroken } from "./retry.js";
+
+/** Should a job not stop in this time, the server ends it once nobody has watched it for a while. */
+const cancelTimeoutMs = 3000;
 
 export interface ClientOptions {
   /** A bearer token. Beyond loopback it needs `tls` or `plaintextToken`. */
@@ -24,7 +28,7 @@ export interface ClientOptions {
 export interface CallOptions {
   /** Aborting it ends the call with `Code.Canceled`. */
   signal?: AbortSignal;
-  /** The call's deadline. A solve ends just ahead of it, with its best plan. */
+  /** The call's deadline, for all of its attempts together. A solve ends just ahead of it, with its best plan. */
   timeoutMs?: number;
 }
 
@@ -36,13 +40,19 @@ export interface WatchOptions extends CallOptions {
 
 export type SolveInput = MessageInitShape<typeof solver.SolveRequestSchema>;
 
+type Responses = AsyncIterable<{ update?: Update | undefined }>;
+/** Starts one attempt at a stream. */
+type Open = (options: { signal: AbortSignal; timeoutMs: number | undefined }) => Responses;
+
 /** A connection to a splitroute server. Calls throw a `ConnectError`; see `errorDetails`. */
 export class Client {
-  readonly #session: Http2SessionManager;
+  readonly #connection: Connection;
   readonly #solver: Stub<typeof solver.SolverService>;
   readonly #jobs: Stub<typeof job.JobService>;
   readonly #patienceMs: number;
   readonly #closed = new AbortController();
+  /** The jobs of solves that are under way. */
+  readonly #solving = new Set<string>();
 
   /** Prepares a connection to an address such as "localhost:7447". It connects on the first call. */
   constructor(address: string, options: ClientOptions = {}) {
@@ -52,44 +62,42 @@ export class Client {
     if (token && !tls && !plaintextToken && !/^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname)) {
       throw new Error(`the token would travel to ${address} without TLS`);
     }
-    const prepare: Interceptor = (next) => async (request) => {
-      if (this.#closed.signal.aborted) throw new ConnectError("the client is closed", Code.Canceled);
+    const prepare: Interceptor = (next) => (request) => {
       if (token) request.header.set("authorization", `Bearer ${token}`);
       return next(request);
     };
-    // The server hangs up on pings that come more often than every 10 s.
-    this.#session = new Http2SessionManager(url, { pingIntervalMs: 30_000, pingTimeoutMs: 10_000 }, tls);
-    const transport = createGrpcTransport({ baseUrl: url.origin, sessionManager: this.#session, interceptors: [prepare] });
+    this.#connection = new Connection(url, tls);
+    const transport = createGrpcTransport({ baseUrl: url.origin, sessionManager: this.#connection, interceptors: [prepare] });
     this.#solver = createClient(solver.SolverService, transport);
     this.#jobs = createClient(job.JobService, transport);
     this.#patienceMs = patienceMs;
   }
 
-  /** Ends the connection and every call on it. */
+  /** Stops the solves that are under way, and ends the connection and every call on it. */
   close(): void {
-    this.#closed.abort();
-    this.#session.abort();
+    this.#closed.abort(new ConnectError("the client is closed", Code.Canceled));
+    void Promise.all([...this.#solving].map((id) => this.#stopSolve(id))).then(() => {
+      this.#connection.close();
+    });
   }
 
   /**
    * Starts a solve and yields its updates, the result last. Leaving the loop early stops the solve.
-   * A broken stream is resumed, which succeeds if the server did not take the break for the caller leaving.
+   * A broken stream is resumed, and ends with the result and then `Code.Aborted` if the job was cancelled meanwhile.
    */
   async *solve(request: SolveInput, options: CallOptions = {}): AsyncGenerator<Update> {
-    const deadline = deadlineOf(options);
-    let last: Update | undefined;
+    const deadline = new Deadline(options.timeoutMs);
+    let id = "";
     try {
-      for await (last of updates(options.signal, (signal) => this.#solver.solve(request, { ...options, signal }))) yield last;
-      return;
-    } catch (error) {
-      if (!last) throw error;
-      await this.#outage(options.signal).wait(error);
-    }
-    try {
-      yield* this.#watch(last.jobId, { afterSequence: last.sequence, signal: options.signal }, deadline);
+      for await (const update of this.#follow("", options, deadline, (attempt) => this.#solver.solve(request, { ...options, ...attempt }))) {
+        id = update.jobId;
+        if (update.event.case === "result") this.#solving.delete(id);
+        else this.#solving.add(id);
+        yield update;
+      }
     } finally {
-      // Leaving a watch stops nothing. Should this fail, the server ends the job once nobody has watched it for a while.
-      await this.cancelJob(last.jobId, { timeoutMs: 1000 }).catch(() => undefined);
+      if (deadline.leftMs > 0) await this.#stopSolve(id); // The server minds a deadline itself.
+      this.#solving.delete(id);
     }
   }
 
@@ -107,25 +115,26 @@ export class Client {
 
   /** Cuts an instance's orders into pieces without solving it. */
   async split(request: MessageInitShape<typeof solver.SplitRequestSchema>, options?: CallOptions): Promise<SplitReport> {
-    return required((await this.#solver.split(request, options)).report);
+    return required((await this.#call(this.#solver.split, request, options)).report);
   }
 
   /** Tests a plan against its instance. A broken rule is a verdict, not an error. */
   check(request: MessageInitShape<typeof solver.CheckRequestSchema>, options?: CallOptions): Promise<solver.CheckResponse> {
-    return this.#solver.check(request, options);
+    return this.#call(this.#solver.check, request, options);
   }
 
   /** Returns the server's version, engines and limits. */
   getServerInfo(options?: CallOptions): Promise<solver.GetServerInfoResponse> {
-    return this.#solver.getServerInfo({}, options);
+    return this.#call(this.#solver.getServerInfo, {}, options);
   }
 
   /** Queues a solve. It tries again while the server is away, under one request id, so it makes one job. */
   async createJob(request: MessageInitShape<typeof job.CreateJobRequestSchema>, options: CallOptions = {}): Promise<job.Job> {
     const once = { ...create(job.CreateJobRequestSchema, request), requestId: request.requestId || randomUUID() };
-    for (const outage = this.#outage(options.signal); ; ) {
+    const deadline = new Deadline(options.timeoutMs);
+    for (const outage = new Outage(this.#patienceMs, deadline, either(this.#closed.signal, options.signal)); ; ) {
       try {
-        return required((await this.#jobs.createJob(once, options)).job);
+        return required((await this.#call(this.#jobs.createJob, once, { ...options, timeoutMs: deadline.timeoutMs })).job);
       } catch (error) {
         await outage.wait(error);
       }
@@ -134,7 +143,7 @@ export class Client {
 
   /** Yields a job's updates up to its result. After a broken connection it resumes where it was. */
   watchJob(id: string, options: WatchOptions = {}): AsyncGenerator<Update> {
-    return this.#watch(id, options, deadlineOf(options));
+    return this.#follow(id, options, new Deadline(options.timeoutMs));
   }
 
   /** Waits for a job to end and returns its result. */
@@ -144,14 +153,14 @@ export class Client {
 
   /** Returns a job and whichever of its larger parts the request asks for; an id asks for none. */
   getJob(request: MessageInitShape<typeof job.GetJobRequestSchema> | string, options?: CallOptions): Promise<job.GetJobResponse> {
-    return this.#jobs.getJob(typeof request === "string" ? { id: request } : request, options);
+    return this.#call(this.#jobs.getJob, typeof request === "string" ? { id: request } : request, options);
   }
 
-  /** Yields the caller's jobs, newest first: all, or those in the given states. */
+  /** Yields the caller's jobs, newest first: all, or those in the given states. The timeout is for each page. */
   async *listJobs(states: JobState[] = [], options?: CallOptions): AsyncGenerator<job.Job> {
     let pageToken = "";
     do {
-      const page = await this.#jobs.listJobs({ states, pageToken }, options);
+      const page = await this.#call(this.#jobs.listJobs, { states, pageToken }, options);
       yield* page.jobs;
       pageToken = page.nextPageToken;
     } while (pageToken);
@@ -159,47 +168,71 @@ export class Client {
 
   /** Stops a job, which keeps its best plan. */
   async cancelJob(id: string, options?: CallOptions): Promise<job.Job> {
-    return required((await this.#jobs.cancelJob({ id }, options)).job);
+    return required((await this.#call(this.#jobs.cancelJob, { id }, options)).job);
   }
 
   /** Stops a job if need be, and removes it. */
   async deleteJob(id: string, options?: CallOptions): Promise<void> {
-    await this.#jobs.deleteJob({ id }, options);
+    await this.#call(this.#jobs.deleteJob, { id }, options);
   }
 
-  async *#watch(id: string, options: WatchOptions, deadline: number | undefined): AsyncGenerator<Update> {
+  async #call<I, O>(method: (request: I, options: CallOptions) => Promise<O>, request: I, options: CallOptions = {}): Promise<O> {
+    const deadline = new Deadline(options.timeoutMs);
+    const signal = either(this.#closed.signal, options.signal);
+    try {
+      this.#closed.signal.throwIfAborted();
+      return await method(request, { ...options, signal });
+    } catch (error) {
+      throw unavailableIfBroken(error, deadline, signal);
+    }
+  }
+
+  /** Yields the updates of the stream that `solve` opens, if any, and of as many watches as it takes. */
+  async *#follow(id: string, options: WatchOptions, deadline: Deadline, solve?: Open): AsyncGenerator<Update> {
     let { afterSequence = 0n } = options;
-    const open = (signal: AbortSignal) =>
-      this.#jobs.watchJob({ id, afterSequence }, { signal, timeoutMs: deadline && Math.max(1, Math.ceil(deadline - performance.now())) });
-    for (const outage = this.#outage(options.signal); ; ) {
+    const signal = either(this.#closed.signal, options.signal);
+    const outage = new Outage(this.#patienceMs, deadline, signal);
+    const watch: Open = (attempt) => this.#jobs.watchJob({ id, afterSequence }, attempt);
+    let cutOff = false; // from a break until the job shows progress again
+    for (let open = solve ?? watch; ; open = watch) {
       try {
-        for await (const update of updates(options.signal, open)) {
+        this.#closed.signal.throwIfAborted();
+        for await (const update of updates(open, deadline, signal)) {
           outage.end();
-          afterSequence = update.sequence;
+          [id, afterSequence] = [update.jobId, update.sequence];
           yield update;
+          const { event } = update;
+          if (event.case === "progress") cutOff = false;
+          if (solve && cutOff && event.case === "result" && event.value.stopReason === StopReason.CANCELLED) {
+            throw new ConnectError("the solve was cancelled while its connection was broken", Code.Aborted);
+          }
         }
         return;
       } catch (error) {
+        if (!id) throw error;
         await outage.wait(error);
-        if (deadline && performance.now() >= deadline) throw new ConnectError("the operation timed out", Code.DeadlineExceeded);
+        cutOff = true;
       }
     }
   }
 
-  #outage(signal: AbortSignal | undefined): Outage {
-    return new Outage(this.#patienceMs, either(this.#closed.signal, signal));
+  /**
+   * Ending a solve's call is not enough: through a proxy it looks like a lost connection, for which
+   * the server waits, and leaving a resumed stream stops nothing.
+   */
+  async #stopSolve(id: string): Promise<void> {
+    if (this.#solving.delete(id)) await this.#jobs.cancelJob({ id }, { timeoutMs: cancelTimeoutMs }).catch(() => undefined);
   }
 }
 
 /** Yields a stream's updates, and cancels it when the reader leaves, which Connect does not do. */
-async function* updates(
-  signal: AbortSignal | undefined,
-  open: (signal: AbortSignal) => AsyncIterable<{ update?: Update | undefined }>,
-): AsyncGenerator<Update> {
+async function* updates(open: Open, deadline: Deadline, signal: AbortSignal): AsyncGenerator<Update> {
   const left = new AbortController();
-  const responses = open(either(left.signal, signal));
+  const responses = open({ signal: either(left.signal, signal), timeoutMs: deadline.timeoutMs });
   try {
     for await (const response of responses) yield required(response.update);
+  } catch (error) {
+    throw unavailableIfBroken(error, deadline, signal);
   } finally {
     left.abort();
     // Connect clears a deadline's timer, which keeps Node.js alive, only once a read has failed.
@@ -215,10 +248,6 @@ async function resultOf(updates: AsyncIterable<Update>): Promise<Result> {
     if (event.case === "result") result = event.value;
   }
   return required(result);
-}
-
-function deadlineOf({ timeoutMs }: CallOptions): number | undefined {
-  return timeoutMs ? performance.now() + timeoutMs : undefined;
 }
 
 function either(own: AbortSignal, given: AbortSignal | undefined): AbortSignal {

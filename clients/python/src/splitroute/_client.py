@@ -1,17 +1,17 @@
 from __future__ import annotations
 
 import re
-import time
+import threading
 import uuid
 from collections.abc import Generator, Iterable, Iterator
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from typing import Protocol, TypeVar
 
 import grpc
 
 from splitroute import pb
-from splitroute._errors import Error, translated
-from splitroute._retry import Outage
+from splitroute._errors import Error, cancelled_meanwhile, closed, translate
+from splitroute._retry import Deadline, Outage
 from splitroute.v1.job_pb2_grpc import JobServiceStub
 from splitroute.v1.solver_pb2_grpc import SolverServiceStub
 
@@ -21,11 +21,14 @@ _CHANNEL_OPTIONS = [
     # The server hangs up on pings that come more often than every 10 s.
     ("grpc.keepalive_time_ms", 30_000),
     ("grpc.keepalive_timeout_ms", 10_000),
+    ("grpc.http2.ping_timeout_ms", 10_000),  # gRPC waits this long for a keepalive ping too
     ("grpc.http2.max_pings_without_data", 0),
     ("grpc.initial_reconnect_backoff_ms", 100),
     ("grpc.max_reconnect_backoff_ms", 3_000),
 ]
 _LOOPBACK = re.compile(r"(localhost|127(\.\d+){3}|\[::1\]):\d+", re.IGNORECASE)
+# Should a job not stop in this time, the server ends it once nobody has watched it for a while.
+_CANCEL_TIMEOUT = 3.0
 
 _Request = TypeVar("_Request")
 _Response = TypeVar("_Response")
@@ -34,7 +37,7 @@ _Response = TypeVar("_Response")
 class Client:
     """A connection to a splitroute server, which threads may share.
 
-    Calls raise `splitroute.Error`. Each `timeout` is a deadline in seconds.
+    Calls raise `splitroute.Error`. Each `timeout` is in seconds, for all of a call's attempts together.
 
     Args:
         address: such as "localhost:7447". The first call connects.
@@ -66,9 +69,14 @@ class Client:
         self._jobs = JobServiceStub(self._channel)
         self._metadata = (("authorization", f"Bearer {token}"),) if token else ()
         self._patience = patience
+        self._closed = threading.Event()
+        self._solving: set[str] = set()  # the jobs of solves that are under way
 
     def close(self) -> None:
-        """End the connection and every call on it."""
+        """Stop the solves that are under way, and end the connection and every call on it."""
+        self._closed.set()
+        for job_id in self._solving.copy():
+            self._stop_solve(job_id)
         self._channel.close()
 
     def __enter__(self) -> Client:
@@ -82,28 +90,23 @@ class Client:
 
         Closing the generator, as leaving a loop over it does, stops the solve.
         With a timeout, the result comes just ahead of it. A broken stream is resumed,
-        which succeeds if the server did not take the break for the caller leaving.
+        and ends with the result and then ABORTED if the job was cancelled meanwhile.
         """
-        deadline = _deadline(timeout)
-        last = pb.Update()
+        deadline, job_id = Deadline(timeout), ""
+        stream = self._solver.Solve(request, timeout, self._metadata)
         try:
-            stream = self._solver.Solve(request, timeout, self._metadata)
-            with closing(_updates(stream, deadline)) as updates:
-                for last in updates:
-                    yield last
-            return
-        except Error as error:
-            if not last.job_id:
-                raise
-            Outage(self._patience).wait(error)
-        try:
-            with closing(self._watch(last.job_id, last.sequence, deadline)) as updates:
-                yield from updates
+            with closing(self._follow(pb.WatchJobRequest(), deadline, stream)) as updates:
+                for update in updates:
+                    job_id = update.job_id
+                    if update.HasField("result"):
+                        self._solving.discard(job_id)
+                    else:
+                        self._solving.add(job_id)
+                    yield update
         finally:
-            # Leaving a watch stops nothing. Should this fail, the server ends the job
-            # once nobody has watched it for a while.
-            with suppress(Error, ValueError):  # ValueError: the client is closed
-                self.cancel_job(last.job_id, timeout=1)
+            if job_id in self._solving and not deadline.within(0):  # The server minds a deadline itself.
+                self._stop_solve(job_id)
+            self._solving.discard(job_id)
 
     def incumbents(
         self, request: pb.SolveRequest, *, timeout: float | None = None
@@ -132,10 +135,11 @@ class Client:
         """Queue a solve. Try again while the server is away, under one request id, so as to make one job."""
         once = pb.CreateJobRequest(request_id=str(uuid.uuid4()))
         once.MergeFrom(request)
-        outage = Outage(self._patience)
+        deadline = Deadline(timeout)
+        outage = Outage(self._patience, deadline, self._closed)
         while True:
             try:
-                return self._call(self._jobs.CreateJob, once, timeout).job
+                return self._call(self._jobs.CreateJob, once, deadline.left()).job
             except Error as error:
                 outage.wait(error)
 
@@ -146,7 +150,7 @@ class Client:
 
         Leaving the loop, or a timeout, does not affect the job.
         """
-        return self._watch(job_id, after_sequence, _deadline(timeout))
+        return self._follow(pb.WatchJobRequest(id=job_id, after_sequence=after_sequence), Deadline(timeout))
 
     def await_job(self, job_id: str, *, timeout: float | None = None) -> pb.Result:
         """Wait for a job to end and return its result."""
@@ -161,7 +165,10 @@ class Client:
     def list_jobs(
         self, states: Iterable[pb.JobState.ValueType] = (), *, timeout: float | None = None
     ) -> Iterator[pb.Job]:
-        """Yield the caller's jobs, newest first: all, or those in the given states."""
+        """Yield the caller's jobs, newest first: all, or those in the given states.
+
+        The timeout is for each page.
+        """
         request = pb.ListJobsRequest(states=states)
         while True:
             page = self._call(self._jobs.ListJobs, request, timeout)
@@ -178,21 +185,43 @@ class Client:
         """Stop a job if need be, and remove it."""
         self._call(self._jobs.DeleteJob, pb.DeleteJobRequest(id=job_id), timeout)
 
-    def _watch(self, job_id: str, after_sequence: int, deadline: float | None) -> Generator[pb.Update]:
-        request = pb.WatchJobRequest(id=job_id, after_sequence=after_sequence)
-        outage = Outage(self._patience)
+    def _follow(
+        self, position: pb.WatchJobRequest, deadline: Deadline, stream: _Stream | None = None
+    ) -> Generator[pb.Update]:
+        """Yield the updates of a solve's `stream`, if any, and of as many watches as it takes."""
+        owns_job = stream is not None
+        cut_off = False  # from a break until the job shows progress again
+        outage = Outage(self._patience, deadline, self._closed)
         while True:
+            if stream is None:
+                stream = self._jobs.WatchJob(position, deadline.left(), self._metadata)
             try:
-                timeout = None if deadline is None else deadline - time.monotonic()
-                stream = self._jobs.WatchJob(request, timeout, self._metadata)
-                with closing(_updates(stream, deadline)) as updates:
-                    for update in updates:
+                with _translated(deadline):
+                    for response in stream:
+                        if self._closed.is_set():
+                            raise closed()
                         outage.end()
-                        request.after_sequence = update.sequence
+                        update = response.update
+                        position.id, position.after_sequence = update.job_id, update.sequence
                         yield update
+                        cut_off = cut_off and not update.HasField("progress")
+                        if owns_job and cut_off and update.result.stop_reason == pb.STOP_REASON_CANCELLED:
+                            raise cancelled_meanwhile()
                 return
             except Error as error:
+                if not position.id:
+                    raise
                 outage.wait(error)
+                cut_off = True
+            finally:
+                stream.cancel()
+                stream = None
+
+    def _stop_solve(self, job_id: str) -> None:
+        # Ending the call is not enough: through a proxy it looks like a lost connection, for
+        # which the server waits, and leaving a resumed stream stops nothing.
+        with suppress(Error, ValueError):  # ValueError: the client is closed
+            self.cancel_job(job_id, timeout=_CANCEL_TIMEOUT)
 
     def _call(
         self,
@@ -200,7 +229,7 @@ class Client:
         request: _Request,
         timeout: float | None,
     ) -> _Response:
-        with translated(_deadline(timeout)):
+        with _translated(Deadline(timeout)):
             return method(request, timeout, self._metadata)
 
 
@@ -209,16 +238,12 @@ class _Stream(Protocol):
     def cancel(self) -> bool: ...
 
 
-def _updates(stream: _Stream, deadline: float | None) -> Generator[pb.Update]:
+@contextmanager
+def _translated(deadline: Deadline) -> Iterator[None]:
     try:
-        with translated(deadline):
-            yield from (response.update for response in stream)
-    finally:
-        stream.cancel()
-
-
-def _deadline(timeout: float | None) -> float | None:
-    return None if timeout is None else time.monotonic() + timeout
+        yield
+    except grpc.RpcError as error:
+        raise translate(error, at_deadline=deadline.within(0.01)) from None
 
 
 def _result(updates: Iterable[pb.Update]) -> pb.Result:

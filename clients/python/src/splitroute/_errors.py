@@ -1,6 +1,4 @@
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+import re
 
 import grpc
 from google.rpc import error_details_pb2, status_pb2
@@ -35,17 +33,32 @@ class Error(Exception):
         return f"{self.code.name}: {self.message}"
 
 
-@contextmanager
-def translated(deadline: float | None) -> Iterator[None]:
-    """Raise the errors of a call, whose deadline is by `time.monotonic`, as `Error`."""
-    try:
-        yield
-    except grpc.RpcError as error:
-        # At the deadline the server resets the stream, and may be quicker than gRPC's own timer.
-        if error.code() == grpc.StatusCode.CANCELLED and deadline and time.monotonic() > deadline - 0.01:
-            raise Error(grpc.StatusCode.DEADLINE_EXCEEDED, "Deadline Exceeded") from None
-        trailers = {entry.key: entry.value for entry in error.trailing_metadata() or ()}
-        status = trailers.get("grpc-status-details-bin")
-        raise Error(
-            error.code(), error.details() or "", status if isinstance(status, bytes) else b""
-        ) from None
+def closed() -> Error:
+    return Error(grpc.StatusCode.CANCELLED, "the client is closed")
+
+
+def cancelled_meanwhile() -> Error:
+    return Error(grpc.StatusCode.ABORTED, "the solve was cancelled while its connection was broken")
+
+
+def timed_out() -> Error:
+    return Error(grpc.StatusCode.DEADLINE_EXCEEDED, "Deadline Exceeded")
+
+
+# A proxy whose server has gone keeps the connection and breaks only the stream, and nothing
+# but gRPC's wording tells that from a status that the server sent.
+_BROKEN = re.compile(r"(Received )?RST_STREAM|Stream removed|Received http2 header with status: 50[234]")
+_BROKEN_CODES = (grpc.StatusCode.CANCELLED, grpc.StatusCode.UNKNOWN, grpc.StatusCode.INTERNAL)
+
+
+def translate(error: grpc.RpcError, *, at_deadline: bool) -> Error:
+    """Return the error of a call as `Error`. One that was cut short is UNAVAILABLE."""
+    code, message = error.code(), error.details() or ""
+    if code in _BROKEN_CODES and _BROKEN.match(message):
+        code = grpc.StatusCode.UNAVAILABLE
+    # At the deadline the server resets the stream, and may be quicker than gRPC's own timer.
+    if at_deadline and code in (grpc.StatusCode.CANCELLED, grpc.StatusCode.UNAVAILABLE):
+        return timed_out()
+    trailers = {entry.key: entry.value for entry in error.trailing_metadata() or ()}
+    status = trailers.get("grpc-status-details-bin")
+    return Error(code, message, status if isinstance(status, bytes) else b"")

@@ -5,12 +5,13 @@ import subprocess
 import pytest
 
 from splitroute import Client
+from splitroute._program import find_program
 
 TOKEN = "s3cret"
 
 
 class Server:
-    """A real server on loopback: the program in $SPLITROUTE_BIN, or else on the PATH."""
+    """A real server on loopback: the program that `solve` would run."""
 
     def __init__(self, folder):
         self.folder = folder
@@ -19,7 +20,7 @@ class Server:
 
     def start(self):
         """Start on the same port and data as before."""
-        command = [os.environ.get("SPLITROUTE_BIN", "splitroute"), "serve", "--listen", self.address]
+        command = [find_program(), "serve", "--listen", self.address]
         command += ["--data", self.folder / "data", "--tokens", self.folder / "tokens"]
         env = {"PATH": os.environ["PATH"]}  # none of the user's settings
         self.process = subprocess.Popen(command, env=env, stdout=subprocess.PIPE, text=True)

@@ -5,7 +5,8 @@ package main
 //
 //   - console: each "$ " line is run, and must print the lines below it, in order.
 //     "..." matches anything. A line that ends in "# exit 3" must end with that status.
-//   - any, with title=NAME: it is saved as NAME for the commands after it.
+//   - any, with title=NAME: it is saved as NAME for the commands after it. The tests in
+//     clients run those that are programs.
 //   - sh: it is not run, but each splitroute command and flag in it must exist.
 //   - go, python, ts: it must be an excerpt of a source file, which other tests run.
 

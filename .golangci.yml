@@ -1,7 +1,7 @@
 version: "2"
 run:
   allow-parallel-runners: true
-  build-tags: [browser, clients, faults]
+  build-tags: [browser, clients, faults, sample]
 linters:
   default: standard
   enable:

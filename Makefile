@@ -1,17 +1,19 @@
 # build, test, lint and generate need only Go. Its tools are built on first use
 # into .tools/, which keeps their modules out of go.mod. The targets that end in
-# -clients also need Python, Node.js and, for the monitor page, Chromium.
+# -clients also need Python, Node.js, curl, nginx and Chromium.
 # test-roads needs Python, whose pip installs OSRM and Valhalla.
 
 APIDIFF       := .tools/apidiff-v0.0.0-20261211212107-2c960c75c82f/apidiff
 BUF           := .tools/buf-v1.75.0/buf
 GOLANGCI_LINT := .tools/golangci-lint-v2.15.0/golangci-lint
+GOTESTSUM     := .tools/gotestsum-v1.13.0/gotestsum
 GEN_GO        := .tools/protoc-gen-go-v1.36.12/protoc-gen-go
 GEN_GO_GRPC   := .tools/protoc-gen-go-grpc-v1.6.2/protoc-gen-go-grpc
 
 .tools/apidiff-%:            package := golang.org/x/exp/cmd/apidiff
 .tools/buf-%:                package := github.com/bufbuild/buf/cmd/buf
 .tools/golangci-lint-%:      package := github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+.tools/gotestsum-%:          package := gotest.tools/gotestsum
 .tools/protoc-gen-go-v%:     package := google.golang.org/protobuf/cmd/protoc-gen-go
 .tools/protoc-gen-go-grpc-%: package := google.golang.org/grpc/cmd/protoc-gen-go-grpc
 
@@ -29,29 +31,44 @@ GENERATED := gen server/openapi.json clients/python/src/splitroute/v1 clients/ty
 # The race detector needs a C compiler.
 RACE := $(if $(filter 1,$(shell go env CGO_ENABLED)),-race)
 
+# With REPORTS=FOLDER each run of tests leaves a JUnit report there, for check-skips.
+GO_TEST := go test
+ifdef REPORTS
+report       = $(abspath $(REPORTS))/$@.xml
+GO_TEST      = $(GOTESTSUM) --format pkgname --format-hide-empty-pkg --hide-summary skipped --junitfile $(report) --
+PYTEST_FLAGS = --junitxml $(report)
+NODE_FLAGS   = --test-reporter spec --test-reporter-destination stdout --test-reporter junit --test-reporter-destination $(report)
+test test-roads test-languages test-page faults faults-quick: $(GOTESTSUM)
+endif
+
 .PHONY: build test lint lint-go-api generate generate-clients check-generated promise-api
-.PHONY: tools test-roads test-clients lint-clients faults faults-quick
+.PHONY: tools test-roads lint-clients faults faults-quick check-skips
+.PHONY: test-clients test-python test-typescript test-languages test-page
 
 build:
 	go build -o bin/ ./cmd/splitroute
 
 test:
-	go test $(RACE) ./...
+	$(GO_TEST) $(RACE) ./...
 
 # The tests that skip without the real road services.
-test-roads test-clients: export SPLITROUTE_ROADS := $(abspath $(ROADS))
+test-roads test-languages test-page: export SPLITROUTE_ROADS := $(abspath $(ROADS))
 test-roads: $(ROADS)/.installed
-	go test -tags faults -count 1 -short -run 'Real|Road' ./internal/roads ./internal/format/roadtable ./cmd/splitroute ./internal/faults
+	$(GO_TEST) -tags faults -count 1 -short -run 'Real|Road' ./internal/roads ./internal/format/roadtable ./cmd/splitroute ./internal/faults
 
 # Real servers, workers and NATS nodes on loopback, killed and crowded. Linux only.
 faults:
-	go test -tags faults -count 1 -v -timeout 20m ./internal/faults
+	$(GO_TEST) -tags faults -count 1 -v -timeout 20m ./internal/faults
 
 faults-quick:
-	go test -tags faults -count 1 -short -timeout 8m ./internal/faults
+	$(GO_TEST) -tags faults -count 1 -short -timeout 8m ./internal/faults
 
+check-skips:
+	python3 -m doctest tools/check_skips.py
+	python3 tools/check_skips.py $(REPORTS)/*.xml
+
+# golangci-lint includes go vet.
 lint: $(BUF) $(GOLANGCI_LINT) lint-go-api
-	go vet ./...
 	$(GOLANGCI_LINT) run
 	$(BUF) lint
 	$(BUF) format --diff --exit-code
@@ -63,11 +80,12 @@ lint-go-api: $(APIDIFF)
 	if echo "$$report" | grep -v -e '^Ignoring internal package' -e '^$$'; then \
 		echo "these changes break programs written against the released Go packages"; exit 1; fi
 
-# Makes today's API the one that later changes must not break. -trimpath keeps
-# the names of this machine's folders out of the image.
+# Makes today's API, flags and outputs those that later changes must not break.
+# -trimpath keeps the names of this machine's folders out of the image.
 promise-api: $(BUF) $(APIDIFF)
 	$(BUF) build --exclude-source-info --output $(API_IMAGE)
 	GOFLAGS="$$(go env GOFLAGS) -trimpath" $(APIDIFF) -m -w $(GO_IMAGE) $(MODULE)
+	go test ./cmd/splitroute -run TestReleasedFlagsAndOutputsStay -promise
 
 generate: $(BUF) $(GEN_GO) $(GEN_GO_GRPC)
 	PATH="$(abspath $(dir $(GEN_GO))):$(abspath $(dir $(GEN_GO_GRPC))):$$PATH" $(BUF) generate
@@ -88,24 +106,34 @@ check-generated: generate
 	@test -z "$$(git status --porcelain -- $(GENERATED))" || \
 		{ git status --short -- $(GENERATED); echo "generated code is stale: run make generate and commit"; exit 1; }
 
-# Each client is installed from its folder, as a user would, and calls the real server.
-test-clients: export SPLITROUTE_BIN := $(abspath bin/splitroute)
-test-clients: build $(TOOLS) $(TYPESCRIPT) $(ROADS)/.installed
+test-clients: test-python test-typescript test-languages test-page
+
+# The package is installed from its folder, as a user would, and so builds its own program.
+test-python:
 	test -d clients/python/.venv || python3 -m venv clients/python/.venv
-	cd clients/python && .venv/bin/pip install --quiet . pytest && .venv/bin/pytest --quiet
-	cd clients/typescript && npm test
-	go test -count=1 -tags clients ./clients
-	go test -count=1 -tags browser ./internal/monitor
+	cd clients/python && .venv/bin/pip install --quiet --no-compile '.[test]' && .venv/bin/pytest --quiet $(PYTEST_FLAGS)
+
+test-typescript: export SPLITROUTE_BIN := $(abspath bin/splitroute)
+test-typescript: build $(TYPESCRIPT)
+	cd clients/typescript && node_modules/.bin/tsc && node --test $(NODE_FLAGS) dist/test/*.test.js
+
+# One list of calls and faults in every language, with and without nginx. These tests mostly wait.
+test-languages: test-python test-typescript $(TOOLS) $(ROADS)/.installed
+	$(GO_TEST) -count 1 -parallel 32 -tags clients ./clients
+
+test-page: build $(ROADS)/.installed
+	$(GO_TEST) -count 1 -tags browser ./internal/monitor
 
 lint-clients: $(TOOLS) $(TYPESCRIPT)
 	cd clients/python && $(abspath $(PYTHON))/ruff check && $(abspath $(PYTHON))/ruff format --check && $(abspath $(PYTHON))/mypy
-	$(NODE)/tsc --project clients/typescript
+	$(PYTHON)/ruff check --config clients/python/pyproject.toml tools/*.py
+	$(NODE)/tsc --project clients/typescript --noEmit
 	$(NODE)/tsc --project tools/tsconfig.monitor.json
 	$(NODE)/eslint --config tools/eslint.config.js clients/typescript internal/monitor
 	$(PYTHON)/shellcheck .ci/run $$(git ls-files '*.sh')
 
 # Fetches and builds ahead of time what the checks need, except for buf.
-tools: $(APIDIFF) $(GOLANGCI_LINT) $(TOOLS) $(TYPESCRIPT) $(ROADS)/.installed
+tools: $(APIDIFF) $(GOLANGCI_LINT) $(GEN_GO) $(GEN_GO_GRPC) $(TOOLS) $(TYPESCRIPT) $(ROADS)/.installed
 
 .tools/%:
 	GOBIN=$(abspath $(@D)) go install -ldflags='-s -w' $(package)@$(patsubst $(@F)-%,%,$(notdir $(@D)))

@@ -14,11 +14,16 @@ import (
 	"github.com/splitroute/splitroute/split"
 )
 
-func TestThePapersSizesReproduce(t *testing.T) {
-	dir := os.Getenv("SPLITROUTE_BENCH_DIR")
-	if dir == "" {
-		t.Skip("SPLITROUTE_BENCH_DIR is not set")
+// The sizes in testdata follow from the paper's rule, worked through in its column "why".
+// $SPLITROUTE_BENCH_DIR adds those that the paper prints.
+func TestTheSizesOfAManifestReproduce(t *testing.T) {
+	wantSizes(t, "testdata", 3)
+	if dir := os.Getenv("SPLITROUTE_BENCH_DIR"); dir != "" {
+		wantSizes(t, dir, 125)
 	}
+}
+
+func wantSizes(t *testing.T, dir string, instances int) {
 	rows := must(csv.NewReader(bytes.NewReader(must(os.ReadFile(filepath.Join(dir, "manifest.csv"))))).ReadAll())
 	checked := 0
 	for _, cells := range rows[1:] {
@@ -41,8 +46,8 @@ func TestThePapersSizesReproduce(t *testing.T) {
 		}
 		checked++
 	}
-	if checked != 125 {
-		t.Errorf("checked %d of the paper's 125 instances", checked)
+	if checked != instances {
+		t.Errorf("checked %d of the %d instances in %s", checked, instances, dir)
 	}
 }
 

@@ -2,9 +2,6 @@ package jobs
 
 import (
 	"archive/zip"
-	"bytes"
-	"errors"
-	"flag"
 	"os"
 	"strings"
 	"testing"
@@ -15,8 +12,6 @@ import (
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/jobs/store"
 )
-
-var sampleTo = flag.String("sample", "", "write a data folder in the present format to this zip `file`")
 
 func embed(t *testing.T, dir string) store.Store {
 	t.Helper()
@@ -31,29 +26,6 @@ func sampleJob(name string) Submission {
 	s := submission("token:ann", 400*time.Millisecond, named(name))
 	s.RequestID = name
 	return s
-}
-
-func TestWriteSample(t *testing.T) {
-	if *sampleTo == "" {
-		t.Skip("a new format needs a sample beside the old ones: run with -sample testdata/formatN.zip")
-	}
-	const century = 100 * 365 * 24 * time.Hour
-	dir := t.TempDir()
-	s := embed(t, dir)
-	n := start(t, s, Config{Cores: 1, Retention: century})
-	_, _ = n.watch("token:ann", n.submit(sampleJob("done")))
-	_, _ = n.watch("token:ann", n.submit(sampleJob("fail")))
-	n.submit(sampleJob("running"))
-	n.submit(sampleJob("queued"))
-	time.Sleep(100 * time.Millisecond)
-	n.crash()
-	s.Close()
-
-	var archive bytes.Buffer
-	writer := zip.NewWriter(&archive)
-	if err := errors.Join(writer.AddFS(os.DirFS(dir)), writer.Close(), os.WriteFile(*sampleTo, archive.Bytes(), 0o644)); err != nil {
-		t.Fatal(err)
-	}
 }
 
 func TestADataFolderOfFormat1Opens(t *testing.T) {

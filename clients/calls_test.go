@@ -72,7 +72,7 @@ func large() *pb.CreateJobRequest {
 	return &pb.CreateJobRequest{Instance: in, Options: &pb.SolveOptions{IterationLimit: 1}}
 }
 
-func goesOnDuringAnUpload(t *testing.T, s *site, drivers []*driver) {
+func goesOnDuringAnUpload(_ *testing.T, s *site, drivers []*driver) {
 	request := s.save("large", large())
 	for _, d := range drivers {
 		upload := d.call("hasty", "create", request, 0)

@@ -55,7 +55,7 @@ func writeHTML(w io.Writer, v *view) error {
 func needsSmallPrint(vehicle *roster.Vehicle) bool {
 	const (
 		linesPerTrip, linesPerDrop  = 4, 3 // With the drop's line in the loading list.
-		linesOnPage, linesWhenSmall = 54, 76
+		linesOnPage, linesWhenSmall = 54, 88
 	)
 	lines := 0
 	for _, trip := range vehicle.Trips {

@@ -34,7 +34,7 @@ func (r *Reader) readDepots() {
 		return
 	}
 	for _, row := range l.rows() {
-		if first, _ := row.Span(); table.SaysTotal(row.Cells[first]) && len(r.depotLines) > 1 && row.Number == l.body[len(l.body)-1].Number {
+		if first, _ := row.Span(); table.SaysTotal(row.Cells[first]) && len(r.depotLines) > 0 && row.Number == l.body[len(l.body)-1].Number {
 			r.Notef("%s was taken for a total and ignored.", l.Place(row.Number))
 			continue
 		}

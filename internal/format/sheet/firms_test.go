@@ -73,6 +73,7 @@ func TestMoreFormsOfOrder(t *testing.T) {
 		"pairs in a plane":    {orders: `Name,Coordinates,Qty|Depot,"(40, 50)",|Inn,"(45, 68)",4`, options: "capacity=9", has: has("point:{x:45,y:68}"), note: "x and y"},
 		"exchanged headers":   {orders: "Name,Lat,Lon,Qty|Depot,151.2,-33.8,|Inn,151.1,-33.9,4", options: "capacity=9", has: has("latitude:-33.9"), note: "taken for the lon"},
 		"one day at midnight": {orders: oneOrder("Dispatch date,Invoice no", "2026-05-04 00:00:00,77"), options: "capacity=9", has: has("details:{Invoice no:77}")},
+		"a total of depots":   {orders: plainOrder, depots: "Name,Loading|Depot,4|Total,4", options: "capacity=9", note: "taken for a total"},
 		"stock enough":        {orders: plainOrder, depots: "Name,Stock|Depot,4", options: "capacity=9", note: "more than is ordered"},
 		"too little stock":    {orders: plainOrder, depots: "Name,Stock|Depot,3", options: "capacity=9", asks: "looks like a rule"},
 		"too many windows":    {orders: oneOrder(strings.Repeat("From,", 17)+"Notes", "1"), options: timed, asks: "limit of 16 windows"},

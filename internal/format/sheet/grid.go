@@ -190,6 +190,10 @@ func (m *matrixReader) matchLabels(have map[string]bool) (missing string, _ erro
 		}
 	}
 	// Programs number the rows, from 0 or from 1.
+	numbers := map[string]bool{}
+	for label := range have {
+		numbers[asWhole(label)] = true
+	}
 	for first := range 2 {
 		number, labels := map[string]string{}, make([]string, len(ids))
 		for i, id := range m.inListedOrder(ids) {
@@ -198,7 +202,7 @@ func (m *matrixReader) matchLabels(have map[string]bool) (missing string, _ erro
 		for i, id := range ids {
 			labels[i] = number[id]
 		}
-		if len(have) == len(ids) && !slices.ContainsFunc(labels, lacks) {
+		if len(numbers) == len(ids) && !slices.ContainsFunc(labels, lacks) {
 			m.Notef("%s numbers its rows and columns, so they were taken in the order of the stops.", m.Name())
 			m.use(labels)
 			return "", nil

@@ -103,6 +103,7 @@ func TestFormsOfMatrix(t *testing.T) {
 	samples := map[string]sample{}
 	for name, costs := range map[string]string{
 		"numbered from 0":     ",0,1,2|0,0,3,4|1,1,0,2|2,5,6,0",
+		"numbered as floats":  ",0.0,1.0,2.0|0.0,0,3,4|1.0,1,0,2|2.0,5,6,0",
 		"numbered from 1":     ",1,2,3|1,0,3,4|2,1,0,2|3,5,6,0",
 		"numbered above only": "0,1,2|0,3,4|1,0,2|5,6,0",
 		"ids above only":      "a,depot,b|0,3,4|1,0,2|5,6,0",

@@ -47,6 +47,13 @@ func TestInspectSortsFilesByTheirContent(t *testing.T) {
 	}
 }
 
+func TestAnInstanceIsNoMatrixWhateverItIsCalled(t *testing.T) {
+	files := []format.File{{Name: "matrix.json", Data: []byte(`{"depots": [{"id": "d"}], "customers": []}`)}, {Name: "b.csv", Data: []byte("Truck,Capacity\nA,3\n")}}
+	if seen := format.Inspect(files, format.Options{}); seen.Main != "matrix.json" {
+		t.Errorf("got %q, %v", seen.Main, seen.Questions)
+	}
+}
+
 func TestInspectKeepsThePlacesWhileQuestionsAreOpen(t *testing.T) {
 	seen := format.Inspect([]format.File{filetest.File("name,lat,lon\nInn,48,16\n")}, format.Options{})
 	var options []source.Option

@@ -105,9 +105,14 @@ func TestStreetsComeFromTheOperatorsTiles(t *testing.T) {
 	page := open(t, address)
 	page.showAs(doneDay(t))
 	page.see("map-card", markup)
-	// The depot is at 52° north, 5° east, and the map is about a third of a degree high.
+	// The depot is at 52° north, 5° east. The level depends on the room that the map has.
+	const deepest, column, row = 14, 8419, 5411
 	page.until("the depot's tile is fetched", func() bool {
-		_, ok := asked.Load("/11/1052/676.png")
-		return ok
+		for up := range 6 {
+			if _, ok := asked.Load(fmt.Sprintf("/%d/%d/%d.png", deepest-up, column>>up, row>>up)); ok {
+				return true
+			}
+		}
+		return false
 	})
 }

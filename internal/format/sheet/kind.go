@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/splitroute/splitroute/internal/format/jsondoc"
 	"github.com/splitroute/splitroute/internal/format/roadtable"
 	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/format/table"
@@ -116,6 +117,14 @@ func KindOf(file source.File, options source.Options) Kind {
 		return Costs
 	}
 	r := NewReader(source.NewBuilder(options))
+	if jsondoc.IsObject(file) {
+		content, _ := r.Decode(file) // Reading the file names any fault.
+		for key := range jsondoc.Keys(content) {
+			if key == "customers" || key == "jobs" {
+				return Orders
+			}
+		}
+	}
 	if !source.IsZip(file.Data) {
 		top, err := table.Open(r.Builder, file, anyHeaders{r})
 		if err != nil {

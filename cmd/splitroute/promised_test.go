@@ -19,7 +19,7 @@ import (
 	"github.com/spf13/pflag"
 )
 
-const promisedFile = "testdata/promised.txt"
+const promisedFile = "testdata/promised.list"
 
 var promise = flag.Bool("promise", false, "write today's commands, flags and outputs to "+promisedFile)
 

@@ -23,6 +23,9 @@ import (
 	"github.com/splitroute/splitroute/server"
 )
 
+// python has the client installed.
+const python = "python/.venv/bin/python"
+
 func TestEveryLanguageGetsTheSamePlan(t *testing.T) {
 	wantTheSamePlan(t, server.Config{}, must(os.ReadFile("../examples/flour.json")))
 }
@@ -74,7 +77,7 @@ func wantTheSamePlan(t *testing.T, config server.Config, instance []byte) *pb.So
 		command []string
 		read    func(*testing.T, []byte) *pb.Solution
 	}{
-		"Python":     {[]string{"python/.venv/bin/python", "python/examples/solve.py", address, file}, plan},
+		"Python":     {[]string{python, "python/examples/solve.py", address, file}, plan},
 		"TypeScript": {[]string{"node", "typescript/dist/examples/solve.js", address, file}, plan},
 		"curl":       {[]string{"curl", "-sSN", "--noproxy", "*", address + "/v1/Solve", "-d", "@" + file}, wrapped},
 		"reflection": {[]string{

@@ -34,9 +34,6 @@ import (
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 )
 
-// python has the client installed.
-const python = "python/.venv/bin/python"
-
 var driverCommands = map[string][]string{
 	"Go":         {os.Args[0], goDriverArgument},
 	"Python":     {python, "python/tests/driver.py"},

@@ -29,6 +29,9 @@ TAGS = {
 class ProgramHook(BuildHookInterface):  # type: ignore[misc]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         self._folder = Path(tempfile.mkdtemp())
+        self._project = Path(self.root).resolve().parent.parent
+        if self._has_go_source():
+            build_data["force_include"][str(self._project / "LICENSE")] = "splitroute/LICENSE"
         if given := os.environ.get("SPLITROUTE_WHEEL_PROGRAM"):
             platform = os.environ.get("SPLITROUTE_WHEEL_PLATFORM")
             if platform not in TAGS:
@@ -54,13 +57,15 @@ class ProgramHook(BuildHookInterface):  # type: ignore[misc]
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         shutil.rmtree(self._folder)
 
+    def _has_go_source(self) -> bool:
+        return (self._project / "cmd" / "splitroute").is_dir()
+
     def _compile(self) -> str | None:
         """Build the program, or return why not."""
-        project = Path(self.root).resolve().parent.parent
-        if not (project / "cmd" / "splitroute").is_dir():
+        if not self._has_go_source():
             return "the Go source is not beside the Python source."
         if not shutil.which("go"):
             return "Go was not on the PATH."
         command = ["go", "build", "-ldflags=-s -w", "-o", str(self._folder), "./cmd/splitroute"]
-        built = subprocess.run(command, cwd=project, capture_output=True, text=True, errors="replace")
+        built = subprocess.run(command, cwd=self._project, capture_output=True, text=True, errors="replace")
         return f"go build failed:\n{built.stderr[-2000:]}" if built.returncode else None

@@ -46,6 +46,7 @@ def test_a_release_wheel_carries_its_platforms_program(platform, tag, name, tmp_
         assert wheel.filename.endswith(f"-py3-none-{tag}.whl")
         (program,) = (file for file in wheel.infolist() if file.filename.endswith(f".data/scripts/{name}"))
         assert wheel.read(program) == b"\0program"
+        assert b"MIT" in wheel.read("splitroute/LICENSE")
         assert program.external_attr >> 16 & 0o111 == 0o111
 
 

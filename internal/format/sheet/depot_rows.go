@@ -92,7 +92,7 @@ func (r *Reader) hasOtherDepots() bool {
 // likelyDepot returns the one row without an order, if it has a name like a depot's or leads
 // the list as benchmarks have it. Otherwise it returns nil.
 func (r *Reader) likelyDepot(lines, idle []*line) *line {
-	isZero := func(number string) bool { return number != "" && strings.Trim(number, "0") == "" }
+	isZero := func(number string) bool { return isNumber(number) && isZeroOrNo(number) }
 	isNumberZero := func(s *line) bool {
 		return isZero(strings.TrimLeftFunc(s.written, func(c rune) bool { return !unicode.IsDigit(c) }))
 	}

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -46,6 +47,10 @@ func (r *Reader) readOrders() {
 			r.Notef("%s was taken for a total and ignored.", l.Place(row.Number))
 			continue
 		}
+		if l.isPlaced() && !slices.ContainsFunc(l.all(essentialRoles...), func(c *column) bool { return !l.at(row, c).isBlank() }) && r.Demand == nil {
+			r.Notef("%s was ignored: it has no name, place or amount.", l.Place(row.Number))
+			continue
+		}
 		if kind := l.cell(row, roleType); hasWord(kind.text, isPickup) || isPickup(table.Key(kind.text)) {
 			kind.fail("%s is not supported: every stop is a delivery", text.Quote(kind.text))
 		}
@@ -75,6 +80,9 @@ func (r *Reader) readOrders() {
 	}
 	r.Fail(l.Wrap(source.Whole, r.CheckCustomers(len(r.lines))))
 }
+
+// essentialRoles are those of which an order or a depot has at least one.
+var essentialRoles = append([]table.Role{roleID, roleName, roleDemand, roleLoad, roleDetail}, placeRoles...)
 
 func isPickup(word string) bool { return lexicon[word] == "pickup" || word == "return" }
 

@@ -101,7 +101,7 @@ func (l *list) isIdle(c *column) bool {
 	case l.kind == Fleet:
 		return p.Has("gross") || p.Has("mileage") && c.isBare()
 	default: // A rate may be one of work.
-		return l.kind == Orders && p.Has("cost") && !p.Has("max", "unloading", "service", "per-time")
+		return l.kind == Orders && p.Has("cost") && !p.Has("max", "unloading", "service", "demand", "per-time")
 	}
 }
 
@@ -166,7 +166,7 @@ func (l *list) looksLikeRule(c *column) bool {
 			slices.ContainsFunc(p.Words, func(word string) bool {
 				return word != "vehicle" && word != "driver" && slices.Contains(ruleWords, word)
 			})
-	case l.kind == Orders && l.reader.fleet.twinOf(c) != nil:
+	case l.kind == Depots && c.fitsMostly(isAmount) && !p.Has("id", "no", "code"), l.kind == Orders && l.reader.fleet.twinOf(c) != nil:
 		return true
 	default:
 		return p.Has(ruleWords...)

@@ -124,29 +124,3 @@ func (r *Reader) refuseUnusedChoices() {
 		}
 	}
 }
-
-// keepChosenRows applies the option [source.Only]. A blank cell keeps its row, which may
-// be a depot's.
-func (l *list) keepChosenRows(only []string) {
-	wanted := map[*column][]string{}
-	for _, condition := range only {
-		header, value, paired := strings.Cut(condition, "=")
-		c := l.find(header)
-		if value = strings.TrimSpace(value); c == nil || !paired || !slices.ContainsFunc(l.distinct(c), func(v string) bool { return strings.EqualFold(v, value) }) {
-			l.fail(source.Whole, "%s %s is not HEADER=VALUE with a header and a value that it has", source.Only, text.Quote(condition))
-			continue
-		}
-		wanted[c] = append(wanted[c], strings.ToLower(value))
-	}
-	before := len(l.body)
-	for c, values := range wanted {
-		l.body = slices.DeleteFunc(l.body, func(row table.Row) bool {
-			return !table.IsBlank(row.Cell(c.index)) && !slices.Contains(values, strings.ToLower(row.Cell(c.index)))
-		})
-		c.role, c.chosen = roleIgnore, true
-	}
-	if len(wanted) > 0 {
-		l.reader.Notef("%s: %s left out %s.", l.Name(), source.Only, text.Count(before-len(l.body), "row"))
-		l.sample()
-	}
-}

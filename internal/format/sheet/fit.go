@@ -185,3 +185,9 @@ func isWord(value string) bool {
 func isID(value string) bool { return !strings.Contains(value, ":") || !isTimes(value) }
 
 func isLabel(value string) bool { return !isPosition(value) && !isClock(value) }
+
+func isZeroOrNo(value string) bool {
+	number, err := parseLoosely(value)
+	yes, notSwitch := text.ParseYes(value)
+	return err == nil && number == 0 || notSwitch == nil && !yes
+}

@@ -242,3 +242,19 @@ func (l *list) sum(c *column) (sum float64) {
 	}
 	return sum
 }
+
+func where(columns []*column, test func(*column) bool) []*column {
+	return slices.DeleteFunc(slices.Clone(columns), func(c *column) bool { return !test(c) })
+}
+
+// without returns the columns that fail a test, and has the others passed over.
+func without(columns []*column, test func(*column) bool) (kept []*column) {
+	for _, c := range columns {
+		if test(c) {
+			c.role = roleIgnore
+		} else {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}

@@ -109,18 +109,6 @@ func (l *list) usable(columns []*column) []*column {
 	return without(columns, isUseless)
 }
 
-// without returns the columns that fail a test, and has the others passed over.
-func without(columns []*column, test func(*column) bool) (kept []*column) {
-	for _, c := range columns {
-		if test(c) {
-			c.role = roleIgnore
-		} else {
-			kept = append(kept, c)
-		}
-	}
-	return kept
-}
-
 // applyUnitColumn lets a column Unit give the unit of each row's quantity or capacity.
 func (l *list) applyUnitColumn(amounts []*column) {
 	units := l.column(roleUnit)
@@ -195,4 +183,29 @@ func (r *Reader) limitColumns() []*column {
 		return []*column{c}
 	}
 	return []*column{{index: absent, role: roleCapacity}}
+}
+
+// inDemand converts a rate for some measure of an order to one for its demand. It reports
+// false if the order does not state that measure.
+func (r *Reader) inDemand(s *line, rate float64, per text.Unit) (float64, bool) {
+	demand := r.demand.amount
+	if per.Of == "" || demand == nil {
+		return rate, true
+	}
+	var unit text.Unit
+	if r.demand.limit != nil {
+		unit = r.demand.limit.unit
+	}
+	if unit = cmp.Or(demand.unit, unit); demand.dimension() == per.Of || unit.Of == per.Of {
+		return rate * unit.To(per, 1), true
+	}
+	for _, c := range r.orders.all(roleLoad, roleDetail) {
+		if c.dimension() == per.Of && s != nil {
+			if s.GetDemand() == 0 {
+				return 0, true
+			}
+			return text.Significant(rate*c.unit.To(per, r.orders.at(s.row, c).amount())/s.GetDemand(), text.SheetDigits), true
+		}
+	}
+	return rate, demand.isPlain() && unit.Of == ""
 }

@@ -84,8 +84,6 @@ func (r *Reader) readOrders() {
 // essentialRoles are those of which an order or a depot has at least one.
 var essentialRoles = append([]table.Role{roleID, roleName, roleDemand, roleLoad, roleDetail}, placeRoles...)
 
-func isPickup(word string) bool { return lexicon[word] == "pickup" || word == "return" }
-
 func (r *Reader) readOrder(s *line) {
 	l, row := r.orders, s.row
 	if r.demand.amount == nil && r.Demand != nil {

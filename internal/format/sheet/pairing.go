@@ -46,10 +46,6 @@ func withRole(columns []*column, role table.Role) *column {
 	return nil
 }
 
-func where(columns []*column, test func(*column) bool) []*column {
-	return slices.DeleteFunc(slices.Clone(columns), func(c *column) bool { return !test(c) })
-}
-
 func (p *pairing) pair(amount, limit *column) {
 	p.pairs = append(p.pairs, measure{amount, limit})
 	p.amounts = where(p.amounts, func(c *column) bool { return c != amount })
@@ -223,29 +219,4 @@ func (p *pairing) askForDemand() {
 		advice = l.assign(numeric[0], roleDemand)
 	}
 	l.fail(l.header.Number, "no column is the demand; give %s, or %s if all orders are of one size", advice, source.Demand.As("Q"))
-}
-
-// inDemand converts a rate for some measure of an order to one for its demand. It reports
-// false if the order does not state that measure.
-func (r *Reader) inDemand(s *line, rate float64, per text.Unit) (float64, bool) {
-	demand := r.demand.amount
-	if per.Of == "" || demand == nil {
-		return rate, true
-	}
-	var unit text.Unit
-	if r.demand.limit != nil {
-		unit = r.demand.limit.unit
-	}
-	if unit = cmp.Or(demand.unit, unit); demand.dimension() == per.Of || unit.Of == per.Of {
-		return rate * unit.To(per, 1), true
-	}
-	for _, c := range r.orders.all(roleLoad, roleDetail) {
-		if c.dimension() == per.Of && s != nil {
-			if s.GetDemand() == 0 {
-				return 0, true
-			}
-			return text.Significant(rate*c.unit.To(per, r.orders.at(s.row, c).amount())/s.GetDemand(), text.SheetDigits), true
-		}
-	}
-	return rate, demand.isPlain() && unit.Of == ""
 }

@@ -13,10 +13,3 @@ func TestStopsFarFromAllOthersAreNamed(t *testing.T) {
 		t.Errorf("got the notes %q", notes)
 	}
 }
-
-func TestAFormulaNeedsItsResult(t *testing.T) {
-	rows := [][]any{{"name", "x", "y", "qty", "note"}, {"depot", 0, 0, 0, formula("1+1")}, {"a", 1, 1, 4}}
-	filetest.MustRead(t, workbookOf(t, testSheet{"Stops", rows}), filetest.Options(t, "capacity=9"))
-	rows[2][3] = formula("2+2")
-	filetest.WantRefusal(t, workbookOf(t, testSheet{"Stops", rows}), filetest.Options(t, "capacity=9"), `row 4: column "qty": its formula has no stored result`)
-}

@@ -1,10 +1,6 @@
 package sheet
 
 import (
-	"cmp"
-	"fmt"
-	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -26,8 +22,6 @@ var (
 		service unloading loading duration visits split penalty unserved skills needs allowed excluded restriction sequence
 		whole closed onsite unavailable turnaround roundtrip loads tank stock dimension
 		vehicle vehicles driver trips reload shift break available capacity payload demand weight volume goods two-measures`)
-	// directions are the pairs of marks, in order, that tell pickups or collections from deliveries.
-	directions = []string{"d p", "c d", "in out", "col del", "del pu"}
 	// closedOrders are the states of orders that are not to be delivered.
 	closedOrders = strings.Fields("cancelled canceled delivered done completed complete closed hold onhold void rejected returned storniert")
 )
@@ -173,45 +167,6 @@ func (l *list) looksLikeRule(c *column) bool {
 	}
 }
 
-func isZeroOrNo(value string) bool {
-	number, err := parseLoosely(value)
-	yes, notSwitch := text.ParseYes(value)
-	return err == nil && number == 0 || notSwitch == nil && !yes
-}
-
-// holdsPickups reports whether a column counts what goes back, or marks some rows as pickups.
-func (l *list) holdsPickups(c *column) bool {
-	isMarked := func(value string) bool {
-		return isPickup(table.Key(value)) || strings.EqualFold(value, "p") && slices.Contains([]string{"dp", "pd"}, table.Key(c.header))
-	}
-	return hasDirections(c) || c.phrase.Has("return") || c.phrase.Has("tare") && c.phrase.Goods().IsCounted() || slices.ContainsFunc(l.distinct(c), isMarked)
-}
-
-func hasDirections(c *column) bool {
-	marks := map[string]bool{}
-	for _, value := range c.values {
-		if lexicon[table.Key(value)] != "depot" {
-			marks[table.Key(value)] = true
-		}
-	}
-	// A depot and its customers are marked D and C too.
-	isKind := marks["c"] && c.phrase.Has("type")
-	return !isKind && slices.Contains(directions, strings.Join(slices.Sorted(maps.Keys(marks)), " "))
-}
-
-// settlePickup refuses pickups, unless every order is picked up at one place, its depot.
-func (l *list) settlePickup(c *column, saysNothing bool) {
-	switch p, isOnePlace := c.phrase, len(l.distinct(c)) == 1; {
-	case saysNothing, isOnePlace && p.Has("address", "name", "id", "place") && !p.Has("lat", "lon"):
-	case isOnePlace && p.Has("lat") && !l.has(roleDepotLat):
-		c.role = roleDepotLat
-	case isOnePlace && p.Has("lon") && !l.has(roleDepotLon):
-		c.role = roleDepotLon
-	default:
-		l.ask(c, "pickups are not supported; give %s to plan the deliveries alone", l.assign(c, roleIgnore))
-	}
-}
-
 // settlePriority lets a priority pass while every order must be delivered.
 func (l *list) settlePriority(c *column) {
 	c.role = roleDetail
@@ -247,39 +202,5 @@ func (l *list) settleSelection(c *column) {
 		likeliest := slices.MaxFunc(values, func(a, b string) int { return rows[a] - rows[b] })
 		l.ask(c, "it has %s: %s; give %s to plan only those rows, or %s to plan all as one day",
 			what, text.SomeOf(values), source.Only.To(l.address(c)+"="+likeliest), l.assign(c, roleIgnore))
-	}
-}
-
-var ruleInProse = regexp.MustCompile(`(?i)\b\d\d?(?::[0-5]\d|\pZ?(?:[ap]m|uhr))\b|\bonly\b`)
-
-// noteRulesInProse points out remarks such as "before 10:00", which the plan does not keep to.
-func (l *list) noteRulesInProse() {
-	for _, c := range where(l.all(roleDetail), func(c *column) bool { return c.phrase.Has("note") && !c.chosen }) {
-		if remarks := slices.DeleteFunc(l.distinct(c), func(value string) bool { return !ruleInProse.MatchString(value) }); len(remarks) > 0 {
-			l.reader.Notef("%s: %s is for the driver, and the plan does not keep to it: %s.", l.Name(), text.Quote(c.header), text.SomeOf(remarks))
-		}
-	}
-}
-
-// noteIgnored names the columns that were passed over, and any row above the header that
-// holds more than a title would.
-func (l *list) noteIgnored() {
-	const inTitle = 2
-	if slices.ContainsFunc(l.above, func(row table.Row) bool { return row.Filled() > inTitle }) {
-		l.reader.Notef("%s was taken for the header, and what is above it was ignored.", l.Place(l.header.Number))
-	}
-	for _, c := range l.columns {
-		if c.loose && c.role != roleIgnore && c.role != roleDetail && c.role != roleID {
-			l.reader.Notef("%s: %s was taken for the %s.", l.Name(), text.Quote(c.header), c.role)
-		}
-	}
-	var ignored []string
-	for _, c := range l.all(roleIgnore) {
-		if !c.chosen && !c.unsure && len(c.values) > 0 {
-			ignored = append(ignored, cmp.Or(c.header, fmt.Sprintf("column %d", c.index+1)))
-		}
-	}
-	if ignored != nil {
-		l.reader.Notef("%s: ignored %s: %s.", l.Name(), text.Count(len(ignored), "column"), text.SomeOf(ignored))
 	}
 }

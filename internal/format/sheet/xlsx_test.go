@@ -229,3 +229,10 @@ func TestTheTemplateNeedsNoOptions(t *testing.T) {
 		"costPerDistance:1.1,costPerTime:0.5", "maxDistance:400,maxStops:20", "loadingTime:10,loadingTimePerAmount:1",
 	)}.check(t, seen.Source)
 }
+
+func TestAFormulaNeedsItsResult(t *testing.T) {
+	rows := [][]any{{"name", "x", "y", "qty", "note"}, {"depot", 0, 0, 0, formula("1+1")}, {"a", 1, 1, 4}}
+	filetest.MustRead(t, workbookOf(t, testSheet{"Stops", rows}), filetest.Options(t, "capacity=9"))
+	rows[2][3] = formula("2+2")
+	filetest.WantRefusal(t, workbookOf(t, testSheet{"Stops", rows}), filetest.Options(t, "capacity=9"), `row 4: column "qty": its formula has no stored result`)
+}

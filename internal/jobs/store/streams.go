@@ -54,7 +54,7 @@ func openStreams(ctx context.Context, api jetstream.JetStream, replicas int) (re
 	if config := records.CachedInfo().Config; !config.AllowMsgTTL { // it was made on a NATS that had none
 		config.AllowMsgTTL = true
 		if _, err := api.UpdateStream(ctx, config); err != nil {
-			return nil, nil, fmt.Errorf("allowing per-message TTLs on the stream %s: %w", recordStream, err)
+			return nil, nil, fmt.Errorf("the stream %s was made without per-message TTLs, which only a newer NATS can add: %w", recordStream, err)
 		}
 	}
 	blobs, err = openStream(ctx, api, blobConfig(replicas), recordStream)

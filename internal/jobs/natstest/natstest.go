@@ -3,8 +3,12 @@
 package natstest
 
 import (
+	"crypto/rand"
+	"errors"
+	"io/fs"
 	"net"
 	"os"
+	"path/filepath"
 	"testing"
 	"time"
 
@@ -18,12 +22,13 @@ type Node struct {
 	t       *testing.T
 	options server.Options
 	server  *server.Server
+	copies  string // a folder that outlives the node
 }
 
 // Start returns a node that takes connections.
 func Start(t *testing.T, options server.Options) *Node {
 	options.Host, options.Port, options.JetStream, options.StoreDir, options.NoSigs = "127.0.0.1", -1, true, t.TempDir(), true
-	n := &Node{t: t, options: options}
+	n := &Node{t: t, options: options, copies: t.TempDir()}
 	n.start()
 	n.options.Port = n.server.Addr().(*net.TCPAddr).Port
 	t.Cleanup(n.stop)
@@ -75,15 +80,26 @@ func (n *Node) LimitAccount(bytes int64) {
 func (n *Node) Backup() (dir string) {
 	n.stop()
 	defer n.start()
-	dir = n.t.TempDir()
-	n.check(os.CopyFS(dir, os.DirFS(n.options.StoreDir)))
-	return dir
+	return n.copy(n.options.StoreDir)
 }
 
 // Restore restarts the node on the contents of another folder.
 func (n *Node) Restore(dir string) {
 	n.stop()
-	n.check(os.RemoveAll(n.options.StoreDir))
-	n.check(os.CopyFS(n.options.StoreDir, os.DirFS(dir)))
+	n.options.StoreDir = n.copy(dir)
 	n.start()
+}
+
+// copy begins again if a file vanishes: NATS removes those of a deleted stream in the
+// background, even after its shutdown.
+func (n *Node) copy(from string) (to string) {
+	var err error
+	for range 10 {
+		to = filepath.Join(n.copies, rand.Text())
+		if err = os.CopyFS(to, os.DirFS(from)); !errors.Is(err, fs.ErrNotExist) {
+			break
+		}
+	}
+	n.check(err)
+	return to
 }

@@ -123,8 +123,15 @@ func (e *embedded) Health(ctx context.Context) error {
 	if err := e.leaves(diskFloor); err != nil {
 		return err
 	}
-	if health := e.server.Healthz(nil); health.Error != "" {
-		return errors.New(health.Error)
+	// Healthz gives one of its checks a millisecond, which a busy machine can miss.
+	err := retry(ctx, func(context.Context) error {
+		if health := e.server.Healthz(nil); health.Error != "" {
+			return errors.New(health.Error)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
 	}
 	return e.Sync(ctx)
 }

@@ -10,11 +10,8 @@ import (
 	"net/http"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-	"github.com/splitroute/splitroute/internal/wire"
+	"github.com/splitroute/splitroute/internal/limits"
 )
-
-// DefaultMaxBytesInFlight is the default of [Config.MaxBytesInFlight].
-const DefaultMaxBytesInFlight = 128 << 20
 
 // Config sets a server up. Its zero value is a server for this machine alone, which
 // keeps its jobs in memory.
@@ -28,7 +25,7 @@ type Config struct {
 	// Limits bound each request. Default of each zero field: as in docs/api.md.
 	Limits *pb.Limits
 	// MaxBytesInFlight is the size of the large requests in hand at which further
-	// ones wait, and are soon told to retry. Default: [DefaultMaxBytesInFlight].
+	// ones wait, and are soon told to retry. Default: 128 MiB.
 	MaxBytesInFlight int64
 	// Jobs says where jobs are kept and how many run.
 	Jobs JobConfig
@@ -65,7 +62,7 @@ func (c *Config) fillDefaults() error {
 	if c.DefaultEngine == pb.Engine_ENGINE_UNSPECIFIED {
 		c.DefaultEngine = pb.Engine_ENGINE_NATIVE
 	}
-	c.Limits = wire.WithDefaults(c.Limits)
+	c.Limits = limits.WithDefaults(c.Limits)
 	l := c.Limits
 	least := min(l.GetMaxCustomers(), l.GetMaxMatrixLocations(), l.GetMaxRoutes(), l.GetMaxPieces(), l.GetMaxLkhPieces(), l.GetMaxThreads())
 	if least < 0 || l.GetMaxMessageBytes() < 0 || l.GetMaxTimeLimit().AsDuration() < 0 {
@@ -74,7 +71,7 @@ func (c *Config) fillDefaults() error {
 	if l.GetMaxMessageBytes() > math.MaxInt32 {
 		return fmt.Errorf("a message limit of %d bytes is above the 2 GiB that protobuf allows", l.GetMaxMessageBytes())
 	}
-	if c.MaxBytesInFlight = cmp.Or(c.MaxBytesInFlight, DefaultMaxBytesInFlight); c.MaxBytesInFlight < 0 {
+	if c.MaxBytesInFlight = cmp.Or(c.MaxBytesInFlight, limits.BytesInFlight); c.MaxBytesInFlight < 0 {
 		return errors.New("the limit on bytes in flight is negative")
 	}
 	if c.TLS != nil {

@@ -8,8 +8,6 @@ package server
 import (
 	"context"
 	"maps"
-	"math"
-	"net"
 	"net/http"
 	"slices"
 	"sync"
@@ -20,7 +18,6 @@ import (
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"go.opentelemetry.io/contrib/instrumentation/google.golang.org/grpc/otelgrpc"
 	"google.golang.org/grpc"
-	"google.golang.org/grpc/credentials/insecure"
 	_ "google.golang.org/grpc/encoding/gzip" // Callers may compress.
 	"google.golang.org/grpc/health"
 	healthpb "google.golang.org/grpc/health/grpc_health_v1"
@@ -170,25 +167,4 @@ func (s *Server) Shutdown(ctx context.Context) error {
 		return ctx.Err()
 	}
 	return err
-}
-
-const localAddress = "passthrough:///in-process"
-
-// localConn marks a connection as coming from within the process.
-type localConn struct{ net.Conn }
-
-type localListener struct{ net.Listener }
-
-func (l localListener) Accept() (net.Conn, error) {
-	conn, err := l.Listener.Accept()
-	return localConn{conn}, err
-}
-
-func (s *Server) localDialOptions() []grpc.DialOption {
-	return []grpc.DialOption{
-		grpc.WithContextDialer(func(ctx context.Context, _ string) (net.Conn, error) { return s.local.DialContext(ctx) }),
-		grpc.WithTransportCredentials(insecure.NewCredentials()),
-		grpc.WithMaxHeaderListSize(1 << 20), // for a status that lists many faults
-		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32)),
-	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/splitroute/splitroute/internal/format"
 	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/limits"
 	"github.com/splitroute/splitroute/internal/wire"
 	"github.com/splitroute/splitroute/split"
 )
@@ -36,7 +37,7 @@ func wantSizes(t *testing.T, dir string, instances int) {
 		}
 		options := must(format.ParseOptions(map[string]string{"vehicles": row["vehicles"], "capacity": row["capacity"], "customers": row["customers"]}))
 		source := must(format.Read(must(source.Open(filepath.Join(dir, row["file"]), 1<<20)), options))
-		in := must(wire.ReadInstance(source.Instance, wire.WithDefaults(nil))).Instance
+		in := must(wire.ReadInstance(source.Instance, limits.WithDefaults(nil))).Instance
 		report := must(split.Expand(in, split.Options{
 			MaxTrucks: must(strconv.Atoi(row["max_trucks"])),
 			Threshold: must(strconv.ParseFloat(row["threshold"], 64)),

@@ -8,6 +8,7 @@ import (
 	"github.com/splitroute/splitroute/internal/format"
 	"github.com/splitroute/splitroute/internal/format/academic"
 	"github.com/splitroute/splitroute/internal/format/apijson"
+	"github.com/splitroute/splitroute/internal/limits"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
@@ -45,12 +46,12 @@ func (c *convertCommand) convert(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	limits := wire.WithDefaults(nil)
+	defaults := limits.WithDefaults(nil)
 	if c.output == "json" {
 		if proto.Size(c.pieces.options()) > 0 {
 			return badInputf("the splitting flags apply only to --output vrplib")
 		}
-		if _, err := wire.ReadInstance(source.Instance, limits); err != nil {
+		if _, err := wire.ReadInstance(source.Instance, defaults); err != nil {
 			return about(source, err)
 		}
 		return apijson.Write(cmd.OutOrStdout(), source.Instance)
@@ -59,7 +60,7 @@ func (c *convertCommand) convert(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := pieces.CanWrite(limits); err != nil {
+	if err := pieces.CanWrite(defaults); err != nil {
 		return badInput(err)
 	}
 	notes, err := pieces.WriteVRPLIB(cmd.OutOrStdout())
@@ -69,7 +70,7 @@ func (c *convertCommand) convert(cmd *cobra.Command, args []string) error {
 
 // cut makes the pieces that the server's Split would.
 func (c *convertCommand) cut(cmd *cobra.Command, source *format.Source) (academic.Pieces, error) {
-	request, err := wire.ReadSplit(&pb.SplitRequest{Instance: source.Instance, Options: c.pieces.options()}, wire.WithDefaults(nil))
+	request, err := wire.ReadSplit(&pb.SplitRequest{Instance: source.Instance, Options: c.pieces.options()}, limits.WithDefaults(nil))
 	if err != nil {
 		return academic.Pieces{}, about(source, err)
 	}

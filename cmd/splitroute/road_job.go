@@ -8,6 +8,7 @@ import (
 
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/limits"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
@@ -28,7 +29,7 @@ func fetchMatrices(cmd *cobra.Command, server *client.Client, in *pb.Instance) e
 	if err != nil {
 		return err
 	}
-	if _, err := wire.ReadInstance(in, wire.WithDefaults(info.GetLimits())); err != nil {
+	if _, err := wire.ReadInstance(in, limits.WithDefaults(info.GetLimits())); err != nil {
 		return err
 	}
 	options := &pb.SolveOptions{Engine: pb.Engine_ENGINE_NATIVE, IterationLimit: 1}

@@ -13,6 +13,7 @@ import (
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format"
 	"github.com/splitroute/splitroute/internal/format/text"
+	"github.com/splitroute/splitroute/internal/limits"
 	"github.com/splitroute/splitroute/internal/roads"
 	"github.com/splitroute/splitroute/internal/wire"
 	"github.com/splitroute/splitroute/server"
@@ -166,8 +167,8 @@ func yieldToRoads(in *pb.Instance) (notes []string) {
 }
 
 // measure replaces the instance's roads by the service's matrices.
-func (f *roadFlags) measure(cmd *cobra.Command, service server.RoadProfile, in *pb.Instance, limits *pb.Limits) (err error) {
-	if _, err := wire.ReadInstance(in, wire.WithDefaults(limits)); err != nil {
+func (f *roadFlags) measure(cmd *cobra.Command, service server.RoadProfile, in *pb.Instance, given *pb.Limits) (err error) {
+	if _, err := wire.ReadInstance(in, limits.WithDefaults(given)); err != nil {
 		return err
 	}
 	if f.own, err = roads.New(map[string]roads.Config{service.Service: roads.Config(service)}); err != nil {

@@ -2,16 +2,10 @@ package main
 
 import (
 	"crypto/tls"
-	"log/slog"
-	"os"
-	"time"
 
 	"github.com/spf13/pflag"
-	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-	"github.com/splitroute/splitroute/internal/format"
-	"github.com/splitroute/splitroute/internal/wire"
 	"github.com/splitroute/splitroute/server"
 )
 
@@ -93,60 +87,4 @@ func (f *serveFlags) tlsConfig() (*tls.Config, error) {
 	}
 	authorities, err := loadAuthorities("--client-ca", f.clientCA)
 	return &tls.Config{Certificates: certificates, ClientCAs: authorities}, err
-}
-
-type logFlags struct {
-	json  bool
-	level slog.Level
-}
-
-func (f *logFlags) add(flags *pflag.FlagSet) {
-	flags.Var(format.NewChoice(&f.json, map[string]bool{"text": false, "json": true}), "log-format", "the `format` of logs on standard error: text or json")
-	flags.TextVar(&f.level, "log-level", slog.LevelInfo, "the lowest `level` to log: debug, info, warn or error")
-}
-
-func (f *logFlags) logger() *slog.Logger {
-	options := &slog.HandlerOptions{Level: f.level}
-	if f.json {
-		return slog.New(slog.NewJSONHandler(os.Stderr, options))
-	}
-	return slog.New(slog.NewTextHandler(os.Stderr, options))
-}
-
-type limitFlags struct {
-	limits        *pb.Limits
-	maxTimeLimit  time.Duration
-	bytesInFlight int64
-	// counts maps the name of a flag to its field of limits.
-	counts map[string]*int32
-}
-
-func (f *limitFlags) add(flags *pflag.FlagSet) {
-	f.limits, f.counts = wire.WithDefaults(nil), map[string]*int32{}
-	count := func(field *int32, name, usage string) {
-		flags.Int32Var(field, name, *field, usage)
-		f.counts[name] = field
-	}
-	count(&f.limits.MaxCustomers, "max-customers", "the most customers in an instance")
-	count(&f.limits.MaxMatrixLocations, "max-matrix-locations", "the most locations with a matrix or shortest paths")
-	count(&f.limits.MaxRoutes, "max-routes", "the most routes that a plan may need")
-	count(&f.limits.MaxPieces, "max-pieces", "the most pieces that a split rule may make")
-	count(&f.limits.MaxLkhPieces, "max-lkh-pieces", "the most pieces in one problem for LKH-3")
-	count(&f.limits.MaxThreads, "max-threads", "the most threads of one solve")
-	flags.Int64Var(&f.limits.MaxMessageBytes, "max-message-bytes", f.limits.GetMaxMessageBytes(), "the largest request, after decompression")
-	flags.Int64Var(&f.bytesInFlight, "max-bytes-in-flight", server.DefaultMaxBytesInFlight, "tell large requests to retry while those in hand take this much")
-	flags.DurationVar(&f.maxTimeLimit, "max-time-limit", f.limits.GetMaxTimeLimit().AsDuration(), "the longest time limit of a solve")
-}
-
-func (f *limitFlags) get() (*pb.Limits, error) {
-	for name, count := range f.counts {
-		if *count <= 0 {
-			return nil, badInputf("--%s must be above 0", name)
-		}
-	}
-	if f.maxTimeLimit <= 0 || f.limits.GetMaxMessageBytes() <= 0 || f.bytesInFlight <= 0 {
-		return nil, badInputf("--max-time-limit, --max-message-bytes and --max-bytes-in-flight must be above 0")
-	}
-	f.limits.MaxTimeLimit = durationpb.New(f.maxTimeLimit)
-	return f.limits, nil
 }

@@ -10,6 +10,9 @@ import (
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 )
 
+// BytesInFlight is the size of the large requests in hand at which further ones wait.
+const BytesInFlight = 128 << 20
+
 // WithDefaults returns a copy of given, which may be nil, with each zero field
 // set to its default.
 func WithDefaults(given *pb.Limits) *pb.Limits {

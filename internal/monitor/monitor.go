@@ -15,7 +15,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format/render"
-	"github.com/splitroute/splitroute/internal/wire"
+	"github.com/splitroute/splitroute/internal/limits"
 )
 
 //go:embed page
@@ -56,7 +56,7 @@ var mediaTypes = map[string]string{
 
 // Handler serves the page.
 func Handler(config Config) http.Handler {
-	f, policy := files{wire.WithDefaults(config.Limits)}, config.policy()
+	f, policy := files{limits.WithDefaults(config.Limits)}, config.policy()
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /", serveAsset)
 	mux.Handle("POST /files/settings", endpoint(config.settings))

@@ -8,6 +8,7 @@ import (
 	"google.golang.org/protobuf/encoding/protojson"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/limits"
 	"github.com/splitroute/splitroute/internal/wire"
 	"github.com/splitroute/splitroute/vrp"
 )
@@ -41,7 +42,7 @@ func read(t testing.TB, fields string) *wire.Solve {
 	if err := protojson.Unmarshal([]byte("{"+fields+"}"), request); err != nil {
 		t.Fatal(err)
 	}
-	solve, err := wire.ReadSolve(request, wire.WithDefaults(nil))
+	solve, err := wire.ReadSolve(request, limits.WithDefaults(nil))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,6 +10,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/limits"
 	"github.com/splitroute/splitroute/internal/wire"
 	"github.com/splitroute/splitroute/vrp"
 )
@@ -21,7 +22,7 @@ func TestEveryFieldArrives(t *testing.T) {
 		"customers": [{"id": "d", "demand": 2.5, "window": {"end": 9}, "serviceTime": 1, "maxVisits": 2, "minDelivery": 0.6}],
 		"vehicleTypes": [{"id": "v", "capacity": 1.9, "count": 0, "fixedCost": 7, "openRoute": true, "maxDuration": 8, "depotId": "e"}],
 		"costs": {"values": [0, 1, 2, 3, 0, "Infinity", 6, 7, 0]}},
-		"options": {"timeLimit": "2s", "iterationLimit": 5, "stallLimit": "1s", "threads": 3, "seed": 0, "targetCost": 0}}`), limits)
+		"options": {"timeLimit": "2s", "iterationLimit": 5, "stallLimit": "1s", "threads": 3, "seed": 0, "targetCost": 0}}`), defaults)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -45,7 +46,7 @@ func TestEveryFieldArrives(t *testing.T) {
 func TestDefaults(t *testing.T) {
 	request := plain(t)
 	request.Options = nil
-	solve, err := wire.ReadSolve(request, limits)
+	solve, err := wire.ReadSolve(request, defaults)
 	if want := (vrp.Options{TimeLimit: 10 * time.Second, Threads: 1, Seed: 1}); err != nil || !reflect.DeepEqual(solve.Options, want) || solve.Cut != nil {
 		t.Errorf("got %+v, %v", solve, err)
 	}
@@ -62,7 +63,7 @@ func TestAmountsRoundTrip(t *testing.T) {
 			amount := (&vrp.Instance{Unit: unit}).Amount(quantity)
 			request.Instance.Customers[0].Demand, request.Instance.Customers[0].MinDelivery = amount, amount
 			request.Instance.VehicleTypes[0].Capacity = amount
-			solve, err := wire.ReadSolve(request, limits)
+			solve, err := wire.ReadSolve(request, defaults)
 			if err != nil {
 				t.Fatalf("%d units of %v: %v", quantity, unit, err)
 			}
@@ -90,7 +91,7 @@ func TestVerdict(t *testing.T) {
 		`{"routes": [` + full + `, {"vehicleType": "bus"}]}`: `{"violation":
 			{"rule": "route", "routeIndex": 1, "message": "route 2: there is no vehicle type \"bus\""}}`,
 	} {
-		check, err := wire.ReadCheck(&pb.CheckRequest{Instance: plain(t).GetInstance(), Solution: parse(t, &pb.Solution{}, plan)}, limits)
+		check, err := wire.ReadCheck(&pb.CheckRequest{Instance: plain(t).GetInstance(), Solution: parse(t, &pb.Solution{}, plan)}, defaults)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -102,7 +103,7 @@ func TestVerdict(t *testing.T) {
 
 func TestTooManyPiecesNameTheRule(t *testing.T) {
 	request := &pb.SplitRequest{Instance: plain(t).GetInstance(), Options: &pb.SplitOptions{Rule: pb.SplitRule_SPLIT_RULE_UNIT}}
-	split, err := wire.ReadSplit(request, wire.WithDefaults(&pb.Limits{MaxPieces: 29}))
+	split, err := wire.ReadSplit(request, limits.WithDefaults(&pb.Limits{MaxPieces: 29}))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -127,7 +128,7 @@ func FuzzReadSolve(f *testing.F) {
 		if proto.Unmarshal(data, request) != nil {
 			return
 		}
-		solve, err := wire.ReadSolve(request, wire.WithDefaults(&pb.Limits{MaxPieces: 1000}))
+		solve, err := wire.ReadSolve(request, limits.WithDefaults(&pb.Limits{MaxPieces: 1000}))
 		if err != nil {
 			faults(t, err)
 			return

@@ -77,13 +77,13 @@ func TestBadDay(t *testing.T) {
 		{"customers", `load of "kg" fills 200000`, `"loads": {"kg": 2e5}`, `"loadLimits": {"kg": 1}`, ""},
 		{"customers", `skill "cold" fills 100001`, `"demand": 1000010, "skills": ["cold"]`, `"skills": ["cold"]`, `"vehicleTypes": [{"id": "dry", "capacity": 1e9}]`},
 	} {
-		t.Run(c.field, func(t *testing.T) { wantFault(t, day(t, c.order, c.van, c.top), limits, "instance."+c.field, c.says) })
+		t.Run(c.field, func(t *testing.T) { wantFault(t, day(t, c.order, c.van, c.top), defaults, "instance."+c.field, c.says) })
 	}
 }
 
 func TestAnotherFaultDoesNotHideASiteAtTwoPlaces(t *testing.T) {
 	request := day(t, `"site": "s", "releaseTime": -1`, "", `"customers": [{"id": "c", "point": {}, "site": "s", "demand": -1}]`)
-	_, err := wire.ReadSolve(request, limits)
+	_, err := wire.ReadSolve(request, defaults)
 	var fields []string
 	for _, fault := range faults(t, err) {
 		fields = append(fields, strings.TrimPrefix(fault.GetField(), "instance.customers"))
@@ -109,7 +109,7 @@ func TestALockedTripIsJudgedBesideFaultsThatLeaveItInNoDoubt(t *testing.T) {
 		{"", `"maxDistance": -1`, "", 11, nil},
 		{"", "", `"unit": -1, `, 11, nil},
 	} {
-		_, err := wire.ReadSolve(day(t, c.order, c.van, c.top+fmt.Sprintf(trips, c.quantity)), limits)
+		_, err := wire.ReadSolve(day(t, c.order, c.van, c.top+fmt.Sprintf(trips, c.quantity)), defaults)
 		var got []int
 		for i := range 2 {
 			for _, fault := range faults(t, err) {
@@ -126,7 +126,7 @@ func TestALockedTripIsJudgedBesideFaultsThatLeaveItInNoDoubt(t *testing.T) {
 
 func TestABreakOutsideItsShiftIsNoted(t *testing.T) {
 	for window, noted := range map[string]bool{`"start": 12, "end": 13`: true, `"start": 990`: true, `"start": 460, "end": 470`: false, `"start": 720`: false} {
-		solve, err := wire.ReadSolve(day(t, "", `"shift": {"start": 480, "end": 960}, "breaks": [{"duration": 30, "window": {`+window+`}}]`, ""), limits)
+		solve, err := wire.ReadSolve(day(t, "", `"shift": {"start": 480, "end": 960}, "breaks": [{"duration": 30, "window": {`+window+`}}]`, ""), defaults)
 		if err != nil || noted != strings.Contains(fmt.Sprint(solve.Notes), "outside the shift") {
 			t.Errorf("%s: got %v, %v", window, solve, err)
 		}
@@ -137,7 +137,7 @@ func TestALockedTripIsJudgedOnTheFinalCosts(t *testing.T) {
 	const detour = `"shortestPaths": true, "costs": {"values": [0, 99, 1, 1, 0, 1, 1, 1, 0]},
 		"lockedRoutes": [{"vehicle": 1, "visits": [{"customerId": "a", "quantity": 1}]}]`
 	for closes, valid := range map[int]bool{1: false, 2: true} {
-		solve, err := wire.ReadSolve(day(t, fmt.Sprintf(`"window": {"end": %d}`, closes), "", detour), limits)
+		solve, err := wire.ReadSolve(day(t, fmt.Sprintf(`"window": {"end": %d}`, closes), "", detour), defaults)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -148,7 +148,7 @@ func TestALockedTripIsJudgedOnTheFinalCosts(t *testing.T) {
 }
 
 func TestWindowsAreSortedAndJoined(t *testing.T) {
-	solve, err := wire.ReadSolve(day(t, `"windows": [{"start": 8, "end": 9}, {"start": 2, "end": 4}, {"start": 1, "end": 2}]`, "", ""), limits)
+	solve, err := wire.ReadSolve(day(t, `"windows": [{"start": 8, "end": 9}, {"start": 2, "end": 4}, {"start": 1, "end": 2}]`, "", ""), defaults)
 	if want := []vrp.Window{{Start: 1, End: 4}, {Start: 8, End: 9}}; err != nil || !slices.Equal(solve.Instance.Customers[0].Windows(), want) {
 		t.Errorf("got %v, %v", solve, err)
 	}
@@ -156,7 +156,7 @@ func TestWindowsAreSortedAndJoined(t *testing.T) {
 
 func verdict(t *testing.T, request *pb.SolveRequest, plan string) *pb.CheckResponse {
 	t.Helper()
-	check, err := wire.ReadCheck(&pb.CheckRequest{Instance: request.GetInstance(), Solution: parse(t, &pb.Solution{}, plan)}, limits)
+	check, err := wire.ReadCheck(&pb.CheckRequest{Instance: request.GetInstance(), Solution: parse(t, &pb.Solution{}, plan)}, defaults)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -233,7 +233,7 @@ func TestAPlanThatLostItsNumbersIsToldSo(t *testing.T) {
 func TestManyCausesFitInTrailers(t *testing.T) {
 	for _, name := range []string{"shop", strings.Repeat("ü", 120)} {
 		request := day(t, "", "", `"customers": [`+many(500, `{"id": "`+name+`%d", "point": {}, "demand": 1, "skills": ["cold"]}`)+`]`)
-		solve, err := wire.ReadSolve(request, limits)
+		solve, err := wire.ReadSolve(request, defaults)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -11,12 +11,13 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/limits"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
-func wantFault(t *testing.T, request *pb.SolveRequest, limits *pb.Limits, field, says string) {
+func wantFault(t *testing.T, request *pb.SolveRequest, within *pb.Limits, field, says string) {
 	t.Helper()
-	_, err := wire.ReadSolve(request, limits)
+	_, err := wire.ReadSolve(request, within)
 	if got := faults(t, err); len(got) != 1 || got[0].GetField() != field || !strings.Contains(got[0].GetDescription(), says) {
 		t.Errorf("got %v, want only %s, saying %q", got, field, says)
 	}
@@ -87,7 +88,7 @@ func TestBadInstance(t *testing.T) {
 		t.Run(c.field, func(t *testing.T) {
 			request := plain(t)
 			c.spoil(request.Instance)
-			wantFault(t, request, limits, "instance."+c.field, c.says)
+			wantFault(t, request, defaults, "instance."+c.field, c.says)
 		})
 	}
 }
@@ -117,17 +118,17 @@ func TestBadOptions(t *testing.T) {
 		t.Run(c.field, func(t *testing.T) {
 			request := plain(t)
 			parse(t, request.Options, c.options)
-			wantFault(t, request, limits, "options."+c.field, c.says)
+			wantFault(t, request, defaults, "options."+c.field, c.says)
 		})
 	}
 }
 
 func TestLimits(t *testing.T) {
-	wantFault(t, &pb.SolveRequest{}, limits, "instance", "required")
-	wantFault(t, plain(t), wire.WithDefaults(&pb.Limits{MaxCustomers: 1}), "instance.customers", "limit of 1")
-	wantFault(t, plain(t), wire.WithDefaults(&pb.Limits{MaxRoutes: 2}), "instance.customers", "limit of 2 routes")
+	wantFault(t, &pb.SolveRequest{}, defaults, "instance", "required")
+	wantFault(t, plain(t), limits.WithDefaults(&pb.Limits{MaxCustomers: 1}), "instance.customers", "limit of 1")
+	wantFault(t, plain(t), limits.WithDefaults(&pb.Limits{MaxRoutes: 2}), "instance.customers", "limit of 2 routes")
 
-	request, small := plain(t), wire.WithDefaults(&pb.Limits{MaxMatrixLocations: 2, MaxRoutes: 3, MaxTimeLimit: durationpb.New(time.Second)})
+	request, small := plain(t), limits.WithDefaults(&pb.Limits{MaxMatrixLocations: 2, MaxRoutes: 3, MaxTimeLimit: durationpb.New(time.Second)})
 	if solve, err := wire.ReadSolve(request, small); err != nil || solve.Options.TimeLimit != time.Second {
 		t.Errorf("got %v, %v; want coordinates to pass, and the default time cut to the limit", solve, err)
 	}
@@ -143,7 +144,7 @@ func TestEveryBadFieldIsListed(t *testing.T) {
 	request.Instance.Customers[1].ServiceTime = -1
 	request.Options.Threads = -1
 	request.Initial = parse(t, &pb.Solution{}, `{"routes": [{"visits": [{"customerId": "a", "quantity": 0.5}]}]}`)
-	_, err := wire.ReadSolve(request, limits)
+	_, err := wire.ReadSolve(request, defaults)
 	var fields []string
 	for _, fault := range faults(t, err) {
 		fields = append(fields, fault.GetField())
@@ -159,7 +160,7 @@ func TestManyFaultsFitInTrailers(t *testing.T) {
 	for range 1000 {
 		request.Instance.Customers = append(request.Instance.Customers, &pb.Customer{Id: strings.Repeat("\x00", 256), Location: request.Instance.Customers[0].Location})
 	}
-	_, err := wire.ReadSolve(request, limits)
+	_, err := wire.ReadSolve(request, defaults)
 	if message := wantFit(t, err, 999).Message(); !strings.HasSuffix(message, "and 996 more") {
 		t.Errorf("got the message %s", message)
 	}

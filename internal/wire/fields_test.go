@@ -46,7 +46,7 @@ func TestEveryFieldOfAnInstanceIsRead(t *testing.T) {
 	arrives := map[protoreflect.FullName]bool{}
 	for _, text := range []string{everything, alternatives} {
 		in := parse(t, &pb.Instance{}, text)
-		whole, err := wire.ReadInstance(proto.CloneOf(in), limits)
+		whole, err := wire.ReadInstance(proto.CloneOf(in), defaults)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -55,7 +55,7 @@ func TestEveryFieldOfAnInstanceIsRead(t *testing.T) {
 				message, field := path.Index(-2).Value.Message(), last.Step.FieldDescriptor()
 				saved := proto.Clone(message.Interface())
 				message.Clear(field)
-				without, err := wire.ReadInstance(proto.CloneOf(in), limits)
+				without, err := wire.ReadInstance(proto.CloneOf(in), defaults)
 				arrives[field.FullName()] = arrives[field.FullName()] || err != nil || !reflect.DeepEqual(without, whole)
 				if field.IsList() || field.IsMap() { // the value was a view of the field
 					last.Value = saved.ProtoReflect().Get(field)

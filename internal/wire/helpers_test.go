@@ -10,10 +10,10 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-	"github.com/splitroute/splitroute/internal/wire"
+	"github.com/splitroute/splitroute/internal/limits"
 )
 
-var limits = wire.WithDefaults(nil)
+var defaults = limits.WithDefaults(nil)
 
 func parse[M proto.Message](t *testing.T, message M, text string) M {
 	t.Helper()

@@ -2,7 +2,6 @@ package wire
 
 import (
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-	"github.com/splitroute/splitroute/internal/limits"
 )
 
 // Bounds that no real instance comes near, so they are not adjustable. The
@@ -20,9 +19,6 @@ const (
 	maxSkills      = 1024 // of an instance
 	maxBreaks      = 6    // of a vehicle type
 )
-
-// WithDefaults is [limits.WithDefaults].
-func WithDefaults(given *pb.Limits) *pb.Limits { return limits.WithDefaults(given) }
 
 func maxSites(limits *pb.Limits) int { return int(limits.GetMaxCustomers()) + maxDepots }
 

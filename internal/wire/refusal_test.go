@@ -53,7 +53,7 @@ func withNegativeDemands(t *testing.T, count int) error {
 		request.Instance.Customers = append(request.Instance.Customers,
 			&pb.Customer{Id: fmt.Sprint("c", i), Location: request.Instance.Customers[0].Location, Demand: -1})
 	}
-	_, err := wire.ReadSolve(request, limits)
+	_, err := wire.ReadSolve(request, defaults)
 	return err
 }
 

@@ -8,13 +8,14 @@ import (
 	"github.com/splitroute/splitroute/internal/format"
 	"github.com/splitroute/splitroute/internal/format/academic"
 	"github.com/splitroute/splitroute/internal/format/filetest"
+	"github.com/splitroute/splitroute/internal/limits"
 	"github.com/splitroute/splitroute/internal/wire"
 	"github.com/splitroute/splitroute/vrp"
 )
 
 func problem(t *testing.T, source *format.Source) *vrp.Instance {
 	t.Helper()
-	read, err := wire.ReadInstance(source.Instance, wire.WithDefaults(nil))
+	read, err := wire.ReadInstance(source.Instance, limits.WithDefaults(nil))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -98,7 +99,7 @@ func TestPiecesOfADayAreWrittenOrRefused(t *testing.T) {
 	} {
 		pieces := day(test.vehicle, test.order)
 		var text strings.Builder
-		if err := pieces.CanWrite(wire.WithDefaults(nil)); err != nil {
+		if err := pieces.CanWrite(limits.WithDefaults(nil)); err != nil {
 			text.WriteString(err.Error())
 		} else if _, err := pieces.WriteVRPLIB(&text); err != nil {
 			t.Fatal(err)

@@ -8,6 +8,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format/filetest"
+	"github.com/splitroute/splitroute/internal/limits"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
@@ -48,7 +49,7 @@ func wantStatedCost(t *testing.T, instance, solution, rounding string) {
 	t.Helper()
 	in := filetest.MustRead(t, instance, filetest.Options(t, "rounding="+rounding)).Instance
 	plan := filetest.MustReadPlan(t, solution, in)
-	check, err := wire.ReadCheck(&pb.CheckRequest{Instance: in, Solution: plan.Solution}, wire.WithDefaults(nil))
+	check, err := wire.ReadCheck(&pb.CheckRequest{Instance: in, Solution: plan.Solution}, limits.WithDefaults(nil))
 	if err != nil {
 		t.Fatal(err)
 	}

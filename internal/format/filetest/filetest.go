@@ -15,6 +15,7 @@ import (
 	"github.com/splitroute/splitroute/internal/format/plan"
 	"github.com/splitroute/splitroute/internal/format/render"
 	"github.com/splitroute/splitroute/internal/format/source"
+	"github.com/splitroute/splitroute/internal/limits"
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
@@ -148,7 +149,7 @@ DEPOT_SECTION
 EOF`
 
 // FuzzLimits keep each run of a fuzz test short.
-var FuzzLimits = wire.WithDefaults(&pb.Limits{MaxCustomers: 100, MaxMatrixLocations: 50, MaxMessageBytes: 1 << 20})
+var FuzzLimits = limits.WithDefaults(&pb.Limits{MaxCustomers: 100, MaxMatrixLocations: 50, MaxMessageBytes: 1 << 20})
 
 // SurvivesJSON holds any valid instance to this: its JSON reads back the same.
 func SurvivesJSON(t *testing.T, source *format.Source, err error) {

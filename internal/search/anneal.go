@@ -45,7 +45,8 @@ func (s *state) anneal(b *budget, r run, best *plan) {
 			}
 		}
 		b.count(count)
-		if done += count; unreported && r.report != nil && done%interval == 0 {
+		done += count
+		if unreported && r.report != nil && done%interval == 0 {
 			r.report(best)
 			unreported = false
 		}

@@ -36,7 +36,8 @@ func newBudget(ctx context.Context, options vrp.Options) (*budget, func() bool) 
 // restart takes off the iterations that the first plan needed, and begins to
 // measure the speed of the search.
 func (b *budget) restart(used int64) {
-	if b.start = time.Now(); b.counted() {
+	b.start = time.Now()
+	if b.counted() {
 		b.limit -= used
 	}
 }

@@ -94,7 +94,8 @@ func (s *state) carries(k *kind, r *route) bool {
 	}
 	s.scales = append(s.scales[:0], k.limits...)
 	for _, v := range r.stops() {
-		if carry(s.scales, s.nodes[v.node].weights, v.quantity); !s.admits(k, v.node) {
+		carry(s.scales, s.nodes[v.node].weights, v.quantity)
+		if !s.admits(k, v.node) {
 			return false
 		}
 	}

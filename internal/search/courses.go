@@ -141,7 +141,8 @@ func (k *kind) leastDuration(whole span, busy float64) float64 {
 			busy += b.Duration
 		}
 	}
-	if whole.duration = later(whole.duration, busy); !k.allows(whole) {
+	whole.duration = later(whole.duration, busy)
+	if !k.allows(whole) {
 		return math.Inf(1)
 	}
 	return whole.duration

@@ -45,14 +45,12 @@ type workbench struct {
 	sketched route
 	scales   []float64
 
-	trials     []trial // by kind
+	trials     []trial // by vehicle type
 	tried      []*trial
 	trialRound uint64
 	sample     []*day
-	// loose holds the trips that are between days, and only, if not nil, the one
-	// kind on which they may be placed.
+	// loose holds the trips that are between days.
 	loose []*route
-	only  *kind
 
 	transfers []transfer
 	leftAt    [maxTransferChain + 1][]float64 // by the links still to go
@@ -109,7 +107,8 @@ func (s *state) realDay(d *day) *day {
 
 // touchDay is called before each change to a day or its trips.
 func (s *state) touchDay(d *day) {
-	if d.settled = false; !d.touched {
+	d.settled = false
+	if !d.touched {
 		buffer := d.saved.trips[:0]
 		d.touched, d.saved = true, d.roster
 		d.saved.trips = append(buffer, d.trips...) //nolint:gocritic // The copy reuses the last one's memory.
@@ -123,7 +122,8 @@ func (s *state) commitDays() {
 		if d.active < len(d.trips) {
 			d.trips, d.settled = slices.DeleteFunc(d.trips, (*route).empty), false
 		}
-		if d.touched = false; d.active == 0 {
+		d.touched = false
+		if d.active == 0 {
 			d.timeCost, d.use = 0, 0
 			s.idleDays = append(s.idleDays, d)
 		}
@@ -145,10 +145,10 @@ func (s *state) clearDays() {
 	s.days, s.idleDays = s.days[:0], s.idleDays[:0]
 }
 
-// someDays returns the days to try for a trip: all if they are few or a first plan
-// depends on it, or else those just changed and a run of others. Some may be empty.
+// someDays returns the days to try for a trip: all if they are few, or else those
+// just changed and a run of others. Some may be empty.
 func (s *state) someDays() []*day {
-	if len(s.days) <= daysTried || s.completing {
+	if len(s.days) <= daysTried || s.completing && len(s.days) <= daysTriedAtFirst {
 		return s.days
 	}
 	first := s.rng.below(len(s.days))

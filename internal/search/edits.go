@@ -50,7 +50,8 @@ func (s *state) adjust(r *route, at int, change int64) {
 		return
 	}
 	if part := v.quantity != s.nodes[v.node].demand; part != v.part {
-		if v.part = part; part {
+		v.part = part
+		if part {
 			r.parts++
 		} else {
 			r.parts--
@@ -148,7 +149,8 @@ func (s *state) put(r *route, at int, visits []visit) {
 	if len(visits) == 0 {
 		return
 	}
-	if s.touch(r); r.empty() {
+	s.touch(r)
+	if r.empty() {
 		s.occupy(r, 1)
 	}
 	s.cost -= r.kind.rate * r.visits[at].leg
@@ -161,7 +163,8 @@ func (s *state) put(r *route, at int, visits []visit) {
 	for _, v := range visits {
 		s.link(v.node, r)
 		s.deliveries[v.node].missing -= v.quantity
-		if r.free -= v.quantity; v.part {
+		r.free -= v.quantity
+		if v.part {
 			r.parts++
 		}
 	}

@@ -44,7 +44,8 @@ func (Engine) Solve(ctx context.Context, in *vrp.Instance, options vrp.Options, 
 	}
 	p.tabulate()
 	p.rankKinds()
-	if p.findNeighbours(ctx); ctx.Err() != nil {
+	p.findNeighbours(ctx)
+	if ctx.Err() != nil {
 		return &vrp.NoPlanError{}
 	}
 	var release func() bool

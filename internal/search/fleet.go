@@ -33,7 +33,8 @@ func (s *state) shakeFleet() {
 // drawPreference at times names the kinds that the repair tries first for a new
 // route. The cheapest for one order is often too small for those that follow.
 func (s *state) drawPreference() {
-	if s.preference = nil; s.mixedFleet() && s.rng.chance(preferenceChance) {
+	s.preference = nil
+	if s.mixedFleet() && s.rng.chance(preferenceChance) {
 		s.preference = s.ranking[s.rng.below(len(s.ranking)):]
 	}
 }

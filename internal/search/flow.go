@@ -37,13 +37,15 @@ func (s *state) probe(r *route, order int32, want int64, depth int) int64 {
 			if other.seen == s.seen || other.full == s.full || movable == 0 {
 				continue
 			}
+			other.seen = s.seen
 			moved := min(movable, want-room)
-			if other.seen = s.seen; other.free < moved && depth > 1 && other.parts > 1 {
+			if other.free < moved && depth > 1 && other.parts > 1 {
 				moved = s.probe(other, order, moved, depth-1)
 			} else {
 				moved = min(moved, other.free)
 			}
-			if movable, room = movable-moved, room+moved; room == want {
+			movable, room = movable-moved, room+moved
+			if room == want {
 				return want
 			}
 		}
@@ -87,11 +89,13 @@ func (s *state) shed(r *route, order int32, want int64, depth int) {
 				continue
 			}
 			moved := min(s.movable(v), want-r.free)
-			if other.seen = s.seen; other.free < moved && depth > 1 && other.parts > 1 {
+			other.seen = s.seen
+			if other.free < moved && depth > 1 && other.parts > 1 {
 				s.shed(other, order, moved, depth-1)
 			}
 			there := other.find(shared)
-			if moved = min(moved, other.free); moved == 0 || there < 0 {
+			moved = min(moved, other.free)
+			if moved == 0 || there < 0 {
 				continue
 			}
 			emptied := moved == v.quantity

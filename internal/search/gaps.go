@@ -43,7 +43,8 @@ func (s *state) cheapestGap(r *route, order int32, ceiling float64) (at int, cos
 		in = to[v.node]
 	}
 	at = int(best & positionMask)
-	if cost = to[r.previous(at)] + from[visits[at].node] - visits[at].leg; cost > ceiling {
+	cost = to[r.previous(at)] + from[visits[at].node] - visits[at].leg
+	if cost > ceiling {
 		return -1, cost
 	}
 	return at, cost

@@ -44,7 +44,8 @@ func (s *state) touch(r *route) {
 func (s *state) save(r *route) {
 	if r.day != nil {
 		r.scheduled = false // in a day, even an amount changes the times
-		if s.touchDay(r.day); r.touched {
+		s.touchDay(r.day)
+		if r.touched {
 			return
 		}
 	}
@@ -86,7 +87,8 @@ func (d *delivery) forget(r *route) {
 // commit keeps the changes.
 func (s *state) commit() {
 	for _, r := range s.touched {
-		if r.touched = false; r.empty() {
+		r.touched = false
+		if r.empty() {
 			r.day, s.idle = nil, append(s.idle, r)
 		}
 	}

@@ -71,12 +71,17 @@ func (p *problem) addFleet() {
 		if !t.OpenRoute {
 			k.end = terminal(*cmp.Or(t.EndDepot, &t.Depot))
 		}
-		back := p.nodes[k.end].hours.latest + p.nodes[k.end].service
-		k.longest = min(k.maxDuration, min(back, k.closing.latest)-k.opening.earliest)
+		k.longest = p.timeForTrips(&k)
 		p.kinds = append(p.kinds, k)
 		p.maxFixed = max(p.maxFixed, k.fixed)
 		p.handling = p.handling || k.loadingPerUnit > 0
 	}
+}
+
+// timeForTrips returns the most time that a day has after its opening.
+func (p *problem) timeForTrips(k *kind) float64 {
+	end := min(p.nodes[k.end].hours.latest+p.nodes[k.end].service, k.closing.latest)
+	return min(k.maxDuration, end-k.opening.earliest) - k.opening.duration
 }
 
 func (p *problem) dutyOf(t *vrp.VehicleType) duty {

@@ -58,7 +58,8 @@ func (s *state) loadDays(tours []tour) {
 			d = s.openDay(&s.kinds[t.kind])
 		}
 		r := s.openTrip(d, len(d.trips))
-		if s.fill(r, t.stops); r.empty() {
+		s.fill(r, t.stops)
+		if r.empty() {
 			continue
 		}
 		if t.vehicle == anyVehicle {

@@ -19,6 +19,8 @@ type locked struct {
 	paid float64
 }
 
+func (l *locked) isLocked() bool { return l.number > 0 }
+
 // vehicleID names a vehicle of the instance.
 type vehicleID struct{ vehicleType, number int }
 
@@ -41,7 +43,8 @@ func (p *problem) addLockedVehicles(all []terms) {
 		}
 		k := *general
 		k.index, k.count, k.number = len(p.kinds), 1, id.number
-		if p.lock(&k, trips[id], all); k.maxTrips > 0 {
+		p.lock(&k, trips[id], all)
+		if k.maxTrips > 0 {
 			p.kinds = append(p.kinds, k)
 		}
 	}
@@ -62,7 +65,8 @@ func (p *problem) lock(k *kind, trips []vrp.LockedRoute, all []terms) {
 	for _, t := range k.past {
 		k.opening = k.opening.then(t.drive, t.hours)
 	}
-	if slices.ContainsFunc(k.past, func(t task) bool { return t.blocked }) {
+	k.longest = p.timeForTrips(k)
+	if k.opening == late || slices.ContainsFunc(k.past, func(t task) bool { return t.blocked }) {
 		k.maxTrips = 0
 	}
 }

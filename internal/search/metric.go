@@ -70,7 +70,8 @@ func (p *problem) tabulate() {
 		return
 	}
 	p.stride, p.from = n, make([]float64, n*n)
-	if p.to = p.from; !p.symmetric {
+	p.to = p.from
+	if !p.symmetric {
 		p.to = make([]float64, n*n)
 	}
 	for a := range n {

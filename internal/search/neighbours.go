@@ -47,7 +47,8 @@ func (p *problem) arcWorth() float64 {
 	worth := 0.0
 	for _, i := range p.ranking {
 		k := &p.kinds[i]
-		if worth += k.rate; lengths > 0 {
+		worth += k.rate
+		if lengths > 0 {
 			worth += k.timeRate * k.pace * times / lengths
 		}
 	}

@@ -40,7 +40,8 @@ func (s *state) demandOf(order int32) demand {
 	if later := int64(n.maxVisits - len(d.routes) - 1); !optional && later <= d.missing>>s.capacityBits {
 		need.floor = max(need.floor, d.missing-later*s.maxCapacity)
 	}
-	if need.thrifty = optional && !s.eager; need.thrifty {
+	need.thrifty = optional && !s.eager
+	if need.thrifty {
 		need.ceiling = min(need.ceiling, d.owed())
 	}
 	return need
@@ -155,7 +156,8 @@ func (s *state) considerNewRoute(need *demand) (possible bool) {
 		}
 	}
 	for _, i := range s.preference {
-		if try(&s.kinds[i]); possible {
+		try(&s.kinds[i])
+		if possible {
 			return true
 		}
 	}
@@ -173,7 +175,8 @@ func (s *state) reviseOptions(order int32) {
 		if o.route == nil || o.cost > need.ceiling || o.route.empty() {
 			continue
 		}
-		if o.room = s.room(o.route, order, need.want); o.room >= need.floor {
+		o.room = s.room(o.route, order, need.want)
+		if o.room >= need.floor {
 			s.addOption(o, &need)
 		}
 	}

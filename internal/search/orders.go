@@ -106,7 +106,8 @@ func (p *problem) addOrders(all []terms, pieces [][]int64) {
 }
 
 func (p *problem) addOrder(n node, demand int64) {
-	if n.demand = demand; p.pieces {
+	n.demand = demand
+	if p.pieces {
 		n.least = demand
 	}
 	n.maxVisits = int(min(demand/n.least, int64(n.site.maxStops)))

@@ -87,7 +87,8 @@ func (s *solver) generation(r round, members []plan) {
 	for i := range children {
 		r.refund(unused[i])
 		child := &children[i]
-		if s.offer(child); child.cost < members[i%size].cost && !hasTwin(members, child) {
+		s.offer(child)
+		if child.cost < members[i%size].cost && !hasTwin(members, child) {
 			members[i%size] = *child
 		}
 	}

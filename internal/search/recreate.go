@@ -38,7 +38,8 @@ func (s *state) recreate(limit float64) bool {
 		order := s.queue[i].order
 		s.serve(order)
 		s.settleTouched()
-		if owed += s.deliveries[order].owed(); s.cost+owed > s.limit {
+		owed += s.deliveries[order].owed()
+		if s.cost+owed > s.limit {
 			return false
 		}
 	}
@@ -51,7 +52,8 @@ func (s *state) prepare(limit float64) {
 		s.refitting = s.rng.chance(refitChance)
 		s.settleTouched()
 	}
-	if s.limit = limit + s.leeway(); s.sparse {
+	s.limit = limit + s.leeway()
+	if s.sparse {
 		s.limit += 2 * s.blocked * s.maxRate // a later visit may replace a blocked arc
 	}
 	s.byRate = s.rng.chance(byRateChance)

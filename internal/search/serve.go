@@ -66,7 +66,8 @@ func (s *state) deliver(order int32, o option) bool {
 		return false
 	}
 	if o.route != nil && len(r.visits) != o.length {
-		if at = s.positionFor(r, order, quantity); at < 0 {
+		at = s.positionFor(r, order, quantity)
+		if at < 0 {
 			return false
 		}
 	}

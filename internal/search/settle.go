@@ -119,7 +119,8 @@ func (s *state) resettle(d *day) {
 	after := k.closing
 	d.slots[len(d.trips)].after = after
 	for i, r := range slices.Backward(d.trips) {
-		if r.slot = i; !r.empty() {
+		r.slot = i
+		if !r.empty() {
 			if d.lastTrip < 0 {
 				d.lastTrip = i
 				s.terminate(r, k.end)
@@ -134,7 +135,8 @@ func (s *state) resettle(d *day) {
 	}
 	d.slots[0].before = k.opening
 	for i, r := range d.trips {
-		if d.slots[i+1].before = d.slots[i].before; !r.empty() {
+		d.slots[i+1].before = d.slots[i].before
+		if !r.empty() {
 			d.slots[i+1].before = d.slots[i].before.then(0, r.whole)
 		}
 	}

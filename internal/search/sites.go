@@ -23,7 +23,8 @@ func readSites(in *vrp.Instance) []*site {
 	own, of, byAddress := make([]site, len(in.Customers)), make([]*site, len(in.Customers)), map[string]*site{}
 	for i := range in.Customers {
 		c := &in.Customers[i]
-		if of[i] = byAddress[c.Address]; of[i] != nil {
+		of[i] = byAddress[c.Address]
+		if of[i] != nil {
 			continue
 		}
 		of[i], own[i].maxStops = &own[i], limitOf(c.MaxVisits)

@@ -5,13 +5,13 @@ import "math"
 // This file prices one more trip in a day: a new one for an order, or one that
 // leaves another day.
 
-// trial is a trip tried out on one kind of vehicle.
+// trial is a trip tried out on one type of vehicle.
 type trial struct {
 	// round is the state's count of trials when this one was set up.
 	round uint64
 	// possible says that the vehicle can carry the trip at a cost worth looking into.
 	possible bool
-	// fits says that some day has time for it.
+	// fits says that some day has time for it, as far as that was looked into.
 	fits bool
 	// full carries all that the vehicle holds of an order, and least the smallest delivery.
 	full, least route
@@ -42,7 +42,8 @@ func (s *state) costInSlot(d *day, slot int, trip *route, how precision) float64
 	endsElsewhere := k.end != k.start && slot > d.lastTrip
 	if !endsElsewhere {
 		whole := d.slots[slot].before.then(0, trip.whole).then(0, d.slots[slot].after)
-		if duration = whole.duration; !k.allows(whole) {
+		duration = whole.duration
+		if !k.allows(whole) {
 			return math.Inf(1)
 		}
 		if k.intricate {
@@ -62,24 +63,31 @@ func (s *state) costInSlot(d *day, slot int, trip *route, how precision) float64
 	return cost
 }
 
+// anyType stands for every type of vehicle.
+const anyType = -1
+
+func (k *kind) isOf(vehicleType int) bool {
+	return vehicleType == anyType || vehicleType == k.vehicleType
+}
+
 // eachDay calls try with some days in use that could take another trip, and then
 // with a new one for each kind that has a vehicle to spare.
-func (s *state) eachDay(try func(d *day)) {
+func (s *state) eachDay(vehicleType int, try func(d *day)) {
 	if s.reloading {
 		for _, d := range s.someDays() {
-			if d.active > 0 && d.active < d.kind.maxTrips && (s.only == nil || s.only == d.kind) {
+			if d.active > 0 && d.active < d.kind.maxTrips && d.kind.isOf(vehicleType) {
 				try(d)
 			}
 		}
 	}
 	for i := range s.kinds {
-		if s.spare[i] > 0 && !s.frugal && (s.only == nil || s.only.index == i) {
+		if s.spare[i] > 0 && (!s.frugal || s.kinds[i].isLocked()) && s.kinds[i].isOf(vehicleType) {
 			try(&s.unused[i])
 		}
 	}
 }
 
-// considerNewTrips adds the best new trip on each kind of vehicle, or on the
+// considerNewTrips adds the best new trip on each type of vehicle, or on the
 // preferred type alone if that has one. It reports whether there was any at any cost.
 func (s *state) considerNewTrips(need *demand) (possible bool) {
 	if !need.newStop {
@@ -90,8 +98,6 @@ func (s *state) considerNewTrips(need *demand) (possible bool) {
 	}
 	return s.considerTripsOf(anyType, need)
 }
-
-const anyType = -1
 
 func (s *state) preferredType(need *demand) int {
 	for _, i := range s.preference {
@@ -105,34 +111,41 @@ func (s *state) preferredType(need *demand) int {
 func (s *state) considerTripsOf(vehicleType int, need *demand) (possible bool) {
 	s.trialRound++
 	s.tried = s.tried[:0]
-	s.eachDay(func(d *day) {
-		k, t := d.kind, &s.trials[d.kind.index]
+	s.eachDay(vehicleType, func(d *day) {
+		t := &s.trials[d.kind.vehicleType]
 		if t.round != s.trialRound {
-			t.round, t.fits, t.best = s.trialRound, false, option{}
-			load := min(s.holdsAlone(k, need.order), need.want)
-			fits := (vehicleType == anyType || k.vehicleType == vehicleType) && load >= need.floor && s.admits(k, need.order)
-			tooDear := k.end == k.start && s.trip(k, need.order)-k.fixed > need.ceiling
-			if t.possible, possible = fits && !tooDear, possible || fits && tooDear; t.possible {
-				s.sketch(&t.full, k, visit{node: need.order, quantity: load})
-				s.sketch(&t.least, k, visit{node: need.order, quantity: need.floor})
-				s.tried = append(s.tried, t)
-			}
+			s.setUpTrial(t, d.kind, need)
 		}
 		if t.possible {
 			s.tryNewTrip(d, t, need)
 		}
 	})
 	for _, t := range s.tried {
-		if possible = possible || t.fits; t.best.room > 0 && t.best.cost <= need.ceiling {
+		possible = possible || t.fits
+		if t.best.room > 0 && t.best.cost <= need.ceiling {
 			s.addOption(t.best, need)
 		}
 	}
 	return possible
 }
 
+func (s *state) setUpTrial(t *trial, k *kind, need *demand) {
+	load := min(s.holdsAlone(k, need.order), need.want)
+	carries := load >= need.floor && s.admits(k, need.order)
+	tooDear := k.end == k.start && s.trip(k, need.order)-k.fixed > need.ceiling
+	t.round, t.best = s.trialRound, option{}
+	t.possible, t.fits = carries && !tooDear, carries && tooDear
+	s.tried = append(s.tried, t)
+	if t.possible {
+		s.sketch(&t.full, k, visit{node: need.order, quantity: load})
+		s.sketch(&t.least, k, visit{node: need.order, quantity: need.floor})
+	}
+}
+
 // tryNewTrip keeps the best place in a day for as large a trip as there is time for.
 func (s *state) tryNewTrip(d *day, t *trial, need *demand) {
-	if s.settle(d); !d.hasTimeFor(&t.least) {
+	s.settle(d)
+	if !d.hasTimeFor(&t.least) {
 		return
 	}
 	for slot := range d.slots {
@@ -140,7 +153,8 @@ func (s *state) tryNewTrip(d *day, t *trial, need *demand) {
 		wins := s.sizeUp(&o, d.kind, need, need.ceiling, &t.best, func(quantity int64, how precision) float64 {
 			return s.costInSlot(d, slot, s.loadedWith(t, quantity), how)
 		})
-		if t.fits = t.fits || o.room > 0; wins {
+		t.fits = t.fits || o.room > 0
+		if wins {
 			t.best = o
 		}
 	}
@@ -160,20 +174,22 @@ func (s *state) loadedWith(t *trial, quantity int64) *route {
 
 // place hitches a loose trip where it adds least, and reports whether it fits anywhere.
 // Of places that cost about the same it takes the fuller day, which keeps room together.
-func (s *state) place(r *route) bool {
+func (s *state) place(r *route, vehicleType int) bool {
 	s.trialRound++
 	best, lowest := option{}, math.Inf(1)
-	s.eachDay(func(d *day) {
-		t := &s.trials[d.kind.index]
+	s.eachDay(vehicleType, func(d *day) {
+		t := &s.trials[d.kind.vehicleType]
 		if t.round != s.trialRound {
-			if t.round, t.possible = s.trialRound, s.carries(d.kind, r); t.possible {
+			t.round, t.possible = s.trialRound, s.carries(d.kind, r)
+			if t.possible {
 				s.sketch(&t.full, d.kind, r.stops()...)
 			}
 		}
 		if !t.possible {
 			return
 		}
-		if s.settle(d); !d.hasTimeFor(&t.full) {
+		s.settle(d)
+		if !d.hasTimeFor(&t.full) {
 			return
 		}
 		bias := s.scale * (placingNoise*s.rng.float() - placingFit*d.use)

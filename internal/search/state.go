@@ -121,7 +121,7 @@ func newState(p *problem) *state {
 		s.neighbourOf = make([]int32, len(p.nodes))
 	}
 	if p.daily {
-		s.unused, s.trials = make([]day, len(p.kinds)), make([]trial, len(p.kinds))
+		s.unused, s.trials = make([]day, len(p.kinds)), make([]trial, len(p.in.VehicleTypes))
 		for i := range s.unused {
 			s.unused[i].kind = &p.kinds[i]
 		}

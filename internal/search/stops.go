@@ -31,7 +31,8 @@ func (s *state) cheapestStop(r *route, need *demand) (best option) {
 			continue
 		}
 		if mayGrow {
-			if mayGrow, room = false, s.room(r, order, need.want); room < need.floor {
+			mayGrow, room = false, s.room(r, order, need.want)
+			if room < need.floor {
 				break
 			}
 		}
@@ -39,7 +40,8 @@ func (s *state) cheapestStop(r *route, need *demand) (best option) {
 		if s.sizeUp(&o, k, need, ceiling, &best, func(quantity int64, how precision) float64 {
 			return k.rate*added + d.timeCostOf(s.durationWith(r, at, order, quantity, how))
 		}) {
-			if best = o; o.room == room {
+			best = o
+			if o.room == room {
 				ceiling = o.cost
 			}
 		}
@@ -64,7 +66,8 @@ type stopBounds struct {
 func (s *state) boundsOf(r *route, need *demand) stopBounds {
 	n, d, slots := &s.nodes[need.order], r.day, r.day.slots[r.slot:]
 	b := stopBounds{hours: n.hours, service: n.service, handling: n.unloading * float64(need.floor)}
-	if b.alone = !s.clustered || len(n.site.orders) == 1; !b.alone {
+	b.alone = !s.clustered || len(n.site.orders) == 1
+	if !b.alone {
 		b.hours, b.service = always, 0
 	}
 	b.departure = max(slots[0].before.earliest+slots[0].before.duration, r.loading.earliest, n.release) + r.loading.duration

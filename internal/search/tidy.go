@@ -29,10 +29,14 @@ func (s *state) tidied(from *plan) (tidy plan) {
 			free += float64(r.free)
 		}
 	}
+	// Unless they can make further trips, the other vehicles must have room for the load.
+	if s.reloading || len(s.in.LockedRoutes) > 0 {
+		free = math.Inf(1)
+	}
 	for _, r := range s.routes {
-		// To save a fixed cost is the search's business. Without reloading, the other
-		// vehicles must have room for the load as they are.
-		if !r.empty() && r.kind.fixed == 0 && (r.day == nil || r.day.trips[0] == r) && (s.reloading || free >= float64(r.kind.capacity)) {
+		leadsDay := !r.empty() && (r.day == nil || r.day.trips[0] == r)
+		// To save a fixed cost is the search's business.
+		if leadsDay && r.kind.fixed == 0 && !r.kind.isLocked() && free >= float64(r.kind.capacity) {
 			s.tryTidying(func() { s.dissolve(r) })
 		}
 	}
@@ -86,7 +90,9 @@ func (s *state) tryTidying(change func()) {
 func (s *state) messier() bool {
 	vehicles, visits := 0, 0
 	for _, h := range s.hires {
-		vehicles += h.count
+		if !h.kind.isLocked() {
+			vehicles += h.count
+		}
 	}
 	for _, r := range s.touched {
 		visits += s.countVisits(r.stops()) - s.countVisits(r.saved.stops())

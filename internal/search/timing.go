@@ -91,7 +91,8 @@ func (p *problem) firstFault(k *kind, orders []visit) int {
 			return i
 		}
 		if p.timed {
-			if sofar = sofar.then(p.lag(at, next), p.nodes[next].hours); !k.allows(sofar) {
+			sofar = sofar.then(p.lag(at, next), p.nodes[next].hours)
+			if !k.allows(sofar) {
 				return i
 			}
 		}

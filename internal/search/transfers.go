@@ -60,7 +60,8 @@ func (s *state) receive(r *route, order int32, offered int64, depth int) int64 {
 	if room >= offered || depth == 1 || r.parts < 2 {
 		return s.timeFor(r, order, min(room, offered), roughly)
 	}
-	if offered = s.timeFor(r, order, offered, roughly); offered <= room {
+	offered = s.timeFor(r, order, offered, roughly)
+	if offered <= room {
 		return offered
 	}
 	return s.relieve(r, order, offered, depth-1)
@@ -118,7 +119,8 @@ func (s *state) tradeBetween(giver, taker *route, shared, wanted int32) bool {
 		moved := max(step, int64(float64(movable)*float64(step)/tradesTried))
 		dropped := max(excess(taker.free, taker.left, given, moved, returned), 0)
 		s.scales = append(s.scales[:0], taker.left...)
-		if carry(s.scales, returned, -dropped); dropped > droppable || holds(taker.free+dropped, s.scales, given) < moved {
+		carry(s.scales, returned, -dropped)
+		if dropped > droppable || holds(taker.free+dropped, s.scales, given) < moved {
 			break
 		}
 		s.scales = append(s.scales[:0], giver.left...)

@@ -19,7 +19,7 @@ func (p *problem) solution(from *plan, direct []vrp.Route) vrp.Solution {
 	for tours := range from.days() {
 		k := &p.kinds[tours[0].kind]
 		number := k.number
-		if number == 0 && p.daily {
+		if p.daily && !k.isLocked() {
 			number = numbers.next(k.vehicleType)
 		}
 		for _, t := range tours {

@@ -37,7 +37,8 @@ func (s *state) reshuffle(d *day) {
 	for others := s.rng.below(mostReshuffledDays); others > 0; others-- {
 		s.loosen(s.days[s.rng.below(len(s.days))])
 	}
-	if shuffle(&s.rng, s.loose); s.rng.chance(longestFirstChance) {
+	shuffle(&s.rng, s.loose)
+	if s.rng.chance(longestFirstChance) {
 		slices.SortStableFunc(s.loose, func(a, b *route) int { return cmp.Compare(b.busy, a.busy) })
 	}
 	s.placeLoose()
@@ -64,7 +65,7 @@ func (s *state) loosen(d *day) {
 // placeLoose places each loose trip, and queues the orders of one that fits nowhere.
 func (s *state) placeLoose() {
 	for _, r := range s.loose {
-		if !s.place(r) {
+		if !s.place(r, anyType) {
 			s.hitch(r, s.openDay(r.kind), 0)
 			s.remove(r, 0, len(r.stops()))
 		}
@@ -72,12 +73,12 @@ func (s *state) placeLoose() {
 	s.loose = s.loose[:0]
 }
 
-// recast moves a trip to a random place on another kind of vehicle, less what that
+// recast moves a trip to another type of vehicle, less what that
 // cannot take. The repair may then fill a larger vehicle, or do without what a
 // smaller one left.
 func (s *state) recast(r *route) {
 	k := &s.kinds[s.rng.below(len(s.kinds))]
-	if k == r.kind {
+	if k.vehicleType == r.kind.vehicleType {
 		return
 	}
 	for !r.empty() && !s.carries(k, r) {
@@ -87,9 +88,7 @@ func (s *state) recast(r *route) {
 		return
 	}
 	s.unhitch(r)
-	s.only = k
-	placed := s.place(r)
-	if s.only = nil; !placed {
+	if !s.place(r, k.vehicleType) {
 		s.loose = append(s.loose[:0], r)
 		s.placeLoose()
 	}
@@ -100,7 +99,8 @@ func (s *state) refitDays() {
 	for _, r := range s.touched {
 		if !r.empty() && r.day != nil {
 			d, slot := r.day, slices.Index(r.day.trips, r)
-			if s.unhitch(r); !s.place(r) {
+			s.unhitch(r)
+			if !s.place(r, anyType) {
 				s.hitch(r, d, slot)
 			}
 		}

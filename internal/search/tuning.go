@@ -88,7 +88,9 @@ const (
 	// then find cheaper vehicles. It cannot give up early, so it is slow.
 	refitChance = 0.1
 	// daysTried is how many days are offered a trip. More finds more gaps, more slowly.
-	daysTried = 16
+	// A first plan may depend on a rare gap, so it tries up to daysTriedAtFirst.
+	daysTried        = 16
+	daysTriedAtFirst = 1000
 	// placingNoise varies where a trip is placed, and placingFit favours the fuller day.
 	placingNoise = 0.05
 	placingFit   = 0.1

@@ -88,7 +88,8 @@ func (s *state) randomRoute() *route {
 	pick := s.rng.below(s.used + 1)
 	for _, r := range s.routes {
 		if !r.empty() {
-			if pick--; pick < 0 {
+			pick--
+			if pick < 0 {
 				return r
 			}
 		}

@@ -25,7 +25,6 @@ func (im *improver) cut(trips [][]vrp.Visit) [][]vrp.Visit {
 	}
 	enough := stops + im.widen(morePieces)
 	for customer := range cheapestFirst(customers, func(c int) float64 {
-		const sharedOdds = 3
 		odds := float64(im.in.Customers[c].Demand)
 		if len(shares[c]) > 1 {
 			odds *= sharedOdds
@@ -54,11 +53,11 @@ func (im *improver) piecesFor(customer int, shares []int64) (groups [][]int64) {
 		pooled += share
 	}
 	trucks := max(len(shares), 2)
-	if im.random.Float64() < im.width()/2 {
+	if im.random.Float64() < moreTrucksChance*im.width() {
 		trucks++
 	}
 	least := c.LeastDelivery()
-	if least > 1 || split.Size(pooled, trucks) > 2*morePieces {
+	if least > 1 || split.Size(pooled, trucks) > mostPiecesOfOrder {
 		return im.halves(shares, least)
 	}
 	groups = regroup(split.Lossless(pooled, trucks), shares)

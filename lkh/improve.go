@@ -8,16 +8,6 @@ import (
 	"github.com/splitroute/splitroute/vrp"
 )
 
-const (
-	trialsPerCall = 15
-	nearPlaces    = 5
-	// LKH-3 never returns a dearer tour than it was given. To let it leave a local
-	// optimum, its costs are blurred, by this share at first.
-	hottestNoise = 0.15
-	// hottestRise is the mean rise in cost accepted at first, as a share of an arc.
-	hottestRise = 0.08
-)
-
 // improver hands LKH-3 a few neighbouring routes at a time, and keeps or drops
 // what comes back. It makes no move of its own.
 type improver struct {
@@ -48,8 +38,7 @@ func (im *improver) next() (attempt, bool) {
 		im.busy[r]++
 	}
 	p.noise = hottestNoise * im.heat()
-	// Plain 3-opt moves repair a kick several times as quickly as SPECIAL's.
-	settings := []setting{{"SEED", im.seed()}, {"RUNS", 1}, {"MAX_TRIALS", trialsPerCall}, {"MOVE_TYPE", 3}}
+	settings := []setting{{"SEED", im.seed()}, {"RUNS", 1}, {"MAX_TRIALS", trialsPerCall}, {"MOVE_TYPE", moveType}}
 	if p.repair {
 		// Making room may take a move whose first step is dearer.
 		settings = append(settings, setting{"GAIN_CRITERION", "NO"})
@@ -82,14 +71,13 @@ func (im *improver) next() (attempt, bool) {
 // heat falls from 1 to 0 over the search. It follows the iterations where they are
 // limited, so that the search repeats, and goes in cycles where nothing is.
 func (im *improver) heat() float64 {
-	const cycle = 2000
 	switch {
 	case im.options.IterationLimit > 0:
 		return 1 - float64(im.started)/float64(im.options.IterationLimit)
 	case im.options.TimeLimit > 0:
 		return max(0, 1-float64(time.Since(im.began))/float64(im.options.TimeLimit))
 	}
-	return 1 - float64(im.started%cycle)/cycle
+	return 1 - float64(im.started%endlessCycle)/endlessCycle
 }
 
 // accepts takes any step towards a feasible plan. Between plans equally near, it

@@ -8,20 +8,9 @@ import (
 	"github.com/splitroute/splitroute/vrp"
 )
 
-// The size of a problem while the search is going well.
-const (
-	mostRoutes = 6
-	mostVisits = 50
-	// morePieces is how many more stops than visits there are.
-	morePieces = 20
-
-	mostVisitsToSqueeze = 200
-)
-
 // width grows from 0 to 1 while the search finds nothing better.
 func (im *improver) width() float64 {
-	const stuck = 300
-	return min(1, float64(im.stalled)/stuck)
+	return min(1, float64(im.stalled)/float64(stuckAfter))
 }
 
 // widen makes a size up to twice as large.
@@ -90,7 +79,7 @@ func (im *improver) firstRoute(routes []*route, repair bool) *route {
 // routesNear returns first and the routes that pass nearest the centre, roughly.
 func (im *improver) routesNear(centre int, first *route, routes []*route, squeeze bool) []*route {
 	wanted := 2 + im.random.IntN(im.widen(mostRoutes)-1)
-	const jitter, tieBreak = 0.5, 1e-9
+	const tieBreak = 1e-9
 	chosen, visits := []*route{first}, len(first.visits)
 	for r := range cheapestFirst(routes, func(r *route) float64 {
 		nearest := math.Inf(1)

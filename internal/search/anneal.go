@@ -8,6 +8,8 @@ type schedule struct {
 	hot, cold float64
 	// pressure, in full at first, has faded away before the search is cold.
 	pressure pressure
+	// fine is the first price of overloading, in units of unitWorth. Zero forbids it.
+	fine float64
 }
 
 // run is a stretch of annealing.
@@ -25,21 +27,20 @@ type run struct {
 // anneal changes the committed plan, and keeps in best any plan better than best
 // was. A nil best keeps none.
 func (s *state) anneal(b *budget, r run, best *plan) {
-	const batch = 64
 	// A report takes time in proportion to the plan.
-	interval := int64(max(4, len(s.nodes)/batch)) * batch
+	interval := int64(max(batchesPerReport, len(s.nodes)/batch)) * batch
 	unreported := false
 	for done := int64(0); done < r.iterations && !b.stopped(); {
 		progress := r.skip + (1-r.skip-r.leave)*float64(done)/float64(r.iterations)
 		temperature := s.scale * r.hot * math.Pow(r.cold/r.hot, progress)
-		s.pressure = r.pressure.fadedAt(progress)
+		s.pressure, s.fine = r.pressure.fadedAt(progress), s.fineAt(r.schedule, progress)
 		count := int64(0)
 		for ; count < min(batch, r.iterations-done) && !b.stopped(); count++ {
 			centre := s.randomOrder()
 			if len(r.focus) > 0 {
 				centre = r.focus[s.rng.below(len(r.focus))]
 			}
-			if s.step(centre, temperature*s.rng.exponential()) && best != nil && better(s.cost, best.cost) {
+			if s.step(centre, temperature*s.rng.exponential()) && best != nil && s.excess == 0 && better(s.cost, best.cost) {
 				s.snapshot(best)
 				unreported = true
 			}
@@ -51,7 +52,7 @@ func (s *state) anneal(b *budget, r run, best *plan) {
 			unreported = false
 		}
 	}
-	s.pressure = pressure{}
+	s.pressure, s.fine = pressure{}, 0
 }
 
 // step tries one change, and keeps it unless it adds more than tolerance. Drawing

@@ -76,7 +76,9 @@ func (b *budget) left() int64 {
 	remaining := time.Until(b.deadline)
 	byClock := max(b.within(remaining), 0)
 	elapsed := time.Since(b.start)
-	if !b.counted() || elapsed > remaining/50 && byClock < byCount/20 || elapsed > remaining/3 && byClock < byCount/3*2 {
+	sureEarly := elapsed.Seconds() > earlyLook*remaining.Seconds() && float64(byClock) < earlyShare*float64(byCount)
+	sureLater := elapsed.Seconds() > laterLook*remaining.Seconds() && float64(byClock) < laterShare*float64(byCount)
+	if !b.counted() || sureEarly || sureLater {
 		return byClock
 	}
 	return byCount
@@ -95,21 +97,27 @@ func (b *budget) round(most int64) round { return round{b, b.granted, most} }
 func (b *budget) nextRound(stallLimit time.Duration) round {
 	most := int64(math.MaxInt64)
 	if !b.counted() && b.deadline.IsZero() {
-		most = 4 * b.granted
+		most = endlessGrowth * b.granted
 	}
 	if !b.counted() && stallLimit > 0 {
-		most = min(most, b.within(stallLimit*3/4))
+		most = min(most, b.within(time.Duration(stallShare*float64(stallLimit))))
 	}
-	return b.round(max(most, 64))
+	return b.round(max(most, batch))
 }
 
-// part returns the first iterations of a round that has not begun, or all of it
-// unless as many again would be left.
-func (r round) part(iterations int64) round {
-	if r.length() < 2*iterations {
+// opening returns the first part of a round that has not begun, of at least so many
+// iterations. The parts are laid out backwards, so that the last gets its full share.
+func (r round) opening(least int64) round {
+	before := float64(r.granted)
+	soonest := before + max(float64(least), roundGrowth/2*before) // the estimate of the end may shift
+	end := (before + float64(r.length())) * (1 - lastRoundShare)
+	if end < soonest {
 		return r
 	}
-	return r.round(iterations)
+	for end/(1+roundGrowth) >= soonest {
+		end /= 1 + roundGrowth
+	}
+	return r.round(int64(end - before))
 }
 
 func (r round) done() int64 { return r.granted - r.from }

@@ -4,7 +4,7 @@ import "slices"
 
 var (
 	settling = schedule{hot: coldest, cold: coldest}
-	growing  = schedule{hot: childHeat, cold: coldest}
+	growing  = schedule{hot: childHeat, cold: coldest, fine: childFine}
 )
 
 // raise makes a child of two plans, and returns the iterations that it used. It

@@ -88,8 +88,8 @@ func (s *state) complete(b *budget, short []int32, iterations int64) (used int64
 			return used, closest
 		}
 		centre := short[s.rng.below(len(short))]
-		s.deliveries[centre].price += base(centre) / 8
-		if s.rng.chance(0.5) {
+		s.deliveries[centre].price += priceRise * base(centre)
+		if s.rng.chance(elsewhereChance) {
 			centre = s.randomOrder()
 		}
 		short = s.stepShort(centre, short)

@@ -8,13 +8,12 @@ func (s *solver) cool(r round, how schedule) {
 	for current := s.best; !r.over(); s.offer(&current) {
 		size, length := int64(s.size()), r.length()
 		groups := s.partition(&current)
-		iterations := min(max(length/100, 64), 60*size)
+		iterations := min(max(length/sweepsPerRound, batch), longestSweep*size)
 		if len(groups) > 1 {
-			// Setting up a region costs as much as several iterations for each order.
 			// The last sweeps are shorter, since the clock may cut one off.
-			iterations = min(max(iterations, 30*size), max((length-r.done())*2/3, 8*size))
+			iterations = min(max(iterations, regionSweep*size), max(int64(mostOfRest*float64(length-r.done())), shortestRegionSweep*size))
 		}
-		sweep := run{schedule: how, iterations: min(iterations, max(length-r.done(), 64), r.most-r.done()), skip: r.progress()}
+		sweep := run{schedule: how, iterations: min(iterations, max(length-r.done(), batch), r.most-r.done()), skip: r.progress()}
 		sweep.leave = max(0, 1-sweep.skip-float64(sweep.iterations)/float64(max(length, 1)))
 		if len(groups) > 1 {
 			current = s.sweepRegions(&current, groups, sweep)
@@ -29,8 +28,8 @@ var gentle = schedule{hot: gentleHeat, cold: coldest}
 
 // thorough starts the hotter, the more time there is to cool down.
 func thorough(iterationsPerOrder float64) schedule {
-	hot := min(thoroughHeat*math.Cbrt(max(iterationsPerOrder, 1)/1000), maxHeat)
-	return schedule{hot: hot, cold: coldest, pressure: pressure{byLoad: 1, gather: gatherPerHeat * hot}}
+	hot := min(thoroughHeat*math.Cbrt(max(iterationsPerOrder, 1)/thoroughIterations), maxHeat)
+	return schedule{hot: hot, cold: coldest, pressure: pressure{byLoad: 1, gather: gatherPerHeat * hot}, fine: firstFine}
 }
 
 func (s *solver) sweepWhole(from *plan, sweep run) (next plan) {

@@ -22,7 +22,7 @@ func (p *problem) sendFullLoads() (direct []vrp.Route) {
 	heavy := int64(0)
 	for order := p.first; int(order) < len(p.nodes); order++ {
 		n := &p.nodes[order]
-		if n.demand/3 < p.maxCapacity || n.site.rationed() {
+		if n.demand/directLoads < p.maxCapacity || n.site.rationed() {
 			continue
 		}
 		heavy++
@@ -35,10 +35,10 @@ func (p *problem) sendFullLoads() (direct []vrp.Route) {
 		}
 	}
 	slices.SortStableFunc(offers, func(a, b offer) int { return cmp.Compare(a.cost/float64(a.load), b.cost/float64(b.load)) })
-	keptLoads := min(max(100/max(heavy, 1), 2), 12)
+	keptLoads := min(max(keptLoadsInAll/max(heavy, 1), fewestKeptLoads), mostKeptLoads)
 	for _, o := range offers {
 		n, k := &p.nodes[o.order], o.kind
-		keptVehicles := min(p.size()+int(keptLoads), 32)
+		keptVehicles := min(p.size()+int(keptLoads), mostKeptVehicles)
 		visits := []vrp.Visit{{Customer: p.customer(o.order), Quantity: o.load}}
 		for k.count > keptVehicles && (n.demand-o.load)/keptLoads >= p.maxCapacity && p.deliverable(n, n.demand-o.load, n.maxVisits-1) {
 			direct = append(direct, vrp.Route{VehicleType: k.vehicleType, Visits: visits})

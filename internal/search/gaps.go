@@ -83,7 +83,6 @@ func (s *state) cheapestTimedGap(r *route, order int32, ceiling float64, overloo
 // cheapestMeasuredGap is cheapestGap without tables. On a long route it measures
 // only the positions at the ends and beside the order's neighbours.
 func (s *state) cheapestMeasuredGap(r *route, order int32, ceiling float64) (at int, cost float64) {
-	const longRoute = 64
 	everywhere := len(r.visits) < longRoute || s.timed
 	if !everywhere {
 		for _, neighbour := range s.near[order] {

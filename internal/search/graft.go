@@ -1,5 +1,8 @@
 package search
 
+// noMismatch is what rounding leaves of a mismatch of nothing.
+const noMismatch = 1e-9
+
 // graft mixes two plans. It takes some of the father's tours, and drops as many of
 // the mother's. Each tour is chosen to undo most of what the last ones left served
 // twice or not at all, so that little needs repair.
@@ -33,10 +36,10 @@ func (s *state) cross(mother, father *plan) (child []tour, changed []int32) {
 		return nil, nil
 	}
 	g := graft{s.problem, make([]int64, len(s.nodes)), heirsOf(father), heirsOf(mother)}
-	for range 10 {
+	for range graftTries {
 		goal := 1 + s.rng.below(max(1, min(most/2, maxGrafted)))
 		size, mismatch := g.grow(s.rng.below(len(g.father)), goal)
-		if mismatch < 1e-9 && !better(s.priceTours(g.father[:size]), s.priceTours(g.mother[:size])) {
+		if mismatch < noMismatch && !better(s.priceTours(g.father[:size]), s.priceTours(g.mother[:size])) {
 			continue
 		}
 		for _, t := range g.father[:size] {
@@ -66,10 +69,10 @@ func (g *graft) grow(first, goal int) (size int, least float64) {
 		}
 		mismatch += g.choose(g.father, n, first, 1)
 		mismatch += g.choose(g.mother, n, n+g.bestMatch(g.mother[n:], -1), -1)
-		if mismatch < 1e-9 {
+		if mismatch < noMismatch {
 			return n + 1, 0
 		}
-		if 5*(n+1) >= 3*goal && (size == 0 || mismatch <= least) {
+		if float64(n+1) >= leastOfGoal*float64(goal) && (size == 0 || mismatch <= least) {
 			size, least = n+1, mismatch
 		}
 	}

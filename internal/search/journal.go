@@ -51,6 +51,7 @@ func (s *state) save(r *route) {
 	}
 	r.touched, r.saved.kind, r.saved.free, r.saved.parts, r.saved.day = true, r.kind, r.free, r.parts, r.day
 	r.saved.visits = append(r.saved.visits[:0], r.visits...)
+	r.saved.gaps, r.saved.scheduled, r.gaps, r.scheduled = r.gaps, r.scheduled, r.saved.gaps, false
 	s.touched = append(s.touched, r)
 }
 
@@ -87,6 +88,14 @@ func (d *delivery) forget(r *route) {
 // commit keeps the changes.
 func (s *state) commit() {
 	for _, r := range s.touched {
+		s.excess += r.excess() - r.saved.excess()
+	}
+	s.forget()
+}
+
+// forget empties the journal.
+func (s *state) forget() {
+	for _, r := range s.touched {
 		r.touched = false
 		if r.empty() {
 			r.day, s.idle = nil, append(s.idle, r)
@@ -119,10 +128,9 @@ func (s *state) undo() {
 		s.spare[h.kind.index] += h.count
 	}
 	for _, r := range s.touched {
-		r.visits, r.saved.visits = r.saved.visits, r.visits
-		r.kind, r.free, r.parts, r.day, r.scheduled = r.saved.kind, r.saved.free, r.saved.parts, r.saved.day, false
+		r.contents, r.saved = r.saved, r.contents
 	}
 	s.undoDays()
 	s.cost, s.used = s.committed, s.wasUsed
-	s.commit()
+	s.forget()
 }

@@ -131,10 +131,9 @@ func (p *problem) surveyFleet() {
 
 // rankKinds orders the kinds by their cost per unit on a typical trip.
 func (p *problem) rankKinds() {
-	const samples = 64
 	rates := make([]float64, len(p.kinds))
 	for i := range p.kinds {
-		for order := int(p.first); order < len(p.nodes); order += 1 + p.size()/samples {
+		for order := int(p.first); order < len(p.nodes); order += 1 + p.size()/rankingSamples {
 			rates[i] += p.trip(&p.kinds[i], int32(order)) / float64(p.kinds[i].capacity)
 		}
 		if p.kinds[i].count > 0 {

@@ -36,7 +36,7 @@ func (s *state) load(tours []tour) {
 
 func (s *state) clear() {
 	s.commit()
-	s.idle, s.used, s.completing = s.idle[:0], 0, false
+	s.idle, s.used, s.excess, s.completing = s.idle[:0], 0, 0, false
 	for _, r := range slices.Backward(s.routes) {
 		r.visits, r.day = r.visits[:1], nil
 		s.idle = append(s.idle, r)
@@ -77,7 +77,10 @@ func (s *state) loadDays(tours []tour) {
 func (s *state) fill(r *route, stops []visit) {
 	for _, v := range stops {
 		n, d := &s.nodes[v.node], &s.deliveries[v.node]
-		quantity := min(v.quantity, d.missing, r.free)
+		quantity := min(v.quantity, d.missing)
+		if !s.mayOverload() {
+			quantity = min(quantity, r.free)
+		}
 		switch {
 		case quantity > 0 && len(d.routes) > 0 && d.routes[len(d.routes)-1] == r:
 			s.adjust(r, r.find(v.node), quantity)

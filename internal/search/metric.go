@@ -44,7 +44,9 @@ func (p *problem) surveyArcs() {
 			}
 		}
 	}
-	if in.TravelTimes == nil && !p.sparse {
+	// A route of pieces serves a customer once for several of them.
+	sharedService := p.pieces && p.clustered && !p.daily
+	if in.TravelTimes == nil && !p.sparse && !sharedService {
 		p.slowness = 1 / cmp.Or(in.Speed, 1)
 	}
 	if in.Costs == nil && in.Rounding == vrp.Exact && !p.sparse && len(p.nodes) > maxTabulated {
@@ -83,7 +85,7 @@ func (p *problem) tabulate() {
 			p.from[a*n+b], p.to[b*n+a] = cost, cost
 		}
 	}
-	if p.daily && p.slowness == 0 || !p.daily && p.timed {
+	if (p.daily || p.timed) && p.slowness == 0 {
 		p.times = make([]float64, n*n)
 		for a := range n {
 			for b := range n {
@@ -124,6 +126,15 @@ func (p *problem) lag(a, b int32) float64 {
 		return p.measureTime(a, b)
 	}
 	return p.times[a*p.stride+b]
+}
+
+// lagAlong is lag for a problem that is not daily, and an arc of known cost. It
+// mostly needs no table, which leaves the cache to the costs.
+func (p *problem) lagAlong(a, b int32, cost float64) float64 {
+	if p.slowness == 0 {
+		return p.lag(a, b)
+	}
+	return p.nodes[a].service + p.slowness*cost
 }
 
 // trip returns the cost of a route that serves one order.

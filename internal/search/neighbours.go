@@ -8,9 +8,6 @@ import (
 	"github.com/splitroute/splitroute/vrp"
 )
 
-// maxNeighbours is how many neighbours each order keeps, itself included.
-const maxNeighbours = 48
-
 // findNeighbours sets near and scale.
 func (p *problem) findNeighbours(ctx context.Context) {
 	count := min(maxNeighbours, p.size())
@@ -20,14 +17,17 @@ func (p *problem) findNeighbours(ctx context.Context) {
 	if p.from == nil && p.in.Costs == nil {
 		tree = newKDTree(p.points())
 	}
-	found := nearest{limit: count}
+	found, speed := nearest{limit: count}, 0.0
+	if p.windowed() {
+		speed = p.speed()
+	}
 	for a := p.first; int(a) < len(p.nodes) && ctx.Err() == nil; a++ {
 		found.reset(a)
 		if tree != nil {
 			tree.search(p.point(a), &found)
 		} else {
 			for b := p.first; int(b) < len(p.nodes); b++ {
-				found.offer(b, p.separation(a, b)+p.tieBreak(a, b))
+				found.offer(b, p.remoteness(a, b, speed)+p.tieBreak(a, b))
 			}
 		}
 		lists = append(lists, found.orders...)
@@ -36,23 +36,48 @@ func (p *problem) findNeighbours(ctx context.Context) {
 	p.scale = p.typicalArc() * p.arcWorth()
 }
 
-// arcWorth returns what an arc of cost 1 costs to drive, on average, time included.
-func (p *problem) arcWorth() float64 {
+// speed returns the cost of arcs for each unit of their time, on average, or 0 if they take none.
+func (p *problem) speed() float64 {
 	var lengths, times float64
-	for order := p.first; int(order) < len(p.nodes) && p.daily; order++ {
+	for order := p.first; int(order) < len(p.nodes); order++ {
 		if length := p.arc(p.kinds[0].start, order); length < p.blocked {
 			lengths, times = lengths+length, times+p.lag(p.kinds[0].start, order)
 		}
 	}
-	worth := 0.0
+	if times == 0 {
+		return 0
+	}
+	return lengths / times
+}
+
+// arcWorth returns what an arc of cost 1 costs to drive, on average, time included.
+func (p *problem) arcWorth() float64 {
+	worth, speed := 0.0, 0.0
+	if p.daily {
+		speed = p.speed()
+	}
 	for _, i := range p.ranking {
 		k := &p.kinds[i]
 		worth += k.rate
-		if lengths > 0 {
-			worth += k.timeRate * k.pace * times / lengths
+		if speed > 0 {
+			worth += k.timeRate * k.pace / speed
 		}
 	}
 	return cmp.Or(worth/float64(len(p.ranking)), 1)
+}
+
+// remoteness is how badly two orders suit each other as neighbours on a route, in the
+// better direction (Vidal et al., 2013). Waiting and lateness count at the given speed.
+func (p *problem) remoteness(a, b int32, speed float64) float64 {
+	if speed == 0 {
+		return p.separation(a, b)
+	}
+	inTurn := func(a, b int32) float64 {
+		lag, first, second := p.lag(a, b), p.nodes[a].hours, p.nodes[b].hours
+		wait, delay := later(second.earliest-lag-first.latest, 0), later(first.earliest+lag-second.latest, 0)
+		return p.arc(a, b) + speed*(waitWeight*wait+delayWeight*delay)
+	}
+	return min(inTurn(a, b), inTurn(b, a))
 }
 
 // tieBreak gives each of an order's many pieces other neighbours among the rest.
@@ -77,7 +102,7 @@ func (p *problem) separation(a, b int32) float64 {
 	return min(p.arc(a, b), p.arc(b, a))
 }
 
-// typicalArc returns the mean cost from an order to the five nearest places.
+// typicalArc returns the mean cost from an order to the nearest places.
 func (p *problem) typicalArc() float64 {
 	var sum, count float64
 	for a, near := range p.near {
@@ -87,7 +112,7 @@ func (p *problem) typicalArc() float64 {
 			if cost > 0 && cost < p.blocked && (cost != last || !p.pieces) {
 				sum, count, places, last = sum+cost, count+1, places+1, cost
 			}
-			if places == 5 {
+			if places == scalePlaces {
 				break
 			}
 		}
@@ -99,7 +124,7 @@ func (p *problem) typicalArc() float64 {
 	for a := p.first; int(a) < len(p.nodes); a++ {
 		sum += p.trip(&p.kinds[0], a)
 	}
-	return max(sum/float64(10*p.size()), math.SmallestNonzeroFloat32)
+	return max(lonelyScale*sum/float64(p.size()), math.SmallestNonzeroFloat32)
 }
 
 // point places an order in a space where nearer means cheaper. No two coincide, or

@@ -114,6 +114,10 @@ func (s *state) considerAll(need *demand, free int64) {
 
 func (s *state) consider(r *route, need *demand) {
 	r.listed = s.listed
+	if r.free < need.floor && s.fine > 0 {
+		s.considerOverloading(r, need)
+		return
+	}
 	if r.free < need.floor && (r.parts == 0 || r.full == s.full) || !s.admits(r.kind, need.order) {
 		return
 	}

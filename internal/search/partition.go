@@ -47,9 +47,8 @@ func (s *solver) bisect(days []placedDay, count int, groups [][]tour) [][]tour {
 		stops := d.tours[s.rng.below(len(d.tours))].stops
 		return stops[s.rng.below(len(stops))].node
 	}
-	const samples = 3
 	a, b := pick(&days[s.rng.below(len(days))]), pick(&days[s.rng.below(len(days))])
-	for range samples {
+	for range sideSamples {
 		if c := pick(&days[s.rng.below(len(days))]); s.arc(a, c) > s.arc(a, b) {
 			b = c
 		}
@@ -61,7 +60,7 @@ func (s *solver) bisect(days []placedDay, count int, groups [][]tour) [][]tour {
 		for _, t := range d.tours {
 			d.visits += len(t.stops)
 		}
-		for range samples {
+		for range sideSamples {
 			order := pick(d)
 			d.side += s.arc(a, order) - s.arc(b, order)
 		}

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-var founding = schedule{hot: foundingHeat, cold: coldest, pressure: pressure{byLoad: 1}}
+var founding = schedule{hot: foundingHeat, cold: coldest, pressure: pressure{byLoad: 1}, fine: firstFine}
 
 // worthBreeding reports whether a population does better than one long annealing.
 // The iterations that this takes grow steeply with the orders.
@@ -14,21 +14,21 @@ func (s *solver) worthBreeding(iterations int64) bool {
 	if s.crew.size() > 1 && orders < 2*minRegion {
 		return true // too small to share among threads in any other way
 	}
-	return s.from != nil && float64(iterations) >= max(breedingOnset*math.Pow(orders/200, 4), 300*orders)
+	return s.from != nil && float64(iterations) >= max(breedingOnset*math.Pow(orders/onsetOrders, onsetPower), leastToBreed*orders)
 }
 
 // breed anneals founders from scratch, then makes children, until the round is
-// over or the population has stood still for twice as long as it improved.
+// over or the population has stood still for long.
 func (s *solver) breed(r round) {
 	members := s.found(r)
 	lowest, improved := math.Inf(1), r.done()
-	for !r.over() && r.done() < 3*improved {
+	for !r.over() && r.done() < patience*improved {
 		s.generation(r, members)
 		total := 0.0
 		for _, m := range members {
 			total += m.cost
 		}
-		if total < lowest-s.scale/2 {
+		if total < lowest-leastProgress*s.scale {
 			lowest, improved = total, r.done()
 		}
 	}
@@ -38,8 +38,8 @@ func (s *solver) breed(r round) {
 // gets more of them, and anneals each for longer.
 func (s *solver) found(r round) (members []plan) {
 	threads := s.crew.size()
-	size := max(min(int(membersPerRoot*math.Sqrt(float64(r.length())/float64(s.size()))), 200), 4, threads)
-	for len(members) < size && !r.over() && (len(members) < 2 || r.progress() < 1.5*foundingShare) {
+	size := max(min(int(membersPerRoot*math.Sqrt(float64(r.length())/float64(s.size()))), mostMembers), fewestMembers, threads)
+	for len(members) < size && !r.over() && (len(members) < 2 || r.progress() < foundingOverrun*foundingShare) {
 		founders, runs, rngs := make([]plan, threads), make([]run, threads), make([]random, threads)
 		for i := range founders {
 			iterations := r.grant(int64(float64(r.length())*foundingShare)/int64(size) + 1)
@@ -67,29 +67,31 @@ func (s *solver) found(r round) (members []plan) {
 	return members
 }
 
-// generation gives each member a child or two, which replace it if better. A child
-// is mostly its mother, so the members stay different.
+// generation lets each member have children, which replace it if better. A child is
+// mostly its mother, so the members stay different.
 func (s *solver) generation(r round, members []plan) {
 	// Children take very different times, so with only one each, threads would often wait.
-	size := len(members)
-	count := size * min(s.crew.size(), 2)
-	children, unused, rngs := make([]plan, count), make([]int64, count), make([]random, count)
-	for i := range children {
-		children[i].cost, unused[i], rngs[i] = math.Inf(1), r.grant(maxChildhood), s.rng.fork()
+	size, brood := len(members), min(s.crew.size(), 2)
+	heirs, unused, rngs := slices.Clone(members), make([]int64, size), make([]random, size)
+	for i := range members {
+		unused[i], rngs[i] = r.grant(int64(brood)*maxChildhood), s.rng.fork()
 	}
-	s.crew.each(count, func(thread, i int) {
-		if unused[i] > 0 && !r.stopped() {
-			st := s.crew.state(thread, rngs[i])
+	s.crew.each(size, func(thread, i int) {
+		st := s.crew.state(thread, rngs[i])
+		for n := 0; n < brood && unused[i] > 0 && !r.stopped(); n++ {
 			mate := (i + 1 + st.rng.below(size-1)) % size
-			unused[i] -= st.raise(r.budget, &members[i%size], &members[mate], unused[i], &children[i])
+			child := plan{cost: math.Inf(1)}
+			unused[i] -= st.raise(r.budget, &heirs[i], &members[mate], min(unused[i], maxChildhood), &child)
+			if child.cost < heirs[i].cost && !hasTwin(members, &child) {
+				heirs[i] = child
+			}
 		}
 	})
-	for i := range children {
+	for i := range heirs {
 		r.refund(unused[i])
-		child := &children[i]
-		s.offer(child)
-		if child.cost < members[i%size].cost && !hasTwin(members, child) {
-			members[i%size] = *child
+		s.offer(&heirs[i])
+		if !hasTwin(members, &heirs[i]) {
+			members[i] = heirs[i]
 		}
 	}
 }

@@ -23,7 +23,7 @@ func (s *state) discount(k *kind, load int64) float64 {
 	if load == 0 {
 		return 0
 	}
-	return s.dayDiscount(k, float64(load)/float64(k.capacity))
+	return s.dayDiscount(k, min(float64(load)/float64(k.capacity), 1))
 }
 
 // dayDiscount is discount for a vehicle of which a day uses a share.
@@ -55,7 +55,7 @@ func (s *state) discountGained() (gain float64) {
 
 // leeway is about the most that finish can take off the cost of a repair.
 func (s *state) leeway() float64 {
-	leeway := s.pressure.gather * s.scale / 8
+	leeway := gatherLeeway*s.pressure.gather*s.scale + s.finesSaved()
 	if s.refitting || !s.daily && (s.mixedFleet() || s.pressure.byLoad > 0) {
 		leeway += s.maxFixed
 	}

@@ -30,6 +30,8 @@ type problem struct {
 	near [][]int32
 	// scale is the usual cost of going between near orders, the unit of temperature.
 	scale float64
+	// unitWorth is what a unit of demand costs to deliver, the unit of fines. It is 0 if there are none.
+	unitWorth float64
 }
 
 // rules says which constraints a problem has, so that the search pays only for those.
@@ -78,3 +80,6 @@ func (p *problem) size() int { return len(p.nodes) - int(p.first) }
 func (p *problem) customer(order int32) int { return p.nodes[order].location - len(p.in.Depots) }
 
 func (p *problem) mixedFleet() bool { return len(p.kinds) > 1 }
+
+// windowed reports whether time decides which orders fit together, on routes that are judged alone.
+func (p *problem) windowed() bool { return p.timed && !p.daily }

@@ -34,3 +34,5 @@ func shuffle[T any](r *random, items []T) {
 		items[i], items[j] = items[j], items[i]
 	}
 }
+
+func (r *random) coin() bool { return r.chance(0.5) }

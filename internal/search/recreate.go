@@ -30,12 +30,14 @@ type repair struct {
 }
 
 // recreate serves the queued orders, each in the cheapest way at the time. It
-// gives up, and returns false, as soon as the cost is sure to pass the limit.
+// gives up, and returns false, as soon as the cost is all but sure to pass the limit.
 func (s *state) recreate(limit float64) bool {
 	s.prepare(limit)
-	owed := 0.0
+	owed, reserve := 0.0, s.reserve()
+	s.limit -= reserve * float64(len(s.queue))
 	for i := range s.queue {
 		order := s.queue[i].order
+		s.limit += reserve
 		s.serve(order)
 		s.settleTouched()
 		owed += s.deliveries[order].owed()
@@ -44,6 +46,14 @@ func (s *state) recreate(limit float64) bool {
 		}
 	}
 	return s.finish(limit)
+}
+
+// reserve returns how much of the limit is kept back for each order still to be served.
+func (s *state) reserve() float64 {
+	if !s.windowed() || s.clustered || s.frugal || s.completing {
+		return 0
+	}
+	return leastInsertion * s.scale
 }
 
 func (s *state) prepare(limit float64) {
@@ -76,7 +86,7 @@ func (s *state) finish(limit float64) bool {
 	for _, q := range s.queue {
 		s.cost += s.deliveries[q.order].owed()
 	}
-	return s.cost <= limit+s.discountGained()
+	return s.cost <= limit+s.discountGained()+s.finesSaved()
 }
 
 // rankQueue orders the queue: at random, or the largest, farthest or nearest first.

@@ -13,9 +13,7 @@ func (s *state) ruin(centre int32) {
 	if routes := s.deliveries[centre].routes; len(routes) > 0 && s.rng.chance(bold) {
 		s.barred = link{route: routes[0], order: centre}
 	}
-	longest := min(maxString, length+1)
-	meanString := (1 + longest) / 2
-	strings := s.stringCount(meanRemoved / meanString)
+	longest, strings := s.ruinSize(length)
 	s.listed++
 	for _, order := range s.near[centre] {
 		d := &s.deliveries[order]
@@ -44,11 +42,21 @@ func (s *state) ruin(centre int32) {
 	}
 }
 
-// stringCount draws a number of strings, at least two, with the given mean if that allows.
-func (s *state) stringCount(mean float64) int {
+// ruinSize draws the length of the longest string and the number of strings, for
+// routes of a mean length.
+func (s *state) ruinSize(length float64) (longest float64, strings int) {
+	longest, removed := maxString, meanRemoved
+	if s.windowed() {
+		longest, removed = maxTimedString, meanTimedRemoved
+	}
+	if length > stretchFrom && s.rng.chance(stretchChance) {
+		longest, removed = stretch*longest, stretch*removed
+	}
+	longest = min(longest, length+1)
 	const fewest = 2
+	mean := removed / ((1 + longest) / 2)
 	choices := 2*(mean-fewest) + 1
-	return fewest + int(s.rng.float()*max(choices, 1))
+	return longest, fewest + int(s.rng.float()*max(choices, 1))
 }
 
 // cutString removes count visits around a position, at times sparing a run

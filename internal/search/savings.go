@@ -9,12 +9,11 @@ import (
 // (Clarke and Wright, 1964), for the most economical kinds of vehicle in turn. It
 // splits no order, and leaves out those that it cannot send whole.
 func (p *problem) savings() (tours []tour) {
-	const mostKinds = 4
 	if p.reloading || p.daily && p.timed {
 		return nil // what fits depends on the whole day
 	}
 	sent := make([]bool, len(p.nodes))
-	for _, i := range p.ranking[:min(mostKinds, len(p.ranking))] {
+	for _, i := range p.ranking[:min(savingsKinds, len(p.ranking))] {
 		k := &p.kinds[i]
 		built := p.joinTrips(k, sent)
 		for _, t := range built[:min(k.count, len(built))] {
@@ -83,12 +82,11 @@ type junction struct {
 func (p *problem) reversible(k *kind) bool { return p.symmetric && !p.timed && k.start == k.end }
 
 func (p *problem) junctions(k *kind, all chains) []junction {
-	const partners = 24
-	junctions := make([]junction, 0, partners*p.size())
+	junctions := make([]junction, 0, savingsPartners*p.size())
 	for a := p.first; int(a) < len(p.nodes); a++ {
 		home := p.arc(a, k.end)
-		for _, b := range p.near[a][1:min(partners, len(p.near[a]))] {
-			if all[a].load == 0 || all[b].load == 0 || b < a && p.reversible(k) && slices.Contains(p.near[b][:min(partners, len(p.near[b]))], a) {
+		for _, b := range p.near[a][1:min(savingsPartners, len(p.near[a]))] {
+			if all[a].load == 0 || all[b].load == 0 || b < a && p.reversible(k) && slices.Contains(p.near[b][:min(savingsPartners, len(p.near[b]))], a) {
 				continue
 			}
 			if saving := k.fixed + k.rate*(home+p.arc(k.start, b)-p.arc(a, b)); saving >= 0 {

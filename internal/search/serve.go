@@ -62,6 +62,9 @@ func (s *state) deliver(order int32, o option) bool {
 		r = s.open(o.kind)
 	}
 	quantity := s.makeRoom(r, order, want)
+	if quantity < want && s.fine > 0 {
+		quantity, s.limit = want, s.limit-s.fineFor(r, want)
+	}
 	if quantity < least || !s.canDrive(r) {
 		return false
 	}

@@ -63,6 +63,9 @@ func (s *solver) construct(initial []vrp.Route) error {
 		s.scale = max(s.scale, legs*first.meanLeg()*s.arcWorth())
 	}
 	s.searching = true
+	if s.mayOverload() {
+		s.unitWorth = first.cost / float64(s.in.TotalDemand())
+	}
 	return nil
 }
 
@@ -71,12 +74,12 @@ func (s *solver) construct(initial []vrp.Route) error {
 // rounds, each longer than the last and starting from the best plan.
 func (s *solver) improve(stallLimit time.Duration) {
 	b := s.budget
-	s.cool(b.round(min(10*int64(s.size()), b.limit/20+1)), gentle)
+	s.cool(b.round(min(gentleRound*int64(s.size()), b.limit/gentleOneIn+1)), gentle)
 	for !b.spent() && s.best.cost > 0 {
 		if r := b.nextRound(stallLimit); s.worthBreeding(r.length()) {
 			s.breed(r)
 		} else {
-			r = r.part(int64(max(firstRound*float64(s.size()), roundGrowth*float64(b.granted))))
+			r = r.opening(int64(firstRound * float64(s.size())))
 			s.cool(r, thorough(float64(r.length())/float64(s.size())))
 		}
 	}
@@ -84,7 +87,7 @@ func (s *solver) improve(stallLimit time.Duration) {
 
 // offer keeps a plan if it is the best so far, and tells the caller.
 func (s *solver) offer(p *plan) {
-	if !better(p.cost, s.best.cost) {
+	if !better(p.cost, s.best.cost) || s.excessOf(p) > 0 {
 		return
 	}
 	s.best = p.clone()

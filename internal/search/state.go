@@ -17,8 +17,6 @@ type route struct {
 	saved   contents
 	touched bool
 
-	gaps      []gap
-	scheduled bool
 	// slot is the trip's index in its day, while that is settled.
 	slot int
 
@@ -36,6 +34,9 @@ type contents struct {
 	free   int64 // capacity not in use
 	parts  int   // visits that are parts
 	day    *day  // nil unless the problem is daily
+	// gaps holds the timing around each visit, while the route is scheduled.
+	gaps      []gap
+	scheduled bool
 }
 
 // stops returns the visits to orders.
@@ -99,6 +100,10 @@ type state struct {
 	// repaired holds the orders that the last rebuild had to serve.
 	repaired []int32
 	pressure pressure
+	// fine is the price of each unit beyond a capacity, or 0 while that is forbidden.
+	fine float64
+	// excess is the load beyond the capacities, in the committed plan.
+	excess int64
 
 	journal
 	repair

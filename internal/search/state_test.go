@@ -13,8 +13,9 @@ import (
 )
 
 // started returns a state that holds a first plan, or nil if there is none at once.
-func started(in *vrp.Instance, tables bool) *state {
-	p := newProblem(in, nil)
+func started(in *vrp.Instance, tables bool) *state { return startedOn(newProblem(in, nil), tables) }
+
+func startedOn(p *problem, tables bool) *state {
 	if tables {
 		p.tabulate()
 	}
@@ -83,6 +84,9 @@ func audit(t *testing.T, s *state) {
 		if d.missing != s.nodes[order].demand-delivered[order] || len(d.routes) != visits[order] {
 			t.Fatalf("%s: order %d gets %d in %d visits, and records %+v", s.in.Name, order, delivered[order], visits[order], d)
 		}
+	}
+	if s.excess != 0 {
+		t.Fatalf("%s: a plan that fits records an excess of %d", s.in.Name, s.excess)
 	}
 	if s.used != len(p.tours) || s.used+len(s.idle) != len(s.routes) {
 		t.Fatalf("%s: %d tours, %d used, %d idle of %d", s.in.Name, len(p.tours), s.used, len(s.idle), len(s.routes))

@@ -66,7 +66,7 @@ func (s *state) canCross(c *crossing) bool {
 	case a.kind.start != b.kind.start || a.kind.end != b.kind.end || c.reversed && !s.reversible(a.kind):
 		return false
 	case a == b:
-		return c.reversed && max(c.a.at-c.b.at, c.b.at-c.a.at) > 3 // a ruin can reverse fewer
+		return c.reversed && max(c.a.at-c.b.at, c.b.at-c.a.at) > ruinReverses
 	}
 	return !s.timed || s.joinsOnTime(c.a, c.b) && s.joinsOnTime(c.b, c.a)
 }
@@ -102,7 +102,8 @@ func (s *state) joinsOnTime(head, tail cut) bool {
 	}
 	s.schedule(head.route)
 	s.schedule(tail.route)
-	joined := head.route.gaps[head.at].before.then(s.lag(head.before(), tail.after()), tail.route.gaps[tail.at].after)
+	lag := s.lagAlong(head.before(), tail.after(), s.arc(head.before(), tail.after()))
+	joined := head.route.gaps[head.at].before.then(lag, tail.route.gaps[tail.at].after)
 	return head.route.kind.allows(joined)
 }
 
@@ -152,9 +153,9 @@ func (s *state) applyCrossing(c *crossing) {
 	}
 }
 
-// unload removes visits around a position until the route is within its capacity.
+// unload removes visits around a position until the route is no longer too full.
 func (s *state) unload(r *route, around int) {
-	for r.free < 0 {
+	for s.tooFull(r) {
 		around = max(0, min(around-s.rng.below(2), len(r.stops())-1))
 		s.remove(r, around, 1)
 	}

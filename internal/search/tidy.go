@@ -8,13 +8,6 @@ import (
 // Of plans that cost the same, the one with fewer vehicles is better, and then the
 // one with fewer visits. Only a cheaper plan is ever reported, so each is tidied first.
 
-const (
-	// longestDissolved is the most visits of a vehicle or an order that are tried elsewhere.
-	longestDissolved = 64
-	// tidyEffort, divided by the number of orders, is how many random changes are tried.
-	tidyEffort = 2000
-)
-
 // tidied returns a plan that is no dearer, with the vehicles and visits taken out
 // that it can do without.
 func (s *state) tidied(from *plan) (tidy plan) {

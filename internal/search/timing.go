@@ -27,6 +27,8 @@ var always = notBefore(0)
 
 func notBefore(time float64) span { return span{earliest: time, latest: math.Inf(1)} }
 
+func moment(time float64) span { return span{earliest: time, latest: time} }
+
 func spanOf(w vrp.Window) span { return span{earliest: w.Start, latest: w.End} }
 
 // then returns a followed, lag later, by b. It is late if they cannot be joined.
@@ -74,8 +76,8 @@ func (k *kind) allows(whole span) bool {
 // tripOnTime reports whether a route that serves one order is on time.
 func (p *problem) tripOnTime(k *kind, order int32) bool {
 	return !p.timed || k.allows(k.opening.
-		then(p.lag(k.start, order), p.nodes[order].hours).
-		then(p.lag(order, k.end), p.nodes[k.end].hours))
+		then(p.lagAlong(k.start, order, p.arcInto(k.start, order)), p.nodes[order].hours).
+		then(p.lagAlong(order, k.end, p.arc(order, k.end)), p.nodes[k.end].hours))
 }
 
 // firstFault returns the index of the first stop that a vehicle of kind k cannot
@@ -87,11 +89,12 @@ func (p *problem) firstFault(k *kind, orders []visit) int {
 		if i < len(orders) {
 			next = orders[i].node
 		}
-		if p.sparse && p.arc(at, next) == p.blocked || i < len(orders) && !p.admits(k, next) {
+		cost := p.arc(at, next)
+		if p.sparse && cost == p.blocked || i < len(orders) && !p.admits(k, next) {
 			return i
 		}
 		if p.timed {
-			sofar = sofar.then(p.lag(at, next), p.nodes[next].hours)
+			sofar = sofar.then(p.lagAlong(at, next, cost), p.nodes[next].hours)
 			if !k.allows(sofar) {
 				return i
 			}
@@ -110,25 +113,53 @@ func (s *state) schedule(r *route) {
 		return
 	}
 	r.scheduled, r.gaps = true, slices.Grow(r.gaps[:0], len(r.visits))[:len(r.visits)]
+	if r.kind.maxDuration > math.MaxFloat64 {
+		s.scheduleWindows(r)
+		return
+	}
 	at, before := r.kind.start, r.kind.opening
-	for i, v := range r.visits {
-		r.gaps[i].before = before
-		at, before = v.node, before.then(s.lag(at, v.node), s.nodes[v.node].hours)
+	for i := range r.visits {
+		// Until the way back, after holds the time of the arc.
+		v := &r.visits[i]
+		lag := s.lagAlong(at, v.node, v.leg)
+		r.gaps[i] = gap{before, span{duration: lag}}
+		at, before = v.node, before.then(lag, s.nodes[v.node].hours)
 	}
 	after := s.nodes[at].hours
 	for i := len(r.visits) - 1; i > 0; i-- {
+		lag := r.gaps[i].after.duration
 		r.gaps[i].after = after
-		previous := r.visits[i-1].node
-		at, after = previous, s.nodes[previous].hours.then(s.lag(previous, at), after)
+		after = s.nodes[r.visits[i-1].node].hours.then(lag, after)
 	}
 	r.gaps[0].after = after
+}
+
+// scheduleWindows is schedule for a route that may last any time. One moment on
+// each side of a gap then says all, and is much quicker to work out than a span.
+func (s *state) scheduleWindows(r *route) {
+	at, ready := r.kind.start, r.kind.opening.earliest
+	gaps := r.gaps[:len(r.visits)]
+	for i := range gaps {
+		v := &r.visits[i]
+		lag := s.lagAlong(at, v.node, v.leg)
+		gaps[i].before, gaps[i].after.duration = moment(ready), lag
+		at, ready = v.node, max(ready+lag, s.nodes[v.node].hours.earliest)
+	}
+	due := math.Inf(1)
+	for i := len(gaps) - 1; i >= 0; i-- {
+		due = min(due, s.nodes[r.visits[i].node].hours.latest)
+		lag := gaps[i].after.duration
+		gaps[i].after = span{latest: due}
+		due -= lag
+	}
 }
 
 // onTimeWith reports whether a scheduled route stays on time with an order
 // inserted at a position.
 func (s *state) onTimeWith(r *route, at int, order int32) bool {
 	g, hours := &r.gaps[at], s.nodes[order].hours
-	in, out := s.lag(r.previous(at), order), s.lag(order, r.visits[at].node)
+	previous, next := r.previous(at), r.visits[at].node
+	in, out := s.lagAlong(previous, order, s.arcInto(previous, order)), s.lagAlong(order, next, s.arc(order, next))
 	arrival := g.before.earliest + g.before.duration + in
 	if arrival > hours.latest+grace || arrival+out > g.after.latest+grace || hours.earliest+out > g.after.latest+grace {
 		return false

@@ -3,12 +3,57 @@ package search
 // Every number that steers the search, and what it trades. Costs and temperatures
 // are in units of the problem's scale, the usual cost of going between near orders.
 
+// The first plan.
+const (
+	// An order of directLoads loads or more sends most of them directly. Such orders share
+	// keptLoadsInAll loads for the search, within these bounds for each, and up to
+	// mostKeptVehicles vehicles. More loads can be combined in more ways, slowly.
+	directLoads                    = 3
+	keptLoadsInAll                 = 100
+	fewestKeptLoads, mostKeptLoads = 2, 12
+	mostKeptVehicles               = 32
+	// savingsKinds is how many kinds of vehicle get savings of their own, and savingsPartners how
+	// many neighbours an order may join. More gives a better first plan, later.
+	savingsKinds, savingsPartners = 4, 24
+	// rankingSamples is how many orders' trips rank the kinds. More is surer, and slower.
+	rankingSamples = 64
+	// priceRise is the share of its first price that a short order gains at each try. More
+	// finds a whole plan sooner, and a worse one.
+	priceRise = 0.125
+	// elsewhereChance is how often such a try ruins another place, where room may open up.
+	elsewhereChance = 0.5
+)
+
+// Neighbours.
+const (
+	// maxNeighbours is how many each order keeps, itself included. More lets a ruin find
+	// other routes beyond a long one.
+	maxNeighbours = 48
+	// Under time windows, neighbours are further apart by these shares of the least wait and
+	// the least lateness between them. More finds routes that fit in time, and misses near ones.
+	waitWeight, delayWeight = 0.05, 1.0
+	// scalePlaces is how many near places set the scale. Where no order has any, lonelyScale
+	// times a trip does. A larger scale makes every schedule hotter.
+	scalePlaces = 5
+	lonelyScale = 0.1
+	// longRoute is the length from which a route without tables is tried only beside neighbours.
+	longRoute = 64
+)
+
 // Ruin.
 const (
 	// meanRemoved is the usual number of visits in one ruin. More reaches further, in fewer iterations.
 	meanRemoved = 5.5
 	// maxString is the most visits taken from one route. Longer strings leave fewer routes to ruin.
 	maxString = 8.0
+	// Time windows need shorter strings from more routes.
+	meanTimedRemoved = 8.0
+	maxTimedString   = 5.0
+	// On routes of more than stretchFrom stops, a ruin is stretch times as large by stretchChance.
+	// That is slow, but moves a whole cluster to another route.
+	stretchFrom   = 16.0
+	stretch       = 3.0
+	stretchChance = 0.25
 	// spareChance is how often a string spares its middle, and spareOnChance how often that
 	// middle grows by one more. Sparing lets distant parts of a route change together.
 	spareChance   = 0.3
@@ -30,6 +75,8 @@ const (
 	// visits, that it may leave to the repair.
 	crossReach    = 6
 	crossOverload = 3.0
+	// ruinReverses is the longest stretch that is left to a plain ruin to reverse.
+	ruinReverses = 3
 )
 
 // Repair.
@@ -38,10 +85,13 @@ const (
 	// many of them are the same customer, or due at another time. More is slower and surer.
 	reach        = 7
 	crowdedReach = 14
+	// leastInsertion is what a repair under time windows expects each order to add, at least.
+	// More gives up lost repairs sooner, and some good ones with them.
+	leastInsertion = 0.08
 	// mostTouched is how many of the routes just changed are tried too.
 	mostTouched = 30
 	// lastResortChance is how often an order without any option tries every route.
-	lastResortChance = 0.3
+	lastResortChance = 0.5
 	// farSightedChance is how often all orders do, for long arcs that pass close by.
 	farSightedChance = 0.05
 	// byRateChance is how often a repair takes the lowest cost per unit, which splits more.
@@ -59,6 +109,20 @@ const (
 	// mostTraders bounds the trips of an order among which trades are sought, and
 	// tradesTried the amounts tried for each.
 	mostTraders, tradesTried = 8, 32
+)
+
+// Wandering. More of it reaches odd plans sooner, and wastes iterations on all others.
+const (
+	// The share of repairs that wander is wandering over the cube of the orders, up to
+	// mostWandering. It is at least incompleteWandering until there is a plan.
+	wandering           = 100.0
+	mostWandering       = 0.5
+	incompleteWandering = 0.02
+	// An order gets up to mostRandomStops, and stops at enoughChance once it is served.
+	mostRandomStops = 4
+	enoughChance    = 0.6
+	// copyChance is how often a sketched route follows one in use.
+	copyChance = 0.3
 )
 
 // Vehicles and trips.
@@ -96,20 +160,46 @@ const (
 	placingFit   = 0.1
 )
 
+// Pacing.
+const (
+	// batch is the iterations between changes of temperature. Shared counters are touched as rarely.
+	batch = 64
+	// batchesPerReport is the least time between reports of a founder, each of which copies a plan.
+	batchesPerReport = 4
+	// The first, gentle round has gentleRound iterations for each order, or one in gentleOneIn
+	// of all. A longer one measures the speed better, and delays the real search.
+	gentleRound, gentleOneIn = 10, 20
+	// With no limit, a round is endlessGrowth times all before it. It takes at most stallShare
+	// of a stall limit. Longer rounds end better, after a longer silence.
+	endlessGrowth = 4
+	stallShare    = 0.75
+	// The clock overrules an iteration limit if, after earlyLook of the time to come, less than
+	// earlyShare of the iterations will fit; or likewise later. Sooner cools in time, but
+	// makes fewer searches repeatable.
+	earlyLook, earlyShare = 0.02, 0.05
+	laterLook, laterShare = 1.0 / 3, 2.0 / 3
+	// A round has sweepsPerRound sweeps, of up to longestSweep iterations for each order. More
+	// sweeps follow the clock more closely, and each loads the plan anew.
+	sweepsPerRound, longestSweep = 100, 60
+)
+
 // Annealing.
 const (
 	// A round has firstRound iterations for each order, or roundGrowth of all that went
 	// before. Shorter rounds show better plans sooner, and change less of their shape.
 	firstRound  = 30.0
 	roundGrowth = 0.5
+	// lastRoundShare is the part of a solve that its last round gets. More ends better, after a longer silence.
+	lastRoundShare = 0.55
 	// coldest is the last temperature of every schedule.
-	coldest = 0.04
+	coldest = 0.03
 	// gentleHeat starts a run that keeps the plan's shape.
 	gentleHeat = 0.1
-	// thoroughHeat starts a run of a thousand iterations for each order. It grows with the
+	// thoroughHeat starts a run of thoroughIterations for each order. It grows with the
 	// cube root of that number, up to maxHeat.
-	thoroughHeat = 2.0
-	maxHeat      = 2.2
+	thoroughIterations = 1000.0
+	thoroughHeat       = 2.0
+	maxHeat            = 2.2
 	// timedLegs is the least scale under time windows, in mean legs of the first plan:
 	// windows keep neighbours apart, so the arcs that matter are longer.
 	timedLegs = 2.0
@@ -117,6 +207,8 @@ const (
 	dayLegs = 1.0
 	// gatherPerHeat is the charge on half-full vehicles for each unit of the first temperature.
 	gatherPerHeat = 4.0
+	// gatherLeeway is the share of that charge that a repair may hope to win back before it gives up.
+	gatherLeeway = 0.125
 	// bend is how much cheaper the last unit on a vehicle is than the first, while fixed costs
 	// are charged by the load. More empties vehicles sooner, and bends routes to do so.
 	bend = 0.3
@@ -124,19 +216,46 @@ const (
 	pressureGoneAt = 0.6
 )
 
+// Overloading. Fines are in units of what a unit of demand costs to deliver.
+const (
+	// firstFine starts a thorough run, and childFine a child's. A lower fine crosses between
+	// plans more freely, and leaves more to put right.
+	firstFine = 2.5
+	childFine = 3.0
+	// overloadGoneAt is the share of a run after which no route can afford a fine.
+	overloadGoneAt = 0.85
+	// bearableFine is the most that crossing tails leaves on a route, in units of the scale.
+	bearableFine = 2.0
+)
+
 // Population.
 const (
-	// breedingOnset is the iterations from which a population beats one long run on 200 orders.
+	// breedingOnset is the iterations from which a population beats one long run on onsetOrders.
+	// They grow by onsetPower with the orders, and are at least leastToBreed for each.
 	breedingOnset = 300_000.0
+	onsetOrders   = 200.0
+	onsetPower    = 4.0
+	leastToBreed  = 300.0
 	// foundingShare is the part of a round that goes into the first members, and foundingHeat
 	// their first temperature.
 	foundingShare = 0.2
 	foundingHeat  = 1.3
+	// foundingOverrun is how far a slow founding may pass its share before it makes do with fewer.
+	foundingOverrun = 1.5
 	// membersPerRoot sizes the population, by the root of the iterations for each order. More
 	// members converge later, to a better plan.
-	membersPerRoot = 0.115
+	membersPerRoot             = 0.115
+	fewestMembers, mostMembers = 4, 200
+	// A population is founded anew once it is patience times as old as at its last progress, which
+	// is a fall of leastProgress in all its costs together. Sooner tries more shapes, less deeply.
+	patience      = 3
+	leastProgress = 0.5
 	// maxGrafted is the most tours taken from a father.
 	maxGrafted = 50
+	// A graft may stop from leastOfGoal of its drawn size on, where the parents match best.
+	leastOfGoal = 0.6
+	// graftTries is how often a place is drawn, to find one where the parents differ.
+	graftTries = 10
 	// A child gets iterations for each order repaired, for each one grafted, and some besides,
 	// up to maxChildhood. Longer childhoods make fewer children.
 	perRepaired, perGrafted, perChild = 40, 20, 80
@@ -152,5 +271,21 @@ const (
 const (
 	// A region has about regionSize orders, whose tables fit a cache, or as few as minRegion
 	// to keep a thread busy.
-	regionSize, minRegion = 300, 100
+	regionSize = 300
+	minRegion  = 100
+	// A sweep of regions has regionSweep iterations for each order, since setting one up costs
+	// several. Longer sweeps redraw the borders less often. Near the end they take mostOfRest
+	// of what is left, down to shortestRegionSweep.
+	regionSweep, shortestRegionSweep = 30, 8
+	mostOfRest                       = 2.0 / 3
+	// sideSamples is how many of a vehicle's orders decide its region. Fewer makes ragged borders.
+	sideSamples = 3
+)
+
+// Tidying. More saves more vehicles and visits, and delays each report.
+const (
+	// longestDissolved is the most visits of a vehicle or an order that are tried elsewhere.
+	longestDissolved = 64
+	// tidyEffort, divided by the number of orders, is how many random changes are tried.
+	tidyEffort = 2000
 )

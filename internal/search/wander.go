@@ -11,9 +11,9 @@ import (
 
 func (s *state) wanderRate() float64 {
 	n := float64(s.size())
-	rate := min(0.5, 100/(n*n*n))
+	rate := min(mostWandering, wandering/(n*n*n))
 	if s.completing {
-		return max(rate, 0.02)
+		return max(rate, incompleteWandering)
 	}
 	return rate
 }
@@ -28,14 +28,14 @@ func (s *state) wander(centre int32, limit float64) bool {
 	}
 	for i := range s.queue {
 		order := s.queue[i].order
-		for tries := 0; tries < 4 && s.rng.chance(wildness); tries++ {
+		for tries := 0; tries < mostRandomStops && s.rng.chance(wildness); tries++ {
 			if r := s.randomRoute(); r != nil {
 				s.stopBy(r, s.rng.below(len(r.visits)), order)
-				if s.rng.chance(0.5) {
+				if s.rng.coin() {
 					s.detour(r, 0)
 				}
 			}
-			if s.deliveries[order].missing == 0 && s.rng.chance(0.6) {
+			if s.deliveries[order].missing == 0 && s.rng.chance(enoughChance) {
 				break
 			}
 		}
@@ -48,7 +48,7 @@ func (s *state) wander(centre int32, limit float64) bool {
 	}
 	for i := range s.queue {
 		if order := s.queue[i].order; s.optional && s.nodes[order].mayBeLeft() && s.rng.chance(wildness) {
-			if s.daily && s.rng.chance(0.5) {
+			if s.daily && s.rng.coin() {
 				continue
 			}
 			s.topUp(order)
@@ -72,7 +72,7 @@ func (s *state) shareOut(order int32) {
 
 // randomOpening returns an empty route on a new vehicle or in any day, or nil.
 func (s *state) randomOpening() *route {
-	if s.reloading && len(s.days) > 0 && s.rng.chance(0.5) {
+	if s.reloading && len(s.days) > 0 && s.rng.coin() {
 		if d := s.days[s.rng.below(len(s.days))]; d.active > 0 && d.active < d.kind.maxTrips {
 			return s.openTrip(d, s.rng.below(len(d.trips)+1))
 		}
@@ -101,7 +101,7 @@ func (s *state) randomRoute() *route {
 // in use, or through some orders near the centre.
 func (s *state) sketchRoutes(centre int32) {
 	s.carried = s.carried[:0]
-	if model := s.randomRoute(); model != nil && s.rng.chance(0.3) {
+	if model := s.randomRoute(); model != nil && s.rng.chance(copyChance) {
 		s.carried = append(s.carried, model.stops()...)
 	}
 	near := s.near[centre][:min(len(s.near[centre]), reach+1)]
@@ -114,7 +114,7 @@ func (s *state) sketchRoutes(centre int32) {
 		for _, v := range s.carried {
 			s.stopBy(r, len(r.stops()), v.node)
 		}
-		if r.empty() || s.rng.chance(0.5) {
+		if r.empty() || s.rng.coin() {
 			return
 		}
 	}

@@ -47,7 +47,7 @@ func (l *list) settleAccess(c *column) {
 	switch p := c.phrase; {
 	case p.Has("max", "minimum"):
 		l.ask(c, "vehicles have no order of size; list all that may go and give %s, or give %s", l.assign(c, roleAllowed), l.assign(c, roleIgnore))
-	case l.reader.isSwitchFor(c) && bareName(c.header) != c.header, !l.reader.isSwitchFor(c) && p.Has("vehicle", "vehicles", "restriction", "allowed", "needs") && !p.Has("excluded", "not", "no"):
+	case l.reader.isSwitchFor(c) && bareName(c.header) != c.header, !l.reader.isSwitchFor(c) && p.Has("vehicle", "vehicles", "driver", "restriction", "allowed", "needs") && !p.Has("excluded", "not", "no"):
 		c.role = roleAllowed
 	default:
 		l.ask(c, "it speaks of vehicles; give %s if only those may go, %s if those may not, or %s", l.assign(c, roleAllowed), l.assign(c, roleExcluded), l.assign(c, roleIgnore))

@@ -15,6 +15,7 @@ func (l *list) classify() {
 	l.applyChoices(l.reader.choices)
 	l.tellMinimumFromMinutes()
 	l.tellEnds()
+	l.tellSpacesTaken()
 	for _, c := range l.columns {
 		if !c.chosen {
 			l.guess(c)
@@ -150,6 +151,8 @@ func (l *list) yield(loser, winner *column) {
 	case l.kind == Orders && !l.has(roleSite) && !l.isWithheld(roleSite) &&
 		(role == roleID && loser.phrase.Has("customer", "place") || role == roleName && loser.phrase.Has("place")):
 		loser.role = roleSite
+	case role == roleVehicle:
+		loser.alias = true
 	case l.kind == Orders && (role == roleID || role == roleName):
 		loser.role = roleDetail
 	case winner.chosen, loser.misfit, slices.Contains(labelRoles, role), slices.Equal(loser.values, winner.values):

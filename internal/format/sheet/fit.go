@@ -163,6 +163,11 @@ func isTimes(value string) bool {
 	return isClock(value) || strings.Contains(value, ":") && isWindow(value)
 }
 
+// isWindowInWords reports whether a value is a window such as "8-12 Uhr" or "before 10am".
+func isWindowInWords(value string) bool {
+	return isWord(value) && strings.ContainsFunc(value, unicode.IsDigit) && isWindow(value)
+}
+
 func isBreaks(value string) bool {
 	_, ok := splitBreaks(value)
 	return ok

@@ -79,6 +79,9 @@ func (r *Reader) readVehicle(row table.Row) *pb.VehicleType {
 	if longest := l.cell(row, roleMaxDuration); !longest.isUnlimited() {
 		length, err := r.RouteDuration(longest.span())
 		longest.check(err)
+		if r.PerHour && !longest.span().InMinutes && isDayInSeconds(length) {
+			longest.askOnce("%s looks like seconds; give %s, or %s", longest.text, l.assign(longest.column, roleMaxDuration+":s"), l.assign(longest.column, roleMaxDuration+":min"))
+		}
 		vehicle.MaxDuration = &length
 	}
 	if farthest := l.cell(row, roleMaxDistance); !farthest.isUnlimited() {
@@ -124,12 +127,17 @@ func (r *Reader) readLoading(rows []table.Row) {
 	}
 }
 
+// names returns the columns by which orders may call a vehicle. The list may be nil.
+func (l *list) names() []*column {
+	return where(l.all(roleVehicle, roleVehicleType, roleIgnore), func(c *column) bool { return c.role != roleIgnore || c.alias })
+}
+
 // nameVehicle returns an id for the next vehicle type, and records what orders may call it.
 func (r *Reader) nameVehicle(row table.Row) string {
 	index := len(r.Instance.GetVehicleTypes())
 	name, kind := r.fleet.cell(row, roleVehicle).text, r.fleet.cell(row, roleVehicleType).text
-	for _, called := range []string{name, kind} {
-		if key := table.Key(called); key != "" {
+	for _, c := range r.fleet.names() {
+		if key := table.Key(row.Cell(c.index)); key != "" && !slices.Contains(r.vehicleNames[key], index) {
 			r.vehicleNames[key] = append(r.vehicleNames[key], index)
 		}
 	}

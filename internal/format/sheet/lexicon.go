@@ -52,7 +52,7 @@ var lexicon = table.NewLexicon(`
 	start starts begin beginn from after von ab desde vanaf debut inicio inizio dalle departure signon clockin depart leave leaves abfahrt salida vertrek fran fra mulai начало 开始 strt onduty
 	earliest early fruhestens notbefore notearlierthan noearlierthan erken 最早 нераньше неранее
 	ready
-	open opens opening offnungs ouverture apertura buka
+	open opens opening offnungs geoffnet ouverture apertura buka
 	end ends finish until till by before ende bis hasta fin fim fine eind tot alle signoff clockout ate selesai конец 结束 offduty
 	to
 	latest late due deadline spatestens notafter notlaterthan nolaterthan cutoff gec 最晚 最迟 непозднее непозже

@@ -50,6 +50,8 @@ type column struct {
 	chosen, loose bool
 	// misfit is set if the values do not bear the role out, and unsure if the column raised a question.
 	misfit, unsure bool
+	// alias is set for a further column of the vehicles' names.
+	alias bool
 	// faults has those of its cells, by their text.
 	faults map[string]*fault
 }

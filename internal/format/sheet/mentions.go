@@ -20,7 +20,7 @@ type mentions struct {
 
 func (r *Reader) findMentions() {
 	m := mentions{map[string]bool{}, map[string]bool{}, map[string]bool{}, map[Kind]map[string]bool{Orders: r.orders.skillKeys(), Fleet: r.fleet.skillKeys()}}
-	for _, c := range r.fleet.all(roleVehicle, roleVehicleType) {
+	for _, c := range r.fleet.names() {
 		for _, value := range r.fleet.distinct(c) {
 			m.vehicles[table.Key(value)] = true
 		}

@@ -26,6 +26,17 @@ func (l *list) tellMinimumFromMinutes() {
 	}
 }
 
+// tellSpacesTaken reads an order's "Pallet spaces" as those that it takes, and not as a capacity.
+func (l *list) tellSpacesTaken() {
+	for _, c := range l.columns {
+		if l.kind == Orders && c.phrase.Has("goods") && len(c.phrase.Words) == 2 && spaces.MatchString(c.header) {
+			c.phrase.Words = []string{"goods"}
+		}
+	}
+}
+
+var spaces = regexp.MustCompile(`(?i)(?:spaces|positions)$`)
+
 // endPairs are words for "from" and "to" that mean other things on their own.
 var endPairs = map[string]string{"van": "tot", "od": "do", "de": "a", "da": "a", "с": "до", "lb": "ub", "et": "lt"}
 

@@ -199,7 +199,7 @@ func (p *pairing) settleRest() {
 		}
 	}
 	for _, m := range p.pairs {
-		if m.limit != nil && (p.askAboutTonnes(m) || p.askAboutPayload(m)) {
+		if m.limit != nil && (p.askAboutUnit(m) || p.askAboutTonnes(m) || p.askAboutPayload(m)) {
 			continue
 		}
 		if m.limit != nil && !m.amount.isPlain() && m.amount.unit.Of == "" && m.limit.unit.Of != "" && m.amount.index != absent {

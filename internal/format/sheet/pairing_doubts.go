@@ -2,8 +2,10 @@ package sheet
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 
+	"github.com/splitroute/splitroute/internal/format/source"
 	"github.com/splitroute/splitroute/internal/format/table"
 	"github.com/splitroute/splitroute/internal/format/text"
 )
@@ -37,6 +39,41 @@ func (p *pairing) askAboutPayload(m measure) bool {
 	cmp.Or(p.fleet, p.orders).ask(m.limit, "it looks like a weight, but the orders are in %s; add a column of weight, or if it counts %[1]s give %[2]s",
 		m.amount.unit.Name, cmp.Or(p.fleet, p.orders).assign(m.limit, roleCapacity))
 	return true
+}
+
+var (
+	inThousands = regexp.MustCompile(`000\b`)
+	plainTon    = regexp.MustCompile(`(?i)(?:\b|_)tons?\b`)
+)
+
+// askAboutUnit asks about a header that states its unit in a way that cannot be converted.
+func (p *pairing) askAboutUnit(m measure) bool {
+	if p.fleet == nil || p.orders == nil {
+		return false
+	}
+	for _, side := range []struct {
+		*list
+		c, other *column
+	}{{p.orders, m.amount, m.limit}, {p.fleet, m.limit, m.amount}} {
+		in := func(unit string) source.Setting { return side.assign(side.c, side.c.role+":"+table.Role(unit)) }
+		isUnknown := side.c.unit.Of == "" && slices.ContainsFunc(side.c.phrase.Aside, func(word string) bool {
+			_, isUnit := text.UnitNamed(word)
+			return !isUnit
+		})
+		switch {
+		case side.c.chosen || side.other.unit.Of == "":
+			continue
+		case isUnknown || inThousands.MatchString(side.c.header):
+			side.ask(side.c, "its unit is not known; give %s with a unit such as %s, once its numbers are in that",
+				source.Column.As(side.scope()+string(side.c.role)+":UNIT="+side.address(side.c)), side.other.unit.Name)
+		case side.other.unit.Name == "lb" && plainTon.MatchString(side.c.header) && side.c.unit.Name == "t":
+			side.ask(side.c, "a ton may be 2,000 lb or 1,000 kg; give %s or %s", in("shortton"), in("t"))
+		default:
+			continue
+		}
+		return true
+	}
+	return false
 }
 
 // askAboutTonnes asks for the unit that one side of a weight lacks, if the other side's makes no sense of it.

@@ -66,7 +66,7 @@ func (l *list) settleOther(c *column) {
 		c.role = roleSkills
 	case l.kind == Orders && p.Has("priority"):
 		l.settlePriority(c)
-	case l.kind == Orders && (p.Has("dropped") || p.Has("delivery") && c.isBare() && p.Number == 0) && c.fitsMostly(isYesNo):
+	case l.kind == Orders && (p.Has("dropped", "monday") || p.Has("delivery") && c.isBare() && p.Number == 0) && c.fitsMostly(isYesNo):
 		if !saysNothing && !l.isUniform(c) {
 			l.ask(c, "it seems to say which rows to plan; give %s to plan only some, or %s to plan all", source.Only.As(l.address(c)+"=VALUE"), l.assign(c, roleIgnore))
 		}
@@ -84,6 +84,8 @@ func (l *list) settleOther(c *column) {
 	case l.looksLikeRule(c):
 		l.ask(c, "it looks like a rule that a plan could break; give %s to plan without it, or say what it holds with %s",
 			l.assign(c, roleIgnore), source.Column.As(l.scope()+"ROLE="+l.address(c)))
+	case l.kind == Orders && p.Has("no"):
+		c.role = roleDetail
 	}
 }
 
@@ -152,7 +154,7 @@ func (l *list) endOfWindow(c *column) table.Role {
 func (l *list) looksLikeRule(c *column) bool {
 	p := c.phrase
 	switch {
-	case c.fitsMostly(isTimes), p.Has(equipment...), slices.Contains(equipment, p.Per), p.Has("delivery") && c.fitsMostly(isYesNo):
+	case c.fitsMostly(isTimes), c.fitsAll(isWindowInWords), p.Has(equipment...), slices.Contains(equipment, p.Per), p.Has("delivery") && c.fitsMostly(isYesNo):
 		return true
 	case l.kind == Fleet:
 		// A vehicle has few numbers and switches that limit nothing.

@@ -256,6 +256,13 @@ func (r *Reader) askAboutPlainTimes(plain []plainTime) bool {
 	return true
 }
 
+// isDayInSeconds reports whether a number is, in seconds, some half hours of a working day.
+func isDayInSeconds(value float64) bool {
+	const halfHour, fewest, most = 1800, 4, 48
+	halves := value / halfHour
+	return halves == math.Trunc(halves) && fewest <= halves && halves <= most
+}
+
 const quarterHour = 15
 
 // isSerial reports whether a number is a part of a day, alone or after a date of this century.

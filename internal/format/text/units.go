@@ -68,7 +68,7 @@ var units = []struct {
 	{Unit{"kg", Weight, 1}, "kgs kilo kilos kilogram kilograms kilogramm кг 千克 公斤"},
 	{Unit{"g", Weight, 0.001}, "gram grams gramm"},
 	{Unit{"t", Weight, 1000}, "ton tons tonne tonnes tonnen tonnage tonelada toneladas tonnellate mt т тонн 吨"},
-	{Unit{"shortton", Weight, 907.18474}, "shorttons"},
+	{Unit{"shortton", Weight, 907.18474}, "shorttons ustons"},
 	{Unit{"lb", Weight, 0.45359237}, "lbs pound pounds"},
 	{Unit{"oz", Weight, 0.028349523125}, "ounce ounces"},
 

@@ -4,8 +4,10 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format/sheet"
 )
 
 // contact is an order's details, as a driver's sheet sets them out.
@@ -16,20 +18,20 @@ type contact struct {
 }
 
 func contactOf(order *pb.Customer) contact {
-	var address, phone, notes, others []string
-	details := order.GetDetails()
+	parts, details := map[sheet.Detail][]string{}, order.GetDetails()
 	for _, name := range slices.Sorted(maps.Keys(details)) {
-		switch value, key := details[name], strings.ToLower(name); {
+		value, kind := details[name], sheet.DetailOf(name)
+		switch {
 		case value == "":
-		case key == "address":
-			address = append(address, value)
-		case key == "phone":
-			phone = append(phone, value)
-		case key == "notes":
-			notes = append(notes, value)
+		case kind == sheet.OtherDetail, kind == sheet.Phone && !strings.ContainsFunc(value, unicode.IsDigit):
+			parts[sheet.OtherDetail] = append(parts[sheet.OtherDetail], name+": "+value)
 		default:
-			others = append(others, name+": "+value)
+			parts[kind] = append(parts[kind], value)
 		}
 	}
-	return contact{strings.Join(address, ", "), strings.Join(phone, ", "), strings.Join(append(notes, others...), "; ")}
+	return contact{
+		Address: strings.Join(append(parts[sheet.Street], parts[sheet.Town]...), ", "),
+		Phone:   strings.Join(parts[sheet.Phone], ", "),
+		Notes:   strings.Join(append(parts[sheet.Remark], parts[sheet.OtherDetail]...), "; "),
+	}
 }

@@ -76,3 +76,14 @@ func (l *list) keepChosenRows(only []string) {
 		l.sample()
 	}
 }
+
+// runsDownwards reports whether the first column has the headers of a depot or a vehicle, and no row has.
+func (l *list) runsDownwards() bool {
+	var first []string
+	for _, row := range l.Rows[:min(len(l.Rows), table.HeaderRows)] {
+		first = append(first, row.Cell(0))
+	}
+	headers := l.reader.headers(l.kind)
+	_, across := l.FindHeader(headers)
+	return l.kind != Orders && across <= 1 && headers.Count(first) > 2
+}

@@ -103,6 +103,9 @@ func isLimit(value string) bool {
 	return isNumber(upTo.ReplaceAllString(value, "")) || saysNoLimit(value)
 }
 
+// isFew tells a number of loads from their weight.
+func isFew(value string) bool { return len(value) == 1 && text.IsDigits(value) }
+
 func isYesNo(value string) bool {
 	_, err := text.ParseYes(value)
 	return err == nil

@@ -66,7 +66,7 @@ func (r *Reader) kindOf(top *table.Table, title string) Kind {
 		return TravelTimes
 	case isCalled("vehicle", "vehicles", "driver") && limits != nil && (saysCapacity || !orders.isPlaced()):
 		return Fleet
-	case isCalled("depot") && !hasAmounts && len(orders.columns) > 0:
+	case (isCalled("depot") || slices.Contains(likelyDepots, key) && orders.isPlaced()) && !hasAmounts && len(orders.columns) > 0:
 		return Depots
 	case saysCapacity && (!hasAmounts || !orders.isPlaced() && (fleet.has(roleVehicle) || fleet.has(roleVehicleType)) && !orders.hasCustomers()):
 		return Fleet

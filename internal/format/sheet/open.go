@@ -119,7 +119,22 @@ func (r *Reader) passOver(top *table.Table, kind Kind) {
 	if rules = where(rules, func(c *column) bool { return !c.misfit && len(c.values) > 0 }); len(rules) > 0 && max(len(orders.columns), len(fleet.columns)) > 1 {
 		r.Fail(top.Errorf(source.Whole, "its column %s looks like a rule that a plan could break; move it to the orders or the fleet, or give %s to plan without the sheet",
 			text.Quote(rules[0].header), source.Table.To(string(Ignored)+"="+top.Sheet)))
+	} else if i := slices.IndexFunc(top.Rows, isSetting); i >= 0 {
+		first, _ := top.Rows[i].Span()
+		r.Fail(top.Errorf(top.Rows[i].Number, "%s looks like a rule that a plan could break; make it a column of the orders or the fleet, or give %s to plan without the sheet",
+			text.Quote(top.Rows[i].Cells[first]), source.Table.To(string(Ignored)+"="+top.Sheet)))
 	}
+}
+
+// isSetting reports whether a row has the name of a rule, and beside it a number or a time.
+func isSetting(row table.Row) bool {
+	const withUnit = 3
+	first, _ := row.Span()
+	if value := row.Cell(first + 1); row.Filled() > withUnit || value == "" || !isSpan(value) && !isTimes(value) || saysNoLimit(value) {
+		return false
+	}
+	p := readHeader(row.Cells[first])
+	return p.Has("max", "minimum", "shift", "break", "service", "unloading", "loading", "window") && !p.Has(idleWords...)
 }
 
 // file returns the file that an option gives for a kind of table, or nil.

@@ -181,30 +181,3 @@ func (r *Reader) rate(c cell, value float64, per string, s *line) float64 {
 	}
 	return converted
 }
-
-// What the API takes.
-const longestName, longestDetail, mostDetails = 256, 2000, 32
-
-func (l *list) details(row table.Row) (details map[string]string) {
-	for _, c := range l.columns {
-		if value := row.Cell(c.index); c.role == roleDetail && !table.IsBlank(value) && len(details) < mostDetails {
-			if details == nil {
-				details = map[string]string{}
-			}
-			key := clip(c.header, longestName)
-			if _, taken := details[key]; taken || key == "" {
-				key = l.address(c)
-			}
-			details[key] = clip(value, longestDetail)
-		}
-	}
-	return details
-}
-
-// clip cuts a text for people to so many bytes.
-func clip(content string, most int) string {
-	if len(content) <= most {
-		return content
-	}
-	return strings.ToValidUTF8(content[:most-len("…")], "") + "…"
-}

@@ -99,6 +99,10 @@ func (r *Reader) settleColumns() bool {
 		r.orders.keepChosenRows(r.Only)
 	}
 	for _, l := range r.lists() {
+		if l.runsDownwards() {
+			l.fail(source.Whole, "its headers run down its first column; put them in a row, with the values below")
+			return false
+		}
 		l.classify()
 	}
 	if r.orders != nil && len(r.orders.columns)-len(r.orders.all("")) < 2 && !r.orders.isPlaced() {

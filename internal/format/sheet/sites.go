@@ -3,12 +3,10 @@ package sheet
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/splitroute/splitroute/internal/format/source"
-	"github.com/splitroute/splitroute/internal/format/table"
 	"github.com/splitroute/splitroute/internal/format/text"
 )
 
@@ -40,10 +38,8 @@ func (r *Reader) makeIDsUnique() {
 
 const mostNotedRepeats = 5
 
-var streetHeader = regexp.MustCompile(`add?res|addr|street|strasse|direccion|endereco|indirizzo`)
-
 func (l *list) findStreet() {
-	if found := where(l.all(roleDetail), func(c *column) bool { return streetHeader.MatchString(table.Key(c.header)) && !c.phrase.Has("phone") }); len(found) > 0 {
+	if found := where(l.all(roleDetail), func(c *column) bool { return DetailOf(c.header) == Street }); len(found) > 0 {
 		l.street = found[0]
 	}
 }

@@ -84,9 +84,14 @@ func (l *list) settleOther(c *column) {
 	case l.looksLikeRule(c):
 		l.ask(c, "it looks like a rule that a plan could break; give %s to plan without it, or say what it holds with %s",
 			l.assign(c, roleIgnore), source.Column.As(l.scope()+"ROLE="+l.address(c)))
-	case l.kind == Orders && p.Has("no"):
+	case l.kind == Orders && (p.Has("no") || l.mayNameCustomers(c)):
 		c.role = roleDetail
 	}
+}
+
+// mayNameCustomers reports whether a column such as "Farm" has words that differ, in a list with no names.
+func (l *list) mayNameCustomers(c *column) bool {
+	return !l.has(roleName) && c.fitsAll(isName) && len(c.values) > 1 && 2*len(l.distinct(c)) > l.filled(c)
 }
 
 // isIdle reports whether no plan can depend on a column.
@@ -95,7 +100,7 @@ func (l *list) isIdle(c *column) bool {
 	case p.Has(idleWords...) && !p.Has("max", "cost"):
 		return true
 	case l.kind == Fleet:
-		return p.Has("gross") || p.Has("mileage") && c.isBare()
+		return c.fitsAll(text.IsDate) && !p.Has("available", "unavailable", "start", "end", "to") || p.Has("gross") || p.Has("mileage") && c.isBare()
 	default: // A rate may be one of work.
 		return l.kind == Orders && p.Has("cost") && !p.Has("max", "unloading", "service", "demand", "per-time")
 	}

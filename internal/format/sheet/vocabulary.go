@@ -101,7 +101,7 @@ var orderWords = &vocabulary{
 }
 
 var depotWords = &vocabulary{
-	fillers: "depot place",
+	fillers: "depot place gate",
 	meanings: slices.Concat(
 		[]meaning{
 			{roleID, "Depot id", nil, "id|no|code|node", "id no code node"},
@@ -134,6 +134,7 @@ var fleetWords = &vocabulary{
 			{role: roleCostPerDistance, fits: isRateFor(text.Length), headers: "cost|price", also: "variable"},
 			{role: roleCostPerTime, fits: isRateFor(text.Time), headers: "cost|price", also: "variable"},
 			{roleMaxTrips, "Most trips", isLimit, "trips|loads per-day|max loads|count loads|daily loads", "max count allowed daily per-day"},
+			{role: roleMaxTrips, fits: isFew, headers: "loads"},
 			{roleReloads, "May reload, or how often", isSwitchOrLimit, "reload", "allowed max count per-day"},
 			{roleOpenRoute, "Ends at its last stop", isYesNo, "open|oneway", "route end"},
 			{roleStart, "Shift start", isMoment, "start|earliest|open|ready", "time shift service window available route start"},

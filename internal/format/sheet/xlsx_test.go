@@ -236,3 +236,11 @@ func TestAFormulaNeedsItsResult(t *testing.T) {
 	rows[2][3] = formula("2+2")
 	filetest.WantRefusal(t, workbookOf(t, testSheet{"Stops", rows}), filetest.Options(t, "capacity=9"), `row 4: column "qty": its formula has no stored result`)
 }
+
+func TestASheetOfSettingsIsNotPassedOver(t *testing.T) {
+	orders := testSheet{"Today", [][]any{{"name", "x", "y", "qty"}, {"a", 1, 1, 4}}}
+	yard := testSheet{"Yard", [][]any{{"name", "x", "y"}, {"Mill", 0, 0}}}
+	options := filetest.Options(t, "capacity=9")
+	filetest.MustRead(t, workbookOf(t, orders, yard, testSheet{"Settings", [][]any{{"Week", 8}}}), options)
+	filetest.WantRefusal(t, workbookOf(t, orders, yard, testSheet{"Settings", [][]any{{"Max driving hours", 8}}}), options, `"Max driving hours" looks like a rule`)
+}

@@ -50,7 +50,7 @@ export function describePlace(plan, place) {
     site.skills && `needs ${site.skills.join(", ")}`,
   ];
   const lines = [el("strong", labelOf(site)), el("div.faint", facts.filter(Boolean).join(" · "))];
-  for (const detail of [site.details?.address, site.details?.notes]) if (detail) lines.push(el("div.faint.clip", detail));
+  for (const [name, detail] of Object.entries(site.details ?? {})) if (/add?res|street|note|comment|remark/i.test(name)) lines.push(el("div.faint.clip", detail));
   for (const { vehicle, trip, visit } of stops.slice(0, MOST_STOPS)) {
     const who = vehicle.trips.length > 1 ? `${vehicle.name}, trip ${trip.number},` : vehicle.name;
     const when = plan.isTimed ? ` at ${problem.time(visit.startTime)}` : "";

@@ -201,6 +201,8 @@ func (t tab) centre(id string) (x, y float64) {
 func (t tab) solve(path, seconds string) {
 	t.Helper()
 	t.do(chromedp.SetUploadFiles(chromedp.ID("file"), []string{path}), chromedp.SetValue(chromedp.ID("seconds"), seconds))
+	// The button moves when the preview arrives.
+	t.await(`document.querySelector("#compose[aria-busy=false] #chosen")?.innerText.includes(%q)`, filepath.Base(path))
 	t.click("solve")
 }
 

@@ -9,7 +9,7 @@ const (
 	// moveType is MOVE_TYPE. Plain 3-opt repairs a kick several times as quickly as SPECIAL's moves.
 	moveType = 3
 	// nearPlaces is how many places each piece gets a candidate arc to.
-	nearPlaces = 5
+	nearPlaces = 9
 	// A call has up to mostRoutes routes, and takes no more once it has mostVisits.
 	mostRoutes = 6
 	mostVisits = 50
@@ -37,9 +37,9 @@ const (
 const (
 	// LKH-3 never returns a dearer tour than it was given, so its costs are blurred, by
 	// hottestNoise at first.
-	hottestNoise = 0.15
+	hottestNoise = 0.2
 	// hottestRise is the mean rise in cost accepted at first, as a share of an arc.
-	hottestRise = 0.08
+	hottestRise = 0.4
 	// endlessCycle is the calls in which a search with no limit cools down once.
 	endlessCycle = 2000
 )

@@ -27,11 +27,17 @@ func writeText(w io.Writer, v *view) error {
 	if v.Solution != nil {
 		fmt.Fprintln(r, v.summary())
 	}
-	if why := stopReasons[result.GetStopReason()]; why != "" {
+	if why := stopReasons[result.GetStopReason()]; why != "" && !failedBeforeSearch(result) {
 		fmt.Fprintf(r, "%s after %.1f s and %s, with seed %d.\n",
 			why, result.GetElapsed().AsDuration().Seconds(), text.Count(int(result.GetIterations()), "iteration"), result.GetSeed())
 	}
 	return r.Flush()
+}
+
+// failedBeforeSearch tells a result of which only its error has anything to say,
+// as when a road service is down.
+func failedBeforeSearch(result *pb.Result) bool {
+	return result.GetStopReason() == pb.StopReason_STOP_REASON_FAILED && result.GetIterations() == 0 && result.GetSolution() == nil
 }
 
 var stopReasons = map[pb.StopReason]string{

@@ -8,6 +8,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format/filetest"
+	"github.com/splitroute/splitroute/internal/format/render"
 )
 
 func TestTextAndCSV(t *testing.T) {
@@ -36,6 +37,17 @@ unserved,,,,Café Noël,0.5,1250.5,,,,,,,,
 	} {
 		if got := filetest.Written(t, output, in, solution); got != want {
 			t.Errorf("got:\n%swant:\n%s", got, want)
+		}
+	}
+}
+
+func TestOnlyASearchIsSaidToHaveFailed(t *testing.T) {
+	in := filetest.FromJSON(t, &pb.Instance{}, filetest.CSVInstance)
+	for iterations, want := range map[int64]string{0: "", 7: "Failed after 0.0 s and 7 iterations, with seed 1.\n"} {
+		var got strings.Builder
+		result := &pb.Result{StopReason: pb.StopReason_STOP_REASON_FAILED, Iterations: iterations, Seed: 1}
+		if err := render.Write(&got, "text", in, result); err != nil || got.String() != want {
+			t.Errorf("got %q, %v; want %q", &got, err, want)
 		}
 	}
 }

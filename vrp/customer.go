@@ -29,8 +29,8 @@ type Customer struct {
 // OrderTerms are the lists and maps of a [Customer]. They stand apart so that
 // customers can be compared.
 type OrderTerms struct {
-	// Windows, in order and apart, take the place of the site's Window, which must
-	// then be nil. Service starts in one of them.
+	// Windows, in order and apart, take the place of the customer's Window, which
+	// must then be nil. Service starts in one of them.
 	Windows []Window
 	// Loads are further measures of the whole order by name, such as its weight. A
 	// visit carries the same share of each as of the Demand.

@@ -33,9 +33,9 @@ func Days(routes []Route) iter.Seq[[]int] {
 	}
 }
 
-// Number returns the routes with a vehicle number on each. Those that have none
-// get the lowest that their type has free.
-func Number(routes []Route) []Route {
+// NumberVehicles returns a copy of the routes with a vehicle number on each. Those
+// that have none get the lowest that their type has free.
+func NumberVehicles(routes []Route) []Route {
 	return renumber(routes, func(v vehicle) bool { return v.number == 0 })
 }
 

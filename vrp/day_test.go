@@ -135,7 +135,7 @@ func TestADayIsPaidForOnce(t *testing.T) {
 
 func TestNumberFillsTheGaps(t *testing.T) {
 	var got []int
-	for _, route := range vrp.Number([]vrp.Route{{}, {Vehicle: 2}, {VehicleType: 1}, {}, {Vehicle: 2}}) {
+	for _, route := range vrp.NumberVehicles([]vrp.Route{{}, {Vehicle: 2}, {VehicleType: 1}, {}, {Vehicle: 2}}) {
 		got = append(got, route.Vehicle)
 	}
 	if want := []int{1, 2, 1, 3, 2}; !slices.Equal(got, want) {

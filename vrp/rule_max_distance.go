@@ -5,7 +5,7 @@ import "fmt"
 // RuleMaxDistance limits the sum of the arc costs in a vehicle's day.
 const RuleMaxDistance Rule = "max_distance"
 
-// FieldMaxDistance sets that limit.
+// FieldMaxDistance switches [RuleMaxDistance] on.
 const FieldMaxDistance Field = "vehicle_types.max_distance"
 
 var maxDistanceRule = rule{

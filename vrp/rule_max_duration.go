@@ -5,7 +5,7 @@ import "fmt"
 // RuleMaxDuration limits how long a vehicle's day lasts.
 const RuleMaxDuration Rule = "max_duration"
 
-// FieldMaxDuration sets that limit.
+// FieldMaxDuration switches [RuleMaxDuration] on.
 const FieldMaxDuration Field = "vehicle_types.max_duration"
 
 var maxDurationRule = rule{

@@ -5,7 +5,7 @@ import "fmt"
 // RuleMaxStops limits the stops in a vehicle's day.
 const RuleMaxStops Rule = "max_stops"
 
-// FieldMaxStops sets that limit.
+// FieldMaxStops switches [RuleMaxStops] on.
 const FieldMaxStops Field = "vehicle_types.max_stops"
 
 var maxStopsRule = rule{

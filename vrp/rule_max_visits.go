@@ -5,7 +5,7 @@ import "fmt"
 // RuleMaxVisits limits the stops at a customer, or at its whole site.
 const RuleMaxVisits Rule = "max_visits"
 
-// FieldMaxVisits sets that limit.
+// FieldMaxVisits switches [RuleMaxVisits] on.
 const FieldMaxVisits Field = "customers.max_visits"
 
 var maxVisitsRule = rule{

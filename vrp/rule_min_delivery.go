@@ -5,7 +5,7 @@ import "fmt"
 // RuleMinDelivery says that no visit delivers less than its customer takes.
 const RuleMinDelivery Rule = "min_delivery"
 
-// FieldMinDelivery sets that amount.
+// FieldMinDelivery switches [RuleMinDelivery] on.
 const FieldMinDelivery Field = "customers.min_delivery"
 
 var minDeliveryRule = rule{

@@ -5,7 +5,7 @@ import "fmt"
 // RuleShift says that a vehicle's day lies inside its shift.
 const RuleShift Rule = "shift"
 
-// FieldShift sets the shift.
+// FieldShift switches [RuleShift] on.
 const FieldShift Field = "vehicle_types.shift"
 
 var shiftRule = rule{

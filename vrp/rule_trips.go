@@ -3,7 +3,7 @@ package vrp
 // RuleMaxTrips limits the trips in a vehicle's day.
 const RuleMaxTrips Rule = "max_trips"
 
-// FieldMaxTrips sets that limit to something other than 1.
+// FieldMaxTrips allows a vehicle more trips than one.
 const FieldMaxTrips Field = "vehicle_types.max_trips"
 
 var tripsRule = rule{

@@ -33,7 +33,7 @@ type pastVisit struct {
 
 func newKeeper(in *vrp.Instance, initial []vrp.Route) *keeper {
 	k := &keeper{in: in, had: map[int][]pastVisit{}, visits: map[vehicle]int{}, locked: map[vehicle]int{}}
-	for _, route := range vrp.Number(initial) {
+	for _, route := range vrp.NumberVehicles(initial) {
 		if route.VehicleType < 0 || route.Vehicle > in.VehicleTypes[route.VehicleType].Available() {
 			continue
 		}
@@ -89,7 +89,7 @@ func routesOf(v vehicle, trips []*trip) (routes []vrp.Route) {
 // more vehicles.
 func (k *keeper) arrange(routes []vrp.Route) (arranged []vrp.Route) {
 	days := roster{}
-	for _, route := range vrp.Number(routes) {
+	for _, route := range vrp.NumberVehicles(routes) {
 		days[vehicleOf(route)] = append(days[vehicleOf(route)], k.tripOf(route))
 	}
 	days = k.renumber(days)

@@ -50,7 +50,7 @@ func (w *Writer) Solution(routes []vrp.Route, evaluation *vrp.Evaluation) *pb.So
 		PenaltyCost: evaluation.PenaltyCost,
 	}
 	if w.numbered {
-		routes = vrp.Number(routes)
+		routes = vrp.NumberVehicles(routes)
 	}
 	for day := range vrp.Days(routes) {
 		for trip, i := range day {

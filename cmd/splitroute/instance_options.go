@@ -25,11 +25,11 @@ func addReadingFlags(flags *pflag.FlagSet, options *format.Options) {
 	add(source.Vehicles, "the most vehicles: `N|min|unlimited`")
 	add(source.Capacity, "the amount `Q` that a vehicle holds")
 	add(source.FixedCost, "the `COST` of using a vehicle at all")
-	add(source.MaxDuration, "the longest `TIME` a route may last, such as 480, 8:00 or 8h")
+	add(source.MaxDuration, "the longest `TIME` a vehicle's day may last, such as 480, 8:00 or 8h")
 	add(source.MaxTrips, "the most trips of a vehicle in a day: `N|unlimited` (default 1)")
-	flags.BoolVar(&options.OpenRoutes, string(source.OpenRoutes), false, "end each route at its last customer")
+	flags.BoolVar(&options.OpenRoutes, string(source.OpenRoutes), false, "end each vehicle's last trip at its last customer")
 
-	add(source.MaxVisits, "the most visits to any customer: `N|min|unlimited`")
+	add(source.MaxVisits, "the most stops at any customer: `N|min|unlimited`")
 	add(source.MinDelivery, "the least amount `Q` that any visit delivers")
 
 	add(source.Encoding, "the `NAME` of the files' encoding, such as windows-1250")
@@ -41,7 +41,7 @@ func addReadingFlags(flags *pflag.FlagSet, options *format.Options) {
 	add(source.Table, "say what a sheet holds, as `KIND=NAME`: orders, depots, fleet, costs, travel-times or ignore (repeatable)")
 	add(source.Only, "keep only the orders with this `HEADER=VALUE` (repeatable)")
 	add(source.Demand, "the amount `Q` of each order, if the spreadsheet has no column for it")
-	add(source.TimesIn, "the `UNIT` of a spreadsheet's plain times: seconds, minutes, hours, or clock for 830 and 8.30")
+	add(source.TimesIn, "the `UNIT` of a spreadsheet's plain times: ms, seconds, minutes, hours, days, or clock for 830 and 8.30")
 }
 
 // withFlags words a reader's notes for the command line.

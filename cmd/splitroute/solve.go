@@ -25,8 +25,9 @@ func newSolveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "solve FILE",
 		Short: "Plan routes for an instance",
-		Long: `Plan routes for an instance. FILE is JSON, CSV, XLSX, VRPLIB, Solomon or DIMACS,
-and - is standard input. Ctrl-C prints the best plan so far.`,
+		Long: `Plan routes for an instance. FILE is CSV, XLSX, the API's or VROOM's JSON, or a
+VRPLIB, Solomon, DIMACS or Cordeau file, and - is standard input. Ctrl-C prints the
+best plan so far.`,
 		Example: `  splitroute example | splitroute solve -
   splitroute solve orders.csv --capacity 18 --speed 50 --output csv > plan.csv
   splitroute solve today.json --initial morning.json --now 11:30

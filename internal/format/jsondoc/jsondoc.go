@@ -32,18 +32,20 @@ func IsObject(file source.File) bool {
 
 var opening = regexp.MustCompile("^(```.*)?(\\s*//.*\n)*\\s*\\{\\s*\"")
 
-// Parse checks the syntax of a whole file.
-func Parse(at source.Origin, content string) (Value, error) {
+// ParseObject checks the syntax of a whole file, and returns its members.
+func ParseObject(at source.Origin, content string) (map[string]Value, error) {
 	var nothing skipped
 	err := json.Unmarshal([]byte(content), &nothing)
 	if syntax, bad := errors.AsType[*json.SyntaxError](err); bad {
 		if strings.Contains(syntax.Error(), "unexpected end") {
-			return Value{}, at.Errorf(source.Whole, "bad JSON: the file is cut off")
+			return nil, at.Errorf(source.Whole, "bad JSON: the file is cut off")
 		}
-		return Value{}, at.Errorf(source.LineAt(content, max(0, int(syntax.Offset)-1)), "bad JSON: %v", err)
+		return nil, at.Errorf(source.LineAt(content, max(0, int(syntax.Offset)-1)), "bad JSON: %v", err)
+	} else if err != nil {
+		return nil, err
 	}
 	trimmed := strings.TrimLeft(content, space)
-	return Value{at, "the file", source.LineAt(content, len(content)-len(trimmed)), strings.TrimRight(trimmed, space)}, err
+	return Value{at, "the file", source.LineAt(content, len(content)-len(trimmed)), strings.TrimRight(trimmed, space)}.Members()
 }
 
 const space = " \t\r\n"

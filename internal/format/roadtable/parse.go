@@ -68,11 +68,7 @@ func parse(b *source.Builder, saved source.File) (*table, error) {
 	if !Opens(content) {
 		return nil, at.Errorf(source.Whole, "%s", cmp.Or(foreign.OfJSON(content), "it is JSON, but not a matrix as OSRM or Valhalla gives it, or it is cut off"))
 	}
-	file, err := jsondoc.Parse(at, content)
-	if err != nil {
-		return nil, err
-	}
-	members, err := file.Members()
+	members, err := jsondoc.ParseObject(at, content)
 	if err != nil {
 		return nil, err
 	}

@@ -29,11 +29,7 @@ func Opens(content string) bool {
 }
 
 func parse(b *source.Builder, at source.Origin, content string) (*problem, error) {
-	file, err := jsondoc.Parse(at, content)
-	if err != nil {
-		return nil, err
-	}
-	members, err := file.Members()
+	members, err := jsondoc.ParseObject(at, content)
 	if err != nil {
 		return nil, err
 	}

@@ -13,8 +13,8 @@ import (
 	"time"
 )
 
-// Variable names the folder into which pip has installed both programs.
-const Variable = "SPLITROUTE_ROADS"
+// programsVariable names the folder into which pip has installed both programs.
+const programsVariable = "SPLITROUTE_ROADS"
 
 // Kinds are the services, by the names of their flags.
 var Kinds = []string{"osrm", "valhalla"}
@@ -34,9 +34,9 @@ type Service struct {
 // programs are not installed.
 func Start(t *testing.T, kind string, maxPlaces int) *Service {
 	t.Helper()
-	programs := os.Getenv(Variable)
+	programs := os.Getenv(programsVariable)
 	if programs == "" {
-		t.Skipf("$%s is not set: run make test-roads", Variable)
+		t.Skipf("$%s is not set: run make test-roads", programsVariable)
 	}
 	// Not t.TempDir, whose name can be too long for the path of a socket.
 	dir, err := os.MkdirTemp("", "roads") //nolint:usetesting // See above.

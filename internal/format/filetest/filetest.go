@@ -75,7 +75,7 @@ func WantInstance(t testing.TB, got *format.Source, want string) {
 // WantError fails unless the error, as the command line words it, has a part.
 func WantError(t testing.TB, err error, part string) {
 	t.Helper()
-	if err == nil || !strings.Contains(source.Word(err, AsFlag), part) {
+	if err == nil || !strings.Contains(source.Word(err, asFlag), part) {
 		t.Errorf("got error %v, want one with %q", err, part)
 	}
 }
@@ -88,8 +88,8 @@ func WantNote(t testing.TB, source *format.Source, part string) {
 	}
 }
 
-// AsFlag names a setting as the command line does.
-func AsFlag(s source.Setting) string {
+// asFlag names a setting as the command line does.
+func asFlag(s source.Setting) string {
 	return strings.TrimSpace("--" + string(s.Option) + " " + s.Value)
 }
 
@@ -97,7 +97,7 @@ func AsFlag(s source.Setting) string {
 func Notes(read *format.Source) string {
 	var notes []string
 	for _, note := range read.Notes {
-		notes = append(notes, note.In(AsFlag))
+		notes = append(notes, note.In(asFlag))
 	}
 	return strings.Join(notes, "\n")
 }

@@ -32,8 +32,8 @@ func Sites(in *pb.Instance) iter.Seq[Site] {
 	}
 }
 
-// AnySite reports whether a depot or a customer passes a test.
-func AnySite(in *pb.Instance, test func(Site) bool) bool {
+// anySite reports whether a depot or a customer passes a test.
+func anySite(in *pb.Instance, test func(Site) bool) bool {
 	for s := range Sites(in) {
 		if test(s) {
 			return true
@@ -47,13 +47,13 @@ func Locations(in *pb.Instance) int { return len(in.GetDepots()) + len(in.GetCus
 
 // HasWindows reports whether any site has a window.
 func HasWindows(in *pb.Instance) bool {
-	return AnySite(in, func(s Site) bool { return s.GetWindow() != nil }) ||
+	return anySite(in, func(s Site) bool { return s.GetWindow() != nil }) ||
 		slices.ContainsFunc(in.GetCustomers(), func(c *pb.Customer) bool { return len(c.GetWindows()) > 0 })
 }
 
 // HasService reports whether any site has a service time.
 func HasService(in *pb.Instance) bool {
-	return AnySite(in, func(s Site) bool { return s.GetServiceTime() != 0 })
+	return anySite(in, func(s Site) bool { return s.GetServiceTime() != 0 })
 }
 
 // HasDeadlines reports whether the instance has a rule or a cost that depends on how long
@@ -68,7 +68,7 @@ func HasDeadlines(in *pb.Instance) bool {
 
 // IsGeographic reports whether every site has a latitude and a longitude.
 func IsGeographic(in *pb.Instance) bool {
-	return !AnySite(in, func(s Site) bool { return s.GetLatLng() == nil })
+	return !anySite(in, func(s Site) bool { return s.GetLatLng() == nil })
 }
 
 // DistanceUnit returns "km" if costs are distances on Earth, or else other.

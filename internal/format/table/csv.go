@@ -40,7 +40,7 @@ type Line struct {
 // top, as [ParseTop] does.
 func Open(b *source.Builder, file source.File, headers Headers) (*Table, error) {
 	if source.IsZip(file.Data) {
-		return FirstSheet(b, file)
+		return firstSheet(b, file)
 	}
 	content, err := b.Decode(file)
 	if err != nil {

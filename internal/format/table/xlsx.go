@@ -188,8 +188,8 @@ func (w *Workbook) titles(hiddenToo bool) (titles []string) {
 	return titles
 }
 
-// FirstSheet reads the first sheet of a workbook that is not hidden.
-func FirstSheet(b *source.Builder, file source.File) (*Table, error) {
+// firstSheet reads the first sheet of a workbook that is not hidden.
+func firstSheet(b *source.Builder, file source.File) (*Table, error) {
 	book, err := OpenWorkbook(b, file)
 	if err != nil {
 		return nil, err

@@ -109,8 +109,8 @@ func (b *budget) nextRound(stallLimit time.Duration) round {
 // iterations. The parts are laid out backwards, so that the last gets its full share.
 func (r round) opening(least int64) round {
 	before := float64(r.granted)
-	soonest := before + max(float64(least), roundGrowth/2*before) // the estimate of the end may shift
-	end := (before + float64(r.length())) * (1 - lastRoundShare)
+	soonest := before + max(float64(least), roundGrowth/3*before) // the estimate of the end may shift
+	end := (before + float64(r.length())) / (1 + roundGrowth)
 	if end < soonest {
 		return r
 	}

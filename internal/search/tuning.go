@@ -185,12 +185,10 @@ const (
 
 // Annealing.
 const (
-	// A round has firstRound iterations for each order, or roundGrowth of all that went
-	// before. Shorter rounds show better plans sooner, and change less of their shape.
+	// A round has at least firstRound iterations for each order, and roundGrowth times all that
+	// went before. Shorter rounds show better plans more often, and the last one ends worse.
 	firstRound  = 30.0
-	roundGrowth = 0.5
-	// lastRoundShare is the part of a solve that its last round gets. More ends better, after a longer silence.
-	lastRoundShare = 0.55
+	roundGrowth = 1.2
 	// coldest is the last temperature of every schedule.
 	coldest = 0.03
 	// gentleHeat starts a run that keeps the plan's shape.

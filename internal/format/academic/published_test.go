@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/format"
 	"github.com/splitroute/splitroute/internal/format/filetest"
 	"github.com/splitroute/splitroute/internal/limits"
 	"github.com/splitroute/splitroute/internal/wire"
@@ -19,7 +20,7 @@ func TestSolutionsHaveTheirStatedCost(t *testing.T) {
 	const triangle = "TYPE : CVRP\nDIMENSION : 3\nEDGE_WEIGHT_TYPE : EUC_2D\nCAPACITY : 10\n" +
 		"NODE_COORD_SECTION\n1 0 0\n2 2 2\n3 5 1\nDEMAND_SECTION\n1 0\n2 4\n3 5\nDEPOT_SECTION\n1\n-1\nEOF\n"
 	for rounding, cost := range map[string]string{"": "11.00", "exact": "11.09", "trunc1": "10.90"} {
-		wantStatedCost(t, triangle, "Route #1: 1 2\nCost "+cost+"\n", rounding)
+		wantStatedCost(t, triangle, "Route #1: 1 2\nCost "+cost+"\n", filetest.Options(t, "rounding="+rounding))
 	}
 
 	folder := os.Getenv("SPLITROUTE_SAMPLE_DIR")
@@ -32,7 +33,7 @@ func TestSolutionsHaveTheirStatedCost(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			path := filepath.Join(folder, name)
-			wantStatedCost(t, readText(t, path), readText(t, strings.TrimSuffix(path, filepath.Ext(path))+".sol"), rounding)
+			wantStatedCost(t, readText(t, path), readText(t, strings.TrimSuffix(path, filepath.Ext(path))+".sol"), filetest.Options(t, "rounding="+rounding))
 		})
 	}
 }
@@ -45,15 +46,19 @@ func readText(t *testing.T, path string) string {
 	return string(text)
 }
 
-func wantStatedCost(t *testing.T, instance, solution, rounding string) {
+func wantStatedCost(t *testing.T, instance, solution string, options format.Options) {
 	t.Helper()
-	in := filetest.MustRead(t, instance, filetest.Options(t, "rounding="+rounding)).Instance
+	in := filetest.MustRead(t, instance, options).Instance
 	plan := filetest.MustReadPlan(t, solution, in)
 	check, err := wire.ReadCheck(&pb.CheckRequest{Instance: in, Solution: plan.Solution}, limits.WithDefaults(nil))
 	if err != nil {
 		t.Fatal(err)
 	}
-	verdict, err := check.Plan.Verdict(check.Instance)
+	resolved, err := check.Resolve(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	verdict, err := check.Plan.Verdict(resolved)
 	if cost := verdict.GetSolution().GetCost(); err != nil || plan.StatedCost == "" || !plan.Agrees(cost) {
 		t.Errorf("stated %q, but got %v, %v, %v", plan.StatedCost, cost, verdict.GetViolation(), err)
 	}

@@ -71,6 +71,8 @@ func (s *solve) run(ctx context.Context) error {
 	s.vast = s.vastCost(ctx)
 	switch {
 	case s.trivial(routes):
+	case s.fewestLoads(s.in.TotalDemand()) > int64(s.kind.Available()):
+		// There is no plan, and LKH-3 would end with an error.
 	case s.options.Pieces != nil:
 		err = s.solveWhole(ctx, trips)
 	default:

@@ -17,9 +17,6 @@ func (s *solve) solveWhole(ctx context.Context, trips [][]vrp.Visit) error {
 	// LKH-3 needs a number of vehicles, and each one it is given slows it down.
 	spare := 2 + len(trips)/10
 	p := newProblem(s.model, trips, len(trips)+spare)
-	if int64(p.vehicles) < s.fewestLoads(loadOf(p.stops)) {
-		return nil
-	}
 	if len(s.options.Initial) == 0 {
 		p.start = nil
 	}

@@ -100,7 +100,9 @@ func TestAJobEndsWithoutRoomForItsPlan(t *testing.T) {
 		n := start(t, store.NewMemory(), Config{Cores: 3})
 		short, long := n.submit(submission("", 3*time.Second)), n.submit(submission("", time.Hour))
 		time.Sleep(1100 * time.Millisecond)
+		n.link.refuse(work) // or the next job might save its plan in time
 		planless := n.submit(submission("", 0))
+		synctest.Wait()
 		n.link.refuse(blobWrites)
 		time.Sleep(time.Second)
 		if job := must(n.Cancel(t.Context(), "", long)); job.GetProgress().GetBestCost() != 999 {

@@ -66,7 +66,7 @@ func reachOptimum(t *testing.T, in *vrp.Instance, options vrp.Options, optimum v
 // reach a cost.
 func solveToward(t *testing.T, in *vrp.Instance, options vrp.Options, cost float64) (o outcome) {
 	t.Helper()
-	for _, options.IterationLimit = range []int64{300, 3000, 30_000} {
+	for _, options.IterationLimit = range []int64{300, 3000, 30_000, 100_000} {
 		if o = solveChecked(t, in, options); !costsMore(o.best().Cost, cost) {
 			break
 		}

@@ -8,8 +8,10 @@ type schedule struct {
 	hot, cold float64
 	// pressure, in full at first, has faded away before the search is cold.
 	pressure pressure
-	// fine is the first price of overloading, in units of unitWorth. Zero forbids it.
+	// fine is the first level of the fines, in units of the usual ones. Zero forbids every breach.
 	fine float64
+	// thin says that the run begins with a few routes less.
+	thin bool
 }
 
 // run is a stretch of annealing.
@@ -33,14 +35,14 @@ func (s *state) anneal(b *budget, r run, best *plan) {
 	for done := int64(0); done < r.iterations && !b.stopped(); {
 		progress := r.skip + (1-r.skip-r.leave)*float64(done)/float64(r.iterations)
 		temperature := s.scale * r.hot * math.Pow(r.cold/r.hot, progress)
-		s.pressure, s.fine = r.pressure.fadedAt(progress), s.fineAt(r.schedule, progress)
+		s.pressure, s.fines = r.pressure.fadedAt(progress), s.finesAt(r.schedule, progress)
 		count := int64(0)
 		for ; count < min(batch, r.iterations-done) && !b.stopped(); count++ {
 			centre := s.randomOrder()
 			if len(r.focus) > 0 {
 				centre = r.focus[s.rng.below(len(r.focus))]
 			}
-			if s.step(centre, temperature*s.rng.exponential()) && best != nil && s.excess == 0 && better(s.cost, best.cost) {
+			if s.step(centre, temperature*s.rng.exponential()) && best != nil && s.breaches == 0 && better(s.cost, best.cost) {
 				s.snapshot(best)
 				unreported = true
 			}
@@ -52,7 +54,7 @@ func (s *state) anneal(b *budget, r run, best *plan) {
 			unreported = false
 		}
 	}
-	s.pressure, s.fine = pressure{}, 0
+	s.pressure, s.fines = pressure{}, fines{}
 }
 
 // step tries one change, and keeps it unless it adds more than tolerance. Drawing

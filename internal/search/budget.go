@@ -109,7 +109,7 @@ func (b *budget) nextRound(stallLimit time.Duration) round {
 // iterations. The parts are laid out backwards, so that the last gets its full share.
 func (r round) opening(least int64) round {
 	before := float64(r.granted)
-	soonest := before + max(float64(least), roundGrowth/3*before) // the estimate of the end may shift
+	soonest := before + max(float64(least), leastOfGrowth*roundGrowth*before)
 	end := (before + float64(r.length())) / (1 + roundGrowth)
 	if end < soonest {
 		return r

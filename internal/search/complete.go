@@ -8,12 +8,12 @@ import (
 // rebuild loads tours and serves what they leave short, as far as one greedy pass can.
 // It returns the mandatory orders that are still short.
 func (s *state) rebuild(b *budget, tours []tour) (short []int32) {
-	s.load(tours)
+	s.load(tours, false)
 	s.completing = s.mandatory
 	s.priceMandatory(func(int32) float64 { return 0 })
 	s.preference = s.ranking
 	s.prepare(math.MaxFloat64)
-	s.eager, s.refitting = s.eager && len(tours) == 0, false // never make a given plan worse
+	s.eager, s.refitting, s.handing = s.eager && len(tours) == 0, false, false // never make a given plan worse
 	s.repaired = s.repaired[:0]
 	for _, q := range s.queue {
 		s.repaired = append(s.repaired, q.order)

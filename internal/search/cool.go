@@ -5,7 +5,11 @@ import "math"
 // cool anneals the best plan for one round. It goes in sweeps, and between them
 // reads the clock, redraws the regions and offers its plan.
 func (s *solver) cool(r round, how schedule) {
-	for current := s.best; !r.over(); s.offer(&current) {
+	current := s.best
+	if how.thin && s.usual.load > 0 {
+		current = s.crew.state(0, s.rng.fork()).thinned(s.budget, &s.best, how)
+	}
+	for ; !r.over(); s.offer(&current) {
 		size, length := int64(s.size()), r.length()
 		groups := s.partition(&current)
 		iterations := min(max(length/sweepsPerRound, batch), longestSweep*size)
@@ -27,9 +31,12 @@ func (s *solver) cool(r round, how schedule) {
 var gentle = schedule{hot: gentleHeat, cold: coldest}
 
 // thorough starts the hotter, the more time there is to cool down.
-func thorough(iterationsPerOrder float64) schedule {
+func (p *problem) thorough(iterationsPerOrder float64) schedule {
 	hot := min(thoroughHeat*math.Cbrt(max(iterationsPerOrder, 1)/thoroughIterations), maxHeat)
-	return schedule{hot: hot, cold: coldest, pressure: pressure{byLoad: 1, gather: gatherPerHeat * hot}, fine: firstFine}
+	if p.windowed() {
+		hot *= timedHeat
+	}
+	return schedule{hot: hot, cold: coldest, pressure: pressure{byLoad: 1, gather: gatherPerHeat * hot}, fine: firstFine, thin: true}
 }
 
 func (s *solver) sweepWhole(from *plan, sweep run) (next plan) {

@@ -1,8 +1,14 @@
 package search
 
-// takeOption removes and returns the first step of the cheapest way to cover a
-// need: one option, two, or all those with the lowest cost per unit.
-func (s *state) takeOption(need int64) option {
+import "math"
+
+// takeOption removes and returns the first step of the cheapest way to cover a need: one
+// option, two, or all those with the lowest cost per unit. It also returns what that way
+// costs, or +Inf if that is not known. Without any option, the step has no room.
+func (s *state) takeOption(need int64) (step option, cost float64) {
+	if len(s.options) == 0 {
+		return option{}, math.Inf(1)
+	}
 	options := s.options
 	for i, o := range options {
 		for ; i > 0 && options[i-1].cost*float64(o.room) > o.cost*float64(options[i-1].room); i-- {
@@ -10,23 +16,23 @@ func (s *state) takeOption(need int64) option {
 		}
 		options[i] = o
 	}
-	pick := 0
+	pick, cost := 0, math.Inf(1)
 	if options[0].room < need && !s.byRate {
-		pick = cheapestCover(options, need)
+		pick, cost = cheapestCover(options, need)
 	}
 	taken := options[pick]
 	options[pick] = options[len(options)-1]
 	s.options = options[:len(options)-1]
-	return taken
+	return taken, cost
 }
 
-func cheapestCover(byRate []option, need int64) (first int) {
-	best, left := 0.0, need
+func cheapestCover(byRate []option, need int64) (first int, best float64) {
+	left := need
 	for i := 0; i < len(byRate) && left > 0; i++ {
 		best, left = best+byRate[i].cost, left-byRate[i].room
 	}
 	if left > 0 {
-		return 0
+		return 0, math.Inf(1)
 	}
 	for i := range byRate {
 		a := &byRate[i]
@@ -42,5 +48,5 @@ func cheapestCover(byRate []option, need int64) (first int) {
 			}
 		}
 	}
-	return first
+	return first, best
 }

@@ -56,7 +56,7 @@ func (p *problem) sendFullLoads() (direct []vrp.Route) {
 // +Inf if the vehicle cannot, or could do more in its day.
 func (p *problem) directCost(k *kind, order int32, load int64) float64 {
 	stops := []visit{{node: order, quantity: load}}
-	if k.maxTrips > 1 || p.firstFault(k, stops) >= 0 {
+	if k.maxTrips > 1 || p.firstFault(k, stops, true) >= 0 {
 		return math.Inf(1)
 	}
 	if !p.daily {

@@ -17,7 +17,8 @@ func (s *state) openRoute(k *kind) *route {
 	}
 	r := s.idle[len(s.idle)-1]
 	s.idle = s.idle[:len(s.idle)-1]
-	r.visits[0], r.kind, r.free, r.parts, r.scheduled, r.full = visit{node: k.end}, k, k.capacity, 0, false, 0
+	r.visits[0], r.kind, r.free, r.parts, r.full = visit{node: k.end}, k, k.capacity, 0, 0
+	r.scheduled, r.lateness, r.probed = false, 0, 0
 	s.touch(r)
 	return r
 }

@@ -72,7 +72,7 @@ func (s *state) refit() {
 		}
 		best, lowest := r.kind, price(r.kind)
 		for i := range s.kinds {
-			if k := &s.kinds[i]; s.spare[i] > 0 && k.capacity >= r.load() && price(k) < lowest && s.firstFault(k, stops) < 0 {
+			if k := &s.kinds[i]; s.spare[i] > 0 && k.capacity >= r.load() && price(k) < lowest && s.firstFault(k, stops, true) < 0 {
 				best, lowest = k, price(k)
 			}
 		}

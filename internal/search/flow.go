@@ -14,10 +14,29 @@ func (s *state) room(r *route, order int32, want int64) int64 {
 	}
 	s.seen++
 	room := s.probe(r, order, want, maxChain)
+	if room < want {
+		r.probed, r.mostRoom = s.full, room
+	}
 	if room == 0 {
 		r.full = s.full
 	}
 	return room
+}
+
+// lacksRoom reports whether a route is sure to have no room for the least of a need.
+func (s *state) lacksRoom(r *route, need *demand) bool {
+	switch {
+	case r.free >= need.floor:
+		return false
+	case r.parts == 0 || r.full == s.full:
+		return true
+	case s.daily:
+		return false
+	case r.probed == s.full && r.mostRoom < need.floor:
+		return true
+	}
+	// Few routes have room for a whole amount, and many stand-ins ask about the same ones.
+	return need.floor == need.want && s.room(r, need.order, need.want) < need.floor
 }
 
 func (s *state) probe(r *route, order int32, want int64, depth int) int64 {

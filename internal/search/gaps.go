@@ -59,21 +59,34 @@ func (s *state) overlook(r *route) int {
 	return s.rng.below(max(overlookOneIn, 2*len(r.visits)))
 }
 
-// cheapestTimedGap is cheapestGap among the positions that keep the route on time.
+// cheapestTimedGap is cheapestGap among the positions that keep the route on time, or
+// are worth a fine. The cost includes that.
 func (s *state) cheapestTimedGap(r *route, order int32, ceiling float64, overlooked int) (at int, cost float64) {
 	s.schedule(r)
 	from, to, hours := s.from[order*s.stride:], s.to[order*s.stride:], s.nodes[order].hours
+	fine, affordable := math.Inf(1), grace
+	if s.fines.time > 0 {
+		fine = s.fines.time * r.kind.perRate
+		affordable += later(ceiling, 0)/fine + r.lateness
+	}
+	opens, closes := hours.earliest-affordable, hours.latest+affordable
 	at, cost = -1, ceiling
 	for i := range r.gaps {
 		g := &r.gaps[i]
-		if g.after.latest+grace < hours.earliest {
+		if g.after.latest < opens {
 			continue
 		}
-		if g.before.earliest+g.before.duration > hours.latest+grace {
+		if g.before.earliest+g.before.duration > closes {
 			break
 		}
 		v := &r.visits[i]
-		if added := to[r.previous(i)] + from[v.node] - v.leg; added <= cost && i != overlooked && s.onTimeWith(r, i, order) {
+		added := to[r.previous(i)] + from[v.node] - v.leg
+		if added > cost || i == overlooked {
+			continue
+		}
+		if delay := s.delayWith(r, i, order); delay == 0 {
+			at, cost = i, added
+		} else if added += fine * delay; added < cost {
 			at, cost = i, added
 		}
 	}
@@ -108,5 +121,5 @@ func (s *state) fits(r *route, at int, order int32) bool {
 		return true
 	}
 	s.schedule(r)
-	return s.onTimeWith(r, at, order)
+	return s.delayWith(r, at, order) == 0
 }

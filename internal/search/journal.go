@@ -50,6 +50,7 @@ func (s *state) save(r *route) {
 		}
 	}
 	r.touched, r.saved.kind, r.saved.free, r.saved.parts, r.saved.day = true, r.kind, r.free, r.parts, r.day
+	r.saved.lateness = r.lateness
 	r.saved.visits = append(r.saved.visits[:0], r.visits...)
 	r.saved.gaps, r.saved.scheduled, r.gaps, r.scheduled = r.gaps, r.scheduled, r.saved.gaps, false
 	s.touched = append(s.touched, r)
@@ -88,7 +89,10 @@ func (d *delivery) forget(r *route) {
 // commit keeps the changes.
 func (s *state) commit() {
 	for _, r := range s.touched {
-		s.excess += r.excess() - r.saved.excess()
+		if s.windowed() {
+			s.schedule(r)
+		}
+		s.breaches += r.breaches() - r.saved.breaches()
 	}
 	s.forget()
 }

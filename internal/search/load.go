@@ -4,15 +4,16 @@ import "slices"
 
 // resume makes a plan of the same problem the committed one.
 func (s *state) resume(p *plan) {
-	s.load(p.tours)
+	s.load(p.tours, true)
 	s.cost = p.cost
 	s.commit()
 }
 
 // load replaces the plan with the tours, less whatever they deliver twice or have
 // no vehicle for, and queues the orders that are then short. Earlier tours have
-// the first claim. What the state held before has no effect on what follows.
-func (s *state) load(tours []tour) {
+// the first claim. Routes that are too full or late are cut down, unless they are taken asIs.
+// What the state held before has no effect on what follows.
+func (s *state) load(tours []tour, asIs bool) {
 	s.clear()
 	if s.daily {
 		s.loadDays(tours)
@@ -20,8 +21,9 @@ func (s *state) load(tours []tour) {
 		for _, t := range tours {
 			if s.spare[t.kind] > 0 && len(t.stops) > 0 {
 				r := s.open(&s.kinds[t.kind])
-				s.fill(r, t.stops)
-				s.mend(r)
+				if s.fill(r, t.stops, asIs); !asIs {
+					s.mend(r)
+				}
 			}
 		}
 	}
@@ -36,7 +38,7 @@ func (s *state) load(tours []tour) {
 
 func (s *state) clear() {
 	s.commit()
-	s.idle, s.used, s.excess, s.completing = s.idle[:0], 0, 0, false
+	s.idle, s.used, s.breaches, s.completing = s.idle[:0], 0, 0, false
 	for _, r := range slices.Backward(s.routes) {
 		r.visits, r.day = r.visits[:1], nil
 		s.idle = append(s.idle, r)
@@ -58,7 +60,7 @@ func (s *state) loadDays(tours []tour) {
 			d = s.openDay(&s.kinds[t.kind])
 		}
 		r := s.openTrip(d, len(d.trips))
-		s.fill(r, t.stops)
+		s.fill(r, t.stops, false)
 		if r.empty() {
 			continue
 		}
@@ -73,12 +75,12 @@ func (s *state) loadDays(tours []tour) {
 	s.mendAll()
 }
 
-// fill gives an empty route the visits that are still wanted and that it holds.
-func (s *state) fill(r *route, stops []visit) {
+// fill gives an empty route the visits that are still wanted and, unless asIs, that it holds.
+func (s *state) fill(r *route, stops []visit, asIs bool) {
 	for _, v := range stops {
 		n, d := &s.nodes[v.node], &s.deliveries[v.node]
 		quantity := min(v.quantity, d.missing)
-		if !s.mayOverload() {
+		if !asIs {
 			quantity = min(quantity, r.free)
 		}
 		switch {

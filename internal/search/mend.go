@@ -16,14 +16,17 @@ func (s *state) mendAll() {
 	}
 }
 
+// strict reports whether a route can break a rule for which there is no fine.
+func (s *state) strict() bool { return s.timed && s.fines.time == 0 || s.sparse || s.skilled }
+
 // mend removes visits until the route, and its day if it has one, can be driven.
 func (s *state) mend(r *route) {
 	if r.day != nil {
 		s.mendDay(r.day)
 		return
 	}
-	for (s.timed || s.sparse || s.skilled) && !r.empty() {
-		at := s.firstFault(r.kind, r.stops())
+	for s.strict() && !r.empty() {
+		at := s.firstFault(r.kind, r.stops(), s.fines.time == 0)
 		if at < 0 {
 			return
 		}

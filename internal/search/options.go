@@ -1,5 +1,7 @@
 package search
 
+import "math"
+
 // option is a way to add a visit to an order.
 type option struct {
 	route *route // nil for a new one
@@ -31,6 +33,8 @@ type demand struct {
 	thrifty bool
 	// newStop says that the order's site accepts one more stop.
 	newStop bool
+	// barred is a route that the order may not go straight back to, or nil.
+	barred *route
 }
 
 func (s *state) demandOf(order int32) demand {
@@ -47,46 +51,61 @@ func (s *state) demandOf(order int32) demand {
 	return need
 }
 
-// listOptions looks at the routes just changed and those of the order's
-// neighbours, and at all routes only if it must.
-func (s *state) listOptions(order int32) {
-	need := s.demandOf(order)
+// listOptions looks at the routes nearby, and at all routes only if it must.
+func (s *state) listOptions(need *demand) {
 	s.options = s.options[:0]
-	s.listed++
-	for _, r := range s.deliveries[order].routes {
-		r.listed = s.listed
+	if need.order == s.barred.order {
+		need.barred, s.barred = s.barred.route, link{}
 	}
-	if order == s.barred.order {
-		s.barred.route.listed, s.barred = s.listed, link{}
+	need.newStop = s.daily && s.spareStops(need.order) > 0
+	opens := s.considerNearby(need)
+	if s.daily {
+		s.considerMates(need)
+		opens = s.considerNewTrips(need)
 	}
-	// A new route comes first where it is quick to price, since it lowers the ceiling.
-	opens := !s.daily && s.considerNewRoute(&need)
-	need.newStop = s.daily && s.spareStops(order) > 0
+	switch {
+	case s.frugal && s.fines.load > 0: // the order's neighbours may have lost their route with it
+		s.considerAll(need, math.MinInt64)
+	case !opens && len(s.options) == 0 && (s.completing || s.rng.chance(lastResortChance)):
+		s.considerAll(need, need.floor)
+	case s.farSighted:
+		s.considerAll(need, need.want)
+	}
+}
+
+// considerNearby looks at the routes just changed and those of the order's neighbours. Unless
+// the problem is daily it also looks at a new route, and reports whether one is possible.
+func (s *state) considerNearby(need *demand) (opens bool) {
+	s.ruleOutOwnRoutes(need)
+	// A new route comes first, since it is quick to price and lowers the ceiling.
+	opens = !s.daily && s.considerNewRoute(need)
 	for _, r := range s.touched[max(0, len(s.touched)-mostTouched):] {
 		if r.listed != s.listed && !r.empty() {
-			s.consider(r, &need)
+			s.consider(r, need)
 		}
 	}
-	near, count := s.near[order], reach
+	near, count := s.near[need.order], reach
 	if s.pieces || s.timed {
 		count = crowdedReach
 	}
 	for _, neighbour := range near[1:min(count, len(near))] {
 		for _, r := range s.deliveries[neighbour].routes {
 			if r.listed != s.listed {
-				s.consider(r, &need)
+				s.consider(r, need)
 			}
 		}
 	}
-	if s.daily {
-		s.considerMates(&need)
-		opens = s.considerNewTrips(&need)
+	return opens
+}
+
+// ruleOutOwnRoutes begins a listing, without the routes that the order is on or barred from.
+func (s *state) ruleOutOwnRoutes(need *demand) {
+	s.listed++
+	for _, r := range s.deliveries[need.order].routes {
+		r.listed = s.listed
 	}
-	switch {
-	case !opens && len(s.options) == 0 && (s.completing || s.rng.chance(lastResortChance)):
-		s.considerAll(&need, need.floor)
-	case s.farSighted:
-		s.considerAll(&need, need.want)
+	if need.barred != nil {
+		need.barred.listed = s.listed
 	}
 }
 
@@ -114,11 +133,11 @@ func (s *state) considerAll(need *demand, free int64) {
 
 func (s *state) consider(r *route, need *demand) {
 	r.listed = s.listed
-	if r.free < need.floor && s.fine > 0 {
+	if r.free < need.floor && s.fines.load > 0 {
 		s.considerOverloading(r, need)
 		return
 	}
-	if r.free < need.floor && (r.parts == 0 || r.full == s.full) || !s.admits(r.kind, need.order) {
+	if s.lacksRoom(r, need) || !s.admits(r.kind, need.order) {
 		return
 	}
 	if s.daily {
@@ -172,17 +191,17 @@ func (s *state) considerNewRoute(need *demand) (possible bool) {
 }
 
 // reviseOptions brings the options up to date after a visit was added.
-func (s *state) reviseOptions(order int32) {
-	need, stale := s.demandOf(order), s.options
+func (s *state) reviseOptions(need *demand) {
+	stale := s.options
 	s.options = s.options[:0]
 	for _, o := range stale {
 		if o.route == nil || o.cost > need.ceiling || o.route.empty() {
 			continue
 		}
-		o.room = s.room(o.route, order, need.want)
+		o.room = s.room(o.route, need.order, need.want)
 		if o.room >= need.floor {
-			s.addOption(o, &need)
+			s.addOption(o, need)
 		}
 	}
-	s.considerNewRoute(&need)
+	s.considerNewRoute(need)
 }

@@ -9,6 +9,8 @@ import (
 type plan struct {
 	tours []tour
 	cost  float64
+	// breached says that a tour is too full or late.
+	breached bool
 	// visits backs the tours, so that a plan can be overwritten without allocating.
 	visits []visit
 }
@@ -53,7 +55,7 @@ func (p *plan) days() iter.Seq[[]tour] {
 }
 
 func (p *plan) clone() plan {
-	clone := plan{cost: p.cost, tours: slices.Clone(p.tours)}
+	clone := plan{cost: p.cost, breached: p.breached, tours: slices.Clone(p.tours)}
 	for i, t := range p.tours {
 		clone.tours[i].stops = slices.Clone(t.stops)
 	}
@@ -63,7 +65,7 @@ func (p *plan) clone() plan {
 // snapshot copies the committed plan. It adds up the cost afresh, which clears
 // the rounding errors of all the changes made.
 func (s *state) snapshot(into *plan) {
-	into.tours, into.visits, into.cost = into.tours[:0], into.visits[:0], 0
+	into.tours, into.visits, into.cost, into.breached = into.tours[:0], into.visits[:0], 0, s.breaches > 0
 	for _, d := range s.days {
 		for i, r := range d.trips {
 			into.add(r, i > 0)

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-var founding = schedule{hot: foundingHeat, cold: coldest, pressure: pressure{byLoad: 1}, fine: firstFine}
+var founding = schedule{hot: foundingHeat, cold: coldest, pressure: pressure{byLoad: 1, gather: foundingGather}, fine: firstFine}
 
 // worthBreeding reports whether a population does better than one long annealing.
 // The iterations that this takes grow steeply with the orders.
@@ -38,12 +38,17 @@ func (s *solver) breed(r round) {
 // gets more of them, and anneals each for longer.
 func (s *solver) found(r round) (members []plan) {
 	threads := s.crew.size()
-	size := max(min(int(membersPerRoot*math.Sqrt(float64(r.length())/float64(s.size()))), mostMembers), fewestMembers, threads)
-	for len(members) < size && !r.over() && (len(members) < 2 || r.progress() < foundingOverrun*foundingShare) {
+	for !r.over() && (len(members) < 2 || r.progress() < foundingOverrun*foundingShare) {
+		// The length of a round in time is only roughly known at first.
+		size := max(min(int(membersPerRoot*math.Sqrt(float64(r.length())/float64(s.size()))), mostMembers), fewestMembers, threads)
+		if len(members) >= size {
+			break
+		}
 		founders, runs, rngs := make([]plan, threads), make([]run, threads), make([]random, threads)
+		// Iterations count as done once granted, so the length must be read before any is.
+		each := int64(float64(r.length())*foundingShare)/int64(size) + 1
 		for i := range founders {
-			iterations := r.grant(int64(float64(r.length())*foundingShare)/int64(size) + 1)
-			runs[i], rngs[i] = run{schedule: founding, iterations: iterations}, s.rng.fork()
+			runs[i], rngs[i] = run{schedule: founding, iterations: r.grant(each)}, s.rng.fork()
 		}
 		// If more than one reported as it went, timing would decide between equal plans.
 		runs[0].report = s.offer

@@ -30,8 +30,7 @@ type problem struct {
 	near [][]int32
 	// scale is the usual cost of going between near orders, the unit of temperature.
 	scale float64
-	// unitWorth is what a unit of demand costs to deliver, the unit of fines. It is 0 if there are none.
-	unitWorth float64
+	tariff
 }
 
 // rules says which constraints a problem has, so that the search pays only for those.

@@ -19,14 +19,18 @@ type repair struct {
 	frugal bool
 	// refitting lets the repair of days overspend, and then looks for cheaper vehicles.
 	refitting bool
+	// handing lets other orders stand in for a short one, and replacing lets it take their place.
+	handing, replacing bool
 	// preference lists the kinds to try in turn for a new route. If none will do,
 	// the cheapest is taken.
 	preference []int
 	// barred is an order and the route that it may not go straight back to.
 	barred link
 
-	options []option
-	carried []visit
+	options  []option
+	carried  []visit
+	linked   []linked
+	standIns []link
 }
 
 // recreate serves the queued orders, each in the cheapest way at the time. It
@@ -66,6 +70,8 @@ func (s *state) prepare(limit float64) {
 	if s.sparse {
 		s.limit += 2 * s.blocked * s.maxRate // a later visit may replace a blocked arc
 	}
+	s.handing = !s.daily && !s.completing && !s.frugal
+	s.replacing = s.handing && s.rng.chance(replaceChance)
 	s.byRate = s.rng.chance(byRateChance)
 	s.farSighted = s.from != nil && s.rng.chance(farSightedChance)
 	s.eager = s.optional && s.rng.chance(eagerChance)
@@ -80,7 +86,7 @@ func (s *state) finish(limit float64) bool {
 	} else if s.mixedFleet() && !s.daily {
 		s.refit()
 	}
-	if s.timed || s.sparse || s.skilled || s.daily {
+	if s.strict() || s.daily {
 		s.mendAll()
 	}
 	for _, q := range s.queue {

@@ -21,6 +21,7 @@ func (s *solver) sweepRegions(from *plan, groups [][]tour, sweep run) (next plan
 	s.crew.each(len(regions), func(_, i int) { regions[i].anneal(s.budget, runs[i], rngs[i]) })
 	for _, r := range regions {
 		next.tours, next.cost = append(next.tours, r.tours...), next.cost+r.cost
+		next.breached = next.breached || r.breached
 	}
 	return next
 }
@@ -32,8 +33,9 @@ type region struct {
 	original []int32 // by node, the node of the whole problem
 	local    map[int32]int32
 	// tours are in the whole problem's nodes.
-	tours []tour
-	cost  float64
+	tours    []tour
+	cost     float64
+	breached bool
 }
 
 func (s *solver) regions(from *plan, groups [][]tour) []*region {
@@ -131,6 +133,7 @@ func (r *region) anneal(b *budget, how run, rng random) {
 	s.anneal(b, how, nil)
 	s.snapshot(&outcome)
 	r.tours, r.cost = renumbered(outcome.tours, func(order int32) int32 { return r.original[order] }), outcome.cost
+	r.breached = outcome.breached
 	r.problem, r.local = problem{}, nil // the tables of all regions together would be large
 }
 

@@ -15,21 +15,34 @@ func (s *state) serve(order int32) (unfinished bool) {
 		if visits == mostVisitsAtOnce {
 			return true
 		}
-		if s.daily {
-			s.options = s.options[:0] // a visit changes what fits all through its day
-		} else if len(s.options) > 0 {
-			s.reviseOptions(order)
-		}
-		fresh := len(s.options) == 0
-		if fresh {
-			s.listOptions(order)
-		}
-		if len(s.options) == 0 || !s.deliver(order, s.takeOption(d.missing)) && fresh {
+		if !s.addVisit(order) {
 			return false
 		}
 	}
 	s.takeShortcuts(order)
 	return false
+}
+
+// addVisit takes one step towards serving an order, and reports whether another is worth trying.
+func (s *state) addVisit(order int32) bool {
+	need := s.demandOf(order)
+	if s.daily {
+		s.options = s.options[:0] // a visit changes what fits all through its day
+	} else if len(s.options) > 0 {
+		s.reviseOptions(&need)
+	}
+	fresh := len(s.options) == 0
+	if fresh {
+		s.listOptions(&need)
+	}
+	o, cover := s.takeOption(s.deliveries[order].missing)
+	if s.handing && (s.replacing || !s.pieces) {
+		if h := s.cheapestHandover(&need, min(cover, need.ceiling)); h.standIn != 0 {
+			s.options = s.options[:0]
+			return s.handOver(order, &h)
+		}
+	}
+	return o.room > 0 && (s.deliver(order, o) || !fresh)
 }
 
 // topUp adds to the visits that an order already has, which costs no driving.
@@ -62,8 +75,8 @@ func (s *state) deliver(order int32, o option) bool {
 		r = s.open(o.kind)
 	}
 	quantity := s.makeRoom(r, order, want)
-	if quantity < want && s.fine > 0 {
-		quantity, s.limit = want, s.limit-s.fineFor(r, want)
+	if quantity < want && s.fines.load > 0 {
+		quantity, s.limit = want, s.limit-s.loadFine(r, want)
 	}
 	if quantity < least || !s.canDrive(r) {
 		return false
@@ -80,6 +93,10 @@ func (s *state) deliver(order int32, o option) bool {
 	}
 	if quantity > missing {
 		s.borrow(order, quantity-missing)
+	}
+	if s.fines.time > 0 && !r.empty() {
+		s.schedule(r)
+		s.limit -= s.fines.time * s.delayWith(r, at, order)
 	}
 	s.insert(r, at, order, quantity)
 	if blocked {
@@ -114,7 +131,7 @@ func (s *state) borrow(order int32, amount int64) {
 		at := r.find(order)
 		if taken := min(amount, r.visits[at].quantity-s.nodes[order].least); taken > 0 {
 			s.adjust(r, at, -taken)
-			amount, r.full = amount-taken, 0
+			amount, r.full, r.probed = amount-taken, 0, 0
 		}
 	}
 }

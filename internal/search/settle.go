@@ -91,7 +91,7 @@ func (s *state) scheduleTrip(r *route) {
 	}
 	end := r.visits[len(stops)]
 	home, after := s.drive(k, at, end.node, end.leg), s.arrival(end.node)
-	r.gaps[len(stops)] = gap{before, after}
+	r.gaps[len(stops)] = gap{before: before, after: after}
 	r.whole = r.loading.then(0, before).then(home, after)
 	r.busy, r.distance = busy+home+after.duration, r.distance+end.leg
 	for i := len(stops) - 1; i >= 0; i-- {

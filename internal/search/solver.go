@@ -63,9 +63,7 @@ func (s *solver) construct(initial []vrp.Route) error {
 		s.scale = max(s.scale, legs*first.meanLeg()*s.arcWorth())
 	}
 	s.searching = true
-	if s.mayOverload() {
-		s.unitWorth = first.cost / float64(s.in.TotalDemand())
-	}
+	s.tariff = s.tariffFor(&first)
 	return nil
 }
 
@@ -80,14 +78,14 @@ func (s *solver) improve(stallLimit time.Duration) {
 			s.breed(r)
 		} else {
 			r = r.opening(int64(firstRound * float64(s.size())))
-			s.cool(r, thorough(float64(r.length())/float64(s.size())))
+			s.cool(r, s.thorough(float64(r.length())/float64(s.size())))
 		}
 	}
 }
 
 // offer keeps a plan if it is the best so far, and tells the caller.
 func (s *solver) offer(p *plan) {
-	if !better(p.cost, s.best.cost) || s.excessOf(p) > 0 {
+	if !better(p.cost, s.best.cost) || p.breached {
 		return
 	}
 	s.best = p.clone()

@@ -23,6 +23,9 @@ type route struct {
 	// Marks, each set while it equals the state's clock of the same name: the route
 	// has been looked at for this order, is on this chain of flow, has no room.
 	listed, seen, full uint64
+	// mostRoom bounds the room that flow can make, while probed equals the clock full.
+	probed   uint64
+	mostRoom int64
 
 	summary
 }
@@ -37,6 +40,9 @@ type contents struct {
 	// gaps holds the timing around each visit, while the route is scheduled.
 	gaps      []gap
 	scheduled bool
+	// lateness is the time by which a scheduled route without a day misses its windows
+	// and its longest duration.
+	lateness float64
 }
 
 // stops returns the visits to orders.
@@ -100,10 +106,9 @@ type state struct {
 	// repaired holds the orders that the last rebuild had to serve.
 	repaired []int32
 	pressure pressure
-	// fine is the price of each unit beyond a capacity, or 0 while that is forbidden.
-	fine float64
-	// excess is the load beyond the capacities, in the committed plan.
-	excess int64
+	fines    fines
+	// breaches counts the routes of the committed plan that are too full or late.
+	breaches int
 
 	journal
 	repair

@@ -85,8 +85,8 @@ func audit(t *testing.T, s *state) {
 			t.Fatalf("%s: order %d gets %d in %d visits, and records %+v", s.in.Name, order, delivered[order], visits[order], d)
 		}
 	}
-	if s.excess != 0 {
-		t.Fatalf("%s: a plan that fits records an excess of %d", s.in.Name, s.excess)
+	if s.breaches != 0 {
+		t.Fatalf("%s: a plan that fits records an excess of %d", s.in.Name, s.breaches)
 	}
 	if s.used != len(p.tours) || s.used+len(s.idle) != len(s.routes) {
 		t.Fatalf("%s: %d tours, %d used, %d idle of %d", s.in.Name, len(p.tours), s.used, len(s.idle), len(s.routes))

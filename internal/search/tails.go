@@ -95,16 +95,13 @@ func (s *state) nearlyFits(c *crossing) bool {
 	return headA+tailB-allowed <= a.kind.capacity && headB+tailA-allowed <= b.kind.capacity
 }
 
-// joinsOnTime reports whether one cut's head, followed by the other's tail, is on time.
+// joinsOnTime reports whether one cut's head, followed by the other's tail, is on time
+// or worth a fine.
 func (s *state) joinsOnTime(head, tail cut) bool {
 	if s.daily {
 		return s.joinsInDay(head, tail)
 	}
-	s.schedule(head.route)
-	s.schedule(tail.route)
-	lag := s.lagAlong(head.before(), tail.after(), s.arc(head.before(), tail.after()))
-	joined := head.route.gaps[head.at].before.then(lag, tail.route.gaps[tail.at].after)
-	return head.route.kind.allows(joined)
+	return !s.tooLate(s.joinedLateness(head, tail))
 }
 
 // joinsInDay is joinsOnTime for trips. It is only a guide: the loads and the speeds

@@ -16,12 +16,7 @@ func (s *state) tidied(from *plan) (tidy plan) {
 	for range tidyEffort / s.size() {
 		s.tryTidying(func() { s.ruin(s.randomOrder()) })
 	}
-	free := 0.0
-	for _, r := range s.routes {
-		if !r.empty() {
-			free += float64(r.free)
-		}
-	}
+	free := s.freeCapacity()
 	// Unless they can make further trips, the other vehicles must have room for the load.
 	if s.reloading || len(s.in.LockedRoutes) > 0 {
 		free = math.Inf(1)

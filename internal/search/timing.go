@@ -2,7 +2,6 @@ package search
 
 import (
 	"math"
-	"slices"
 
 	"github.com/splitroute/splitroute/vrp"
 )
@@ -82,7 +81,8 @@ func (p *problem) tripOnTime(k *kind, order int32) bool {
 
 // firstFault returns the index of the first stop that a vehicle of kind k cannot
 // make, len(orders) for the end of the route, or -1 if it can drive them all.
-func (p *problem) firstFault(k *kind, orders []visit) int {
+// Time counts only if it must be punctual.
+func (p *problem) firstFault(k *kind, orders []visit, punctual bool) int {
 	at, sofar := k.start, k.opening
 	for i := 0; i <= len(orders); i++ {
 		next := k.end
@@ -93,7 +93,7 @@ func (p *problem) firstFault(k *kind, orders []visit) int {
 		if p.sparse && cost == p.blocked || i < len(orders) && !p.admits(k, next) {
 			return i
 		}
-		if p.timed {
+		if p.timed && punctual {
 			sofar = sofar.then(p.lagAlong(at, next, cost), p.nodes[next].hours)
 			if !k.allows(sofar) {
 				return i
@@ -102,67 +102,4 @@ func (p *problem) firstFault(k *kind, orders []visit) int {
 		at = next
 	}
 	return -1
-}
-
-// gap holds the spans on both sides of the arc that leads to a visit.
-type gap struct{ before, after span }
-
-// schedule brings the route's gaps up to date.
-func (s *state) schedule(r *route) {
-	if r.scheduled {
-		return
-	}
-	r.scheduled, r.gaps = true, slices.Grow(r.gaps[:0], len(r.visits))[:len(r.visits)]
-	if r.kind.maxDuration > math.MaxFloat64 {
-		s.scheduleWindows(r)
-		return
-	}
-	at, before := r.kind.start, r.kind.opening
-	for i := range r.visits {
-		// Until the way back, after holds the time of the arc.
-		v := &r.visits[i]
-		lag := s.lagAlong(at, v.node, v.leg)
-		r.gaps[i] = gap{before, span{duration: lag}}
-		at, before = v.node, before.then(lag, s.nodes[v.node].hours)
-	}
-	after := s.nodes[at].hours
-	for i := len(r.visits) - 1; i > 0; i-- {
-		lag := r.gaps[i].after.duration
-		r.gaps[i].after = after
-		after = s.nodes[r.visits[i-1].node].hours.then(lag, after)
-	}
-	r.gaps[0].after = after
-}
-
-// scheduleWindows is schedule for a route that may last any time. One moment on
-// each side of a gap then says all, and is much quicker to work out than a span.
-func (s *state) scheduleWindows(r *route) {
-	at, ready := r.kind.start, r.kind.opening.earliest
-	gaps := r.gaps[:len(r.visits)]
-	for i := range gaps {
-		v := &r.visits[i]
-		lag := s.lagAlong(at, v.node, v.leg)
-		gaps[i].before, gaps[i].after.duration = moment(ready), lag
-		at, ready = v.node, max(ready+lag, s.nodes[v.node].hours.earliest)
-	}
-	due := math.Inf(1)
-	for i := len(gaps) - 1; i >= 0; i-- {
-		due = min(due, s.nodes[r.visits[i].node].hours.latest)
-		lag := gaps[i].after.duration
-		gaps[i].after = span{latest: due}
-		due -= lag
-	}
-}
-
-// onTimeWith reports whether a scheduled route stays on time with an order
-// inserted at a position.
-func (s *state) onTimeWith(r *route, at int, order int32) bool {
-	g, hours := &r.gaps[at], s.nodes[order].hours
-	previous, next := r.previous(at), r.visits[at].node
-	in, out := s.lagAlong(previous, order, s.arcInto(previous, order)), s.lagAlong(order, next, s.arc(order, next))
-	arrival := g.before.earliest + g.before.duration + in
-	if arrival > hours.latest+grace || arrival+out > g.after.latest+grace || hours.earliest+out > g.after.latest+grace {
-		return false
-	}
-	return r.kind.maxDuration > math.MaxFloat64 || r.kind.allows(g.before.then(in, hours).then(out, g.after))
 }

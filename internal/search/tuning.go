@@ -111,6 +111,19 @@ const (
 	mostTraders, tradesTried = 8, 32
 )
 
+// Handovers. Trying more gives better repairs, and fewer of them.
+const (
+	// mostStandIns is how many orders are asked to make room for a short one.
+	mostStandIns = 20
+	// squeezeChance is how often that is also tried for a new visit on a route without room.
+	squeezeChance = 0.3
+	// replaceChance is how often a repair lets orders take the place of one of replacedReach neighbours.
+	replaceChance = 0.5
+	replacedReach = 10
+	// leastRelocation is what a replaced order is expected to add elsewhere, at least.
+	leastRelocation = 0.05
+)
+
 // Wandering. More of it reaches odd plans sooner, and wastes iterations on all others.
 const (
 	// The share of repairs that wander is wandering over the cube of the orders, up to
@@ -189,6 +202,8 @@ const (
 	// went before. Shorter rounds show better plans more often, and the last one ends worse.
 	firstRound  = 30.0
 	roundGrowth = 1.2
+	// leastOfGrowth is the share of that growth that a round must have, since the clock may shift the end.
+	leastOfGrowth = 1.0 / 3
 	// coldest is the last temperature of every schedule.
 	coldest = 0.03
 	// gentleHeat starts a run that keeps the plan's shape.
@@ -196,8 +211,11 @@ const (
 	// thoroughHeat starts a run of thoroughIterations for each order. It grows with the
 	// cube root of that number, up to maxHeat.
 	thoroughIterations = 1000.0
-	thoroughHeat       = 2.0
-	maxHeat            = 2.2
+	thoroughHeat       = 1.7
+	maxHeat            = 2.0
+	// timedHeat is the share of that heat under time windows, where lateness already loosens a
+	// plan. With more, a round forgets what those before it found.
+	timedHeat = 0.55
 	// timedLegs is the least scale under time windows, in mean legs of the first plan:
 	// windows keep neighbours apart, so the arcs that matter are longer.
 	timedLegs = 2.0
@@ -214,16 +232,29 @@ const (
 	pressureGoneAt = 0.6
 )
 
-// Overloading. Fines are in units of what a unit of demand costs to deliver.
+// Fines. That for load is in units of what a unit of demand costs to deliver.
 const (
 	// firstFine starts a thorough run, and childFine a child's. A lower fine crosses between
 	// plans more freely, and leaves more to put right.
 	firstFine = 2.5
 	childFine = 3.0
-	// overloadGoneAt is the share of a run after which no route can afford a fine.
-	overloadGoneAt = 0.85
-	// bearableFine is the most that crossing tails leaves on a route, in units of the scale.
-	bearableFine = 2.0
+	// lateFine is the usual fine for missing a window by its width. A width counts as between
+	// narrowestWindow and widestWindow drives between near orders.
+	lateFine        = 0.8
+	narrowestWindow = 0.1
+	widestWindow    = 10.0
+	// leastLateness, in such drives, is added to any lateness. More ends it sooner.
+	leastLateness = 0.03
+	// lateFineGrowth is the factor by which that fine rises. With less, the last late routes
+	// are mended in the cold, by opening new ones.
+	lateFineGrowth = 300.0
+	// breachesGoneAt is the share of a run after which no route can afford a fine.
+	breachesGoneAt = 0.85
+	// These are the largest fines that crossing tails leaves on a route.
+	bearableOverload, bearableLateness = 2.0, 1.0
+	// A round begins without thinnedShare of the routes. More saves routes in fewer rounds,
+	// and spoils more rounds.
+	thinnedShare = 0.02
 )
 
 // Population.
@@ -232,17 +263,18 @@ const (
 	// They grow by onsetPower with the orders, and are at least leastToBreed for each.
 	breedingOnset = 300_000.0
 	onsetOrders   = 200.0
-	onsetPower    = 4.0
+	onsetPower    = 6.0
 	leastToBreed  = 300.0
-	// foundingShare is the part of a round that goes into the first members, and foundingHeat
-	// their first temperature.
-	foundingShare = 0.2
-	foundingHeat  = 1.3
+	// foundingShare is the part of a round that goes into the first members. foundingHeat is
+	// their first temperature, and foundingGather their charge on half-full vehicles.
+	foundingShare  = 0.5
+	foundingHeat   = 1.6
+	foundingGather = 5.0
 	// foundingOverrun is how far a slow founding may pass its share before it makes do with fewer.
 	foundingOverrun = 1.5
 	// membersPerRoot sizes the population, by the root of the iterations for each order. More
 	// members converge later, to a better plan.
-	membersPerRoot             = 0.115
+	membersPerRoot             = 0.22
 	fewestMembers, mostMembers = 4, 200
 	// A population is founded anew once it is patience times as old as at its last progress, which
 	// is a fall of leastProgress in all its costs together. Sooner tries more shapes, less deeply.

@@ -3,9 +3,7 @@ package server
 import (
 	"context"
 	"log/slog"
-	"math/rand/v2"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -18,6 +16,7 @@ import (
 
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/apitest"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
@@ -103,17 +102,5 @@ func (b *logBuffer) String() string {
 
 // scattered returns a request that runs for the given iterations, or with 0 for an hour.
 func scattered(customers int, iterations int64) *pb.SolveRequest {
-	random := rand.New(rand.NewPCG(1, 1))
-	in := &pb.Instance{
-		Depots:       []*pb.Depot{{Id: "d", Location: &pb.Depot_Point{Point: &pb.Point{X: 50, Y: 50}}}},
-		VehicleTypes: []*pb.VehicleType{{Capacity: 100}},
-	}
-	for i := range customers {
-		in.Customers = append(in.Customers, &pb.Customer{
-			Id:       strconv.Itoa(i),
-			Location: &pb.Customer_Point{Point: &pb.Point{X: 100 * random.Float64(), Y: 100 * random.Float64()}},
-			Demand:   float64(10 + random.IntN(60)),
-		})
-	}
-	return &pb.SolveRequest{Instance: in, Options: &pb.SolveOptions{IterationLimit: iterations, TimeLimit: durationpb.New(time.Hour)}}
+	return &pb.SolveRequest{Instance: apitest.Scattered(customers), Options: &pb.SolveOptions{IterationLimit: iterations, TimeLimit: durationpb.New(time.Hour)}}
 }

@@ -4,33 +4,20 @@ package faults
 
 import (
 	"math"
-	"math/rand/v2"
 	"os"
-	"strconv"
 	"time"
 
 	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
+	"github.com/splitroute/splitroute/internal/apitest"
 )
 
 // scattered is a job of customers spread at random. With 0 iterations it runs for
 // its time limit.
 func scattered(customers int, limit time.Duration, iterations int64) *pb.CreateJobRequest {
-	random := rand.New(rand.NewPCG(uint64(customers), 0))
-	in := &pb.Instance{
-		Depots:       []*pb.Depot{{Id: "d", Location: &pb.Depot_Point{Point: &pb.Point{X: 50, Y: 50}}}},
-		VehicleTypes: []*pb.VehicleType{{Capacity: 100}},
-	}
-	for i := range customers {
-		in.Customers = append(in.Customers, &pb.Customer{
-			Id:       strconv.Itoa(i),
-			Location: &pb.Customer_Point{Point: &pb.Point{X: 100 * random.Float64(), Y: 100 * random.Float64()}},
-			Demand:   float64(10 + random.IntN(60)),
-		})
-	}
-	return &pb.CreateJobRequest{Instance: in, Options: &pb.SolveOptions{IterationLimit: iterations, TimeLimit: durationpb.New(limit)}}
+	return &pb.CreateJobRequest{Instance: apitest.Scattered(customers), Options: &pb.SolveOptions{IterationLimit: iterations, TimeLimit: durationpb.New(limit)}}
 }
 
 // withMatrix is [scattered] with costs that are dearer towards the east, in whole numbers.

@@ -23,7 +23,7 @@ type Client struct {
 	solver   pb.SolverServiceClient
 	jobs     pb.JobServiceClient
 	patience time.Duration
-	solves   *sync.Map // a set of *tether; a pointer, so that Client stays comparable
+	solves   sync.Map // a set of *tether
 }
 
 // Dial prepares a connection to the server at address, such as "localhost:7447".
@@ -41,7 +41,7 @@ func Dial(address string, options ...Option) (*Client, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Client{conn: conn, solver: pb.NewSolverServiceClient(conn), jobs: pb.NewJobServiceClient(conn), patience: s.patience, solves: new(sync.Map)}, nil
+	return &Client{conn: conn, solver: pb.NewSolverServiceClient(conn), jobs: pb.NewJobServiceClient(conn), patience: s.patience}, nil
 }
 
 // Close stops the solves that are under way, and ends the connection and every call on it.

@@ -14,14 +14,14 @@ type change func(in *vrp.Instance, truck *vrp.VehicleType)
 
 func weigh(in *vrp.Instance, limit float64, kg ...float64) {
 	for i := range kg {
-		in.Customers[i].Terms = &vrp.OrderTerms{Loads: map[string]float64{"kg": kg[i]}}
+		in.Customers[i].Loads = map[string]float64{"kg": kg[i]}
 	}
-	in.VehicleTypes[0].Terms = &vrp.VehicleTerms{LoadLimits: map[string]float64{"kg": limit}}
+	in.VehicleTypes[0].LoadLimits = map[string]float64{"kg": limit}
 }
 
 func withBreak(truck *vrp.VehicleType, start float64) {
 	truck.Shift = &vrp.Window{End: 100}
-	truck.Terms = &vrp.VehicleTerms{Breaks: []vrp.Break{{Window: vrp.Window{Start: start, End: start + 5}, Duration: 5}}}
+	truck.Breaks = []vrp.Break{{Window: vrp.Window{Start: start, End: start + 5}, Duration: 5}}
 }
 
 // Each changes a day whose two orders cost 24 together, and 40 apart.
@@ -43,8 +43,8 @@ func TestRulesOfADayThatAreHonoured(t *testing.T) {
 		"stops to spare":   {func(_ *vrp.Instance, v *vrp.VehicleType) { v.MaxStops = 2 }, 24},
 		"a break too late": {func(_ *vrp.Instance, v *vrp.VehicleType) { withBreak(v, 95) }, 24},
 		"skills and names": {func(in *vrp.Instance, v *vrp.VehicleType) {
-			v.Terms = &vrp.VehicleTerms{Skills: []string{"cold", "crane"}}
-			in.Customers[0].Name, in.Customers[0].Terms = "Mill", &vrp.OrderTerms{Skills: []string{"cold"}}
+			v.Skills = []string{"cold", "crane"}
+			in.Customers[0].Name, in.Customers[0].Skills = "Mill", []string{"cold"}
 		}, 24},
 		"trips without hours": {func(_ *vrp.Instance, v *vrp.VehicleType) {
 			v.Capacity, v.Count, v.MaxTrips, v.FixedCost = 4, new(1), new(0), 100

@@ -56,10 +56,10 @@ func TestWhatCannotBeHonouredIsRefusedByName(t *testing.T) {
 		{field: "instance.vehicle_types", change: func(in *vrp.Instance) { in.VehicleTypes = append(in.VehicleTypes, vrp.VehicleType{Capacity: 3}) }},
 		{field: "instance.unserved_penalty", change: func(in *vrp.Instance) { in.UnservedPenalty = new(1.0) }},
 		{field: "instance.travel_times", change: func(in *vrp.Instance) {
-			in.TravelTimes, in.Customers[0].Window = make([]float64, 16), &vrp.Window{End: 9}
+			in.TravelTimes, in.Customers[0].Windows = make([]float64, 16), []vrp.Window{{End: 9}}
 		}},
 		{field: "instance.vehicle_types[0].max_duration", change: func(in *vrp.Instance) {
-			in.VehicleTypes[0].MaxDuration, in.Customers[0].Window = new(99.0), &vrp.Window{Start: 50, End: math.Inf(1)}
+			in.VehicleTypes[0].MaxDuration, in.Customers[0].Windows = new(99.0), []vrp.Window{{Start: 50, End: math.Inf(1)}}
 		}},
 		{field: "options.lkh", parameters: brief},
 		{field: "options.lkh.population_size", parameters: Parameters{PopulationSize: new(-1)}, pieces: [][]int64{{6}, {6}, {3}}},

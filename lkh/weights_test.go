@@ -59,7 +59,7 @@ func TestLKHAgreesOnWhatIsOnTime(t *testing.T) {
 
 func TestTimesRoundToTheSafeSide(t *testing.T) {
 	in := planar(9, [3]float64{1, 1, 1}, [3]float64{2, 2, 1})
-	in.Customers[0].Window = &vrp.Window{End: 1.414213} // short of the root of 2 by less than one weight
+	in.Customers[0].Windows = []vrp.Window{{End: 1.414213}} // short of the root of 2 by less than one weight
 	w, err := newWeights(t.Context(), newProblem(newModel(in), [][]vrp.Visit{{{Customer: 0, Quantity: 1}, {Customer: 1, Quantity: 1}}}, 1))
 	check(t, err)
 	if w.onTime(1) {

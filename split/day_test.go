@@ -24,11 +24,11 @@ func TestPiecesFitAVehicleThatCanBringThem(t *testing.T) {
 	}{
 		"the largest": {func(*vrp.Instance, *vrp.Customer, *vrp.VehicleType) {}, []int64{10, 2}},
 		"a skill": {func(in *vrp.Instance, order *vrp.Customer, _ *vrp.VehicleType) {
-			order.Terms, in.VehicleTypes[1].Terms = &vrp.OrderTerms{Skills: []string{"small"}}, &vrp.VehicleTerms{Skills: []string{"small"}}
+			order.Skills, in.VehicleTypes[1].Skills = []string{"small"}, []string{"small"}
 		}, []int64{5, 5, 2}},
 		"a weight": {func(_ *vrp.Instance, order *vrp.Customer, truck *vrp.VehicleType) {
-			order.Terms = &vrp.OrderTerms{Loads: map[string]float64{"t": 1.2}}
-			truck.Terms = &vrp.VehicleTerms{LoadLimits: map[string]float64{"t": 0.7}}
+			order.Loads = map[string]float64{"t": 1.2}
+			truck.LoadLimits = map[string]float64{"t": 0.7}
 		}, []int64{7, 5}},
 		"unloading until the depot closes": {func(in *vrp.Instance, order *vrp.Customer, _ *vrp.VehicleType) {
 			order.ServiceTimePerAmount, in.Depots[0].Window = 3, &vrp.Window{End: 27}
@@ -89,11 +89,12 @@ func TestTheReportSaysWhereTheProofFails(t *testing.T) {
 			in.Customers[1].ServiceTimePerAmount, in.Customers[1].ReleaseTime = 1, 5
 		},
 		`fails with load limits (customer "1")`: func(in *vrp.Instance) {
-			in.Customers[0].Terms = &vrp.OrderTerms{Loads: map[string]float64{"kg": 5}}
-			in.VehicleTypes[0].Terms = &vrp.VehicleTerms{LoadLimits: map[string]float64{"kg": 9}}
+			in.Customers[0].Loads = map[string]float64{"kg": 5}
+			in.VehicleTypes[0].LoadLimits = map[string]float64{"kg": 9}
 		},
 		"fails with different windows at one site": func(in *vrp.Instance) {
-			in.Customers[0].Site = vrp.Site{ID: "1", X: 2, ServiceTime: 5, Window: &vrp.Window{Start: 50, End: 60}}
+			in.Customers[0].Site = vrp.Site{ID: "1", X: 2, ServiceTime: 5}
+			in.Customers[0].Windows = []vrp.Window{{Start: 50, End: 60}}
 			in.Customers[0].Address, in.Customers[1].Address, in.Customers[1].ServiceTime = "yard", "yard", 5
 		},
 	} {
@@ -244,8 +245,8 @@ func TestMergeLeavesLockedTripsAndPausesForBreaks(t *testing.T) {
 
 	// Unloading runs from 1 to 11, and the break must start at 6.
 	in = plain(10, 10)
-	in.Customers[0].ServiceTimePerAmount, in.Customers[0].Window = 1, &vrp.Window{End: 7}
-	in.VehicleTypes[0].Terms = &vrp.VehicleTerms{Breaks: []vrp.Break{{Window: vrp.Window{Start: 6, End: 6}, Duration: 1}}}
+	in.Customers[0].ServiceTimePerAmount, in.Customers[0].Windows = 1, []vrp.Window{{End: 7}}
+	in.VehicleTypes[0].Breaks = []vrp.Break{{Window: vrp.Window{Start: 6, End: 6}, Duration: 1}}
 	in.Depots[0].Window = &vrp.Window{End: 13}
 	if got, want := Merge(in, []vrp.Route{trip(0, 2, 0, 3, 0, 5)}), []vrp.Route{trip(0, 5, 0, 5)}; !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, want %v", got, want)

@@ -34,12 +34,12 @@ func (f *fleet) largestDelivery(customer int, open int64) int64 {
 
 // roomFor returns how much of an order a vehicle holds, or 0 if it lacks a skill.
 func roomFor(c *vrp.Customer, kind *vrp.VehicleType) int64 {
-	if slices.ContainsFunc(c.Skills(), func(skill string) bool { return !slices.Contains(kind.Skills(), skill) }) {
+	if slices.ContainsFunc(c.Skills, func(skill string) bool { return !slices.Contains(kind.Skills, skill) }) {
 		return 0
 	}
 	room := kind.Capacity
-	for name, load := range c.Loads() {
-		if limit, limited := kind.LoadLimits()[name]; limited && load > 0 {
+	for name, load := range c.Loads {
+		if limit, limited := kind.LoadLimits[name]; limited && load > 0 {
 			// Half of the checker's tolerance, so that rounding falls on neither side of it.
 			if fits := (limit + vrp.TimeTolerance/2) / load * float64(c.Demand); fits < float64(room) {
 				room = int64(fits)

@@ -61,7 +61,7 @@ func (d day) needsNoPause(customer int) bool {
 	if kind < 0 || kind >= len(in.VehicleTypes) || customer < 0 || customer >= len(in.Customers) {
 		return true
 	}
-	return len(in.VehicleTypes[kind].Breaks()) == 0 || in.Customers[customer].ServiceTimePerAmount == 0
+	return len(in.VehicleTypes[kind].Breaks) == 0 || in.Customers[customer].ServiceTimePerAmount == 0
 }
 
 // joinRuns returns a copy in which visits in a row to a chosen customer are one.

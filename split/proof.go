@@ -87,17 +87,21 @@ func newProof(in *vrp.Instance) proof {
 		p.everywhere |= loadingTime
 	}
 	for i := range in.VehicleTypes {
-		for name := range in.VehicleTypes[i].LoadLimits() {
+		for name := range in.VehicleTypes[i].LoadLimits {
 			p.limited[name] = true
 		}
 	}
 	windows := map[string][]vrp.Window{}
 	for i := range in.Customers {
 		if c := &in.Customers[i]; c.Address != "" && c.Demand > 0 {
-			if earlier, seen := windows[c.Address]; seen && !slices.Equal(earlier, c.Windows()) {
+			own := c.Windows
+			if len(own) == 0 {
+				own = []vrp.Window{c.Hours()}
+			}
+			if earlier, seen := windows[c.Address]; seen && !slices.Equal(earlier, own) {
 				p.mixed[c.Address] = true
 			}
-			windows[c.Address] = c.Windows()
+			windows[c.Address] = own
 		}
 	}
 	return p
@@ -105,7 +109,7 @@ func newProof(in *vrp.Instance) proof {
 
 func (p proof) obstaclesAt(customer int) obstacles {
 	c, found := &p.in.Customers[customer], p.everywhere
-	for name, load := range c.Loads() {
+	for name, load := range c.Loads {
 		if load > 0 && p.limited[name] {
 			found |= loadLimits
 		}

@@ -96,13 +96,9 @@ func (u *unsplitter) addLocked(pieces [][]int64) {
 
 // add makes a customer of a part of an order.
 func (u *unsplitter) add(c vrp.Customer, number int, quantity int64, from origin) {
-	if c.Terms != nil {
-		terms := *c.Terms
-		terms.Loads = maps.Clone(terms.Loads)
-		for name, load := range terms.Loads {
-			terms.Loads[name] = load * float64(quantity) / float64(c.Demand)
-		}
-		c.Terms = &terms
+	c.Loads = maps.Clone(c.Loads)
+	for name, load := range c.Loads {
+		c.Loads[name] = load * float64(quantity) / float64(c.Demand)
 	}
 	if c.Address == "" {
 		c.MaxVisits = 1
@@ -121,16 +117,12 @@ func (u *unsplitter) newAddress(address string) string {
 
 // delay moves the windows of a copy of a customer.
 func delay(c *vrp.Customer, by float64) {
-	windows := slices.Clone(c.Windows())
-	for i := range windows {
-		windows[i].Start, windows[i].End = windows[i].Start+by, windows[i].End+by
+	if c.Windows = slices.Clone(c.Windows); len(c.Windows) == 0 {
+		c.Windows = []vrp.Window{c.Hours()}
 	}
-	if c.Terms == nil || len(c.Terms.Windows) == 0 {
-		c.Window = &windows[0]
-		return
+	for i, w := range c.Windows {
+		c.Windows[i] = vrp.Window{Start: w.Start + by, End: w.End + by}
 	}
-	terms := *c.Terms
-	terms.Windows, c.Terms = windows, &terms
 }
 
 // matrix is 0 between the pieces of one order.

@@ -55,7 +55,7 @@ func TestCheckNamesTheBrokenRule(t *testing.T) {
 			vrp.RuleUnreachable, 1, 1, `route 2: there is no arc from customer "A" to customer "B"`},
 		{func(in instance, _ plan) { in.TravelTimes = []float64{0, 3, 5, 3, 0, 4, inf, 4, 0} },
 			vrp.RuleUnreachable, 1, -1, `route 2: there is no arc from customer "B" to depot "home"`},
-		{func(in instance, _ plan) { in.Customers[1].Window = &vrp.Window{End: 7 - 2*vrp.TimeTolerance} },
+		{func(in instance, _ plan) { in.Customers[1].Windows = []vrp.Window{{End: 7 - 2*vrp.TimeTolerance}} },
 			vrp.RuleWindow, 1, 1, `route 2: reaches customer "B" at 7, after its window ends at 6.9999998`},
 		{func(in instance, _ plan) { in.Depots[0].Window = &vrp.Window{Start: 1, End: 12} },
 			vrp.RuleWindow, 1, -1, `route 2: reaches depot "home" at 13, after its window ends at 12`},
@@ -94,7 +94,7 @@ func TestCheckAcceptsAPlanAtEveryLimit(t *testing.T) {
 	in.Depots[0].Window = &vrp.Window{End: 12}
 	in.Customers[0].MaxVisits, in.Customers[0].MinDelivery = 2, 4
 	in.Customers[1].MinDelivery = 6 // above the demand
-	in.Customers[1].Window = &vrp.Window{End: 7 - vrp.TimeTolerance/2}
+	in.Customers[1].Windows = []vrp.Window{{End: 7 - vrp.TimeTolerance/2}}
 	in.Customers = append(in.Customers, vrp.Customer{MinDelivery: 3}) // wants nothing
 	if _, err := vrp.Check(in, cornerPlan()); err != nil {
 		t.Error(err)

@@ -22,15 +22,8 @@ type Customer struct {
 	ServiceTimePerAmount float64
 	// UnservedPenalty, if not nil, takes the place of the instance's.
 	UnservedPenalty *float64
-	// Terms may be nil.
-	Terms *OrderTerms
-}
-
-// OrderTerms are the lists and maps of a [Customer]. They stand apart so that
-// customers can be compared.
-type OrderTerms struct {
-	// Windows, in order and apart, take the place of the customer's Window, which
-	// must then be nil. Service starts in one of them.
+	// Windows are in order and apart, and service starts in one of them. Empty means
+	// any time.
 	Windows []Window
 	// Loads are further measures of the whole order by name, such as its weight. A
 	// visit carries the same share of each as of the Demand.
@@ -46,27 +39,11 @@ func (c *Customer) LeastDelivery() int64 {
 	return max(1, min(c.MinDelivery, c.Demand))
 }
 
-// Windows returns the spans in which service may start, in order. There is at
-// least one.
-func (c *Customer) Windows() []Window {
-	if c.Terms == nil || len(c.Terms.Windows) == 0 {
-		return []Window{c.Hours()}
+// Hours runs from the start of the first window to the end of the last, or from 0
+// to +Inf if there is none.
+func (c *Customer) Hours() Window {
+	if len(c.Windows) == 0 {
+		return orAlways(nil)
 	}
-	return c.Terms.Windows
-}
-
-// Loads returns those of the order's Terms.
-func (c *Customer) Loads() map[string]float64 {
-	if c.Terms == nil {
-		return nil
-	}
-	return c.Terms.Loads
-}
-
-// Skills returns those of the order's Terms.
-func (c *Customer) Skills() []string {
-	if c.Terms == nil {
-		return nil
-	}
-	return c.Terms.Skills
+	return Window{c.Windows[0].Start, c.Windows[len(c.Windows)-1].End}
 }

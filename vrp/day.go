@@ -117,7 +117,7 @@ func (d *day) check() *breach {
 // times returns the day's timetable.
 func (d *day) times() *timetable {
 	if !d.timed {
-		d.timeWith(d.kind().Breaks())
+		d.timeWith(d.kind().Breaks)
 	}
 	return &d.clerk.timetable
 }

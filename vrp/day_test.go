@@ -13,8 +13,7 @@ import (
 // cornerDay is cornerPlan on one vehicle, whose trips take 6 and 12.
 func cornerDay() (*vrp.Instance, []vrp.Route) {
 	in, trips := corner(), cornerPlan().Routes
-	in.VehicleTypes[0].MaxTrips, in.VehicleTypes[0].Terms = new(2), &vrp.VehicleTerms{}
-	in.Customers[0].Terms, in.Customers[1].Terms = &vrp.OrderTerms{}, &vrp.OrderTerms{}
+	in.VehicleTypes[0].MaxTrips = new(2)
 	trips[0].Vehicle, trips[1].Vehicle = 1, 1
 	return in, trips
 }
@@ -52,11 +51,11 @@ func TestADayNamesTheBrokenRule(t *testing.T) {
 			vrp.RuleVehicleCount, `route 2: needs vehicle 2 of type "van", but the fleet has 1`},
 		{func(d dayParts) { d.trips[1].Vehicle = -1 },
 			vrp.RuleRoute, `route 2: has vehicle -1, but vehicles are numbered from 1`},
-		{func(d dayParts) { d.b.Terms.Skills, d.van.Terms.Skills = []string{"cold", "crane"}, []string{"cold"} },
+		{func(d dayParts) { d.b.Skills, d.van.Skills = []string{"cold", "crane"}, []string{"cold"} },
 			vrp.RuleSkills, `route 2: customer "B" needs the skill "crane", which the vehicle of type "van" lacks`},
 		{func(d dayParts) {
-			d.a.Terms.Loads, d.b.Terms.Loads = map[string]float64{"kg": 120}, map[string]float64{"kg": 50, "m3": 99}
-			d.van.Terms.LoadLimits = map[string]float64{"kg": 89}
+			d.a.Loads, d.b.Loads = map[string]float64{"kg": 120}, map[string]float64{"kg": 50, "m3": 99}
+			d.van.LoadLimits = map[string]float64{"kg": 89}
 		}, vrp.RuleLoadLimit, `route 2: adding 50 of "kg" for customer "B" to a load of 40 exceeds the limit of 89`},
 		{func(d dayParts) { d.van.MaxDistance = new(17.0) },
 			vrp.RuleMaxDistance, `route 2: ends a day with a distance of 18, above the 17 allowed`},
@@ -66,13 +65,13 @@ func TestADayNamesTheBrokenRule(t *testing.T) {
 			vrp.RuleMaxDuration, `route 2: ends a day that lasts 20, longer than the 19 allowed`},
 		{func(d dayParts) { d.van.Shift, d.van.SpeedFactor = &vrp.Window{Start: 1, End: 36}, 0.5 },
 			vrp.RuleShift, `route 2: ends at 37, after the shift ends at 36 (the shift starts at 1)`},
-		{func(d dayParts) { d.b.Terms.Windows, d.b.ReleaseTime = []vrp.Window{{End: 5}, {Start: 9, End: 26}}, 20 },
+		{func(d dayParts) { d.b.Windows, d.b.ReleaseTime = []vrp.Window{{End: 5}, {Start: 9, End: 26}}, 20 },
 			vrp.RuleWindow, `route 2: reaches customer "B" at 27, after its last window ends at 26 (customer "B" is released at 20)`},
-		{func(d dayParts) { d.Now, d.ClockTimes, d.a.Window = 690, true, &vrp.Window{End: 692} },
+		{func(d dayParts) { d.Now, d.ClockTimes, d.a.Windows = 690, true, []vrp.Window{{End: 692}} },
 			vrp.RuleWindow, `route 1: reaches customer "A" at 11:33, after its window ends at 11:32 (it is now 11:30)`},
 		{func(d dayParts) {
-			d.b.Window = &vrp.Window{End: 14}
-			d.van.Terms.Breaks = []vrp.Break{{Window: vrp.Window{Start: 50, End: 60}, Duration: 9}, {Window: vrp.Window{Start: 4, End: 5}, Duration: 2}}
+			d.b.Windows = []vrp.Window{{End: 14}}
+			d.van.Breaks = []vrp.Break{{Window: vrp.Window{Start: 50, End: 60}, Duration: 9}, {Window: vrp.Window{Start: 4, End: 5}, Duration: 2}}
 		}, vrp.RuleBreak, `route 2: is on time only without the break of 2 that starts from 4 to 5, and with it fails at customer "B"`},
 		{func(d dayParts) { d.a.Address, d.b.Address, d.a.MaxVisits, d.b.MaxVisits = "yard", "yard", 1, 1 },
 			vrp.RuleMaxVisits, `route 2: makes stop 2 at site "yard", which accepts at most 1`},
@@ -88,7 +87,7 @@ func TestADayNamesTheBrokenRule(t *testing.T) {
 			vrp.RuleLocked, `route 1: is locked to start at 3, but customer "A" is released at 4`},
 		{func(d dayParts) { d.lock(0, 3); d.lock(1, 8) },
 			vrp.RuleLocked, `route 2: is locked to start at 8, but the trip before it ends at 9`},
-		{func(d dayParts) { d.lock(0, 0); d.lock(1, 6); d.a.Window = &vrp.Window{Start: 5, End: 50} },
+		{func(d dayParts) { d.lock(0, 0); d.lock(1, 6); d.a.Windows = []vrp.Window{{Start: 5, End: 50}} },
 			vrp.RuleLocked, `route 2: is locked to start at 6, but the trip before it ends at 8 (customer "A" opens at 5)`},
 	} {
 		in, trips := spoiledDay(test.spoil)
@@ -145,9 +144,9 @@ func TestNumberFillsTheGaps(t *testing.T) {
 
 func TestTimeMattersWhereItLimitsOrCosts(t *testing.T) {
 	for name, change := range map[string]func(dayParts){
-		"windows": func(d dayParts) { d.a.Terms.Windows = []vrp.Window{{End: 5}} },
+		"windows": func(d dayParts) { d.a.Windows = []vrp.Window{{End: 5}} },
 		"shift":   func(d dayParts) { d.van.Shift = &vrp.Window{End: 5} },
-		"breaks":  func(d dayParts) { d.van.Terms.Breaks = []vrp.Break{{Duration: 1}} },
+		"breaks":  func(d dayParts) { d.van.Breaks = []vrp.Break{{Duration: 1}} },
 		"cost":    func(d dayParts) { d.van.CostPerTime = 1 },
 		"lock":    func(d dayParts) { d.lock(0, 0) },
 	} {

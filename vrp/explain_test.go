@@ -17,11 +17,11 @@ func TestEachShortfallIsExplained(t *testing.T) {
 		proven bool
 		text   string
 	}{
-		{func(d dayParts) { d.b.Terms.Skills = []string{"cold"} },
+		{func(d dayParts) { d.b.Skills = []string{"cold"} },
 			vrp.ReasonNoSkill, proven, `Customer "B" needs the skill "cold", which no vehicle has.`},
 		{func(d dayParts) { d.b.Demand, d.b.MinDelivery = 11, 11 },
 			vrp.ReasonTooHeavy, proven, `Customer "B" takes no less than 11, and a vehicle holds 10.`},
-		{func(d dayParts) { d.b.Window = &vrp.Window{End: 4} },
+		{func(d dayParts) { d.b.Windows = []vrp.Window{{End: 4}} },
 			vrp.ReasonOutOfTime, proven, `Customer "B" cannot be reached in time: no vehicle arrives before 5, and the window ends at 4.`},
 		{func(d dayParts) { d.b.UnservedPenalty = new(1.0) },
 			vrp.ReasonCheaperToLeave, proven, `Customer "B" is cheaper to leave: any visit adds at least 6 to the cost, and saves at most 5 in penalty.`},
@@ -33,7 +33,7 @@ func TestEachShortfallIsExplained(t *testing.T) {
 		{func(d dayParts) { d.b.UnservedPenalty, d.Costs = new(1.0), []float64{0, 3, 99, 3, 0, 0, 3, 99, 0} },
 			vrp.ReasonNotPlanned, found, `Customer "B" is 5 short, though the plan has room: delivering 5 adds 0 to the cost, and saves 5 in penalty.`},
 		{func(d dayParts) {
-			d.van.Count, d.b.Terms.Loads, d.van.Terms.LoadLimits = new(1), map[string]float64{"kg": 50}, map[string]float64{"kg": 35}
+			d.van.Count, d.b.Loads, d.van.LoadLimits = new(1), map[string]float64{"kg": 50}, map[string]float64{"kg": 35}
 		}, vrp.ReasonNotPlanned, found, `Customer "B" is 5 short, though the plan has room: delivering 3 adds 6 to the cost, and saves 300 in penalty.`},
 		{func(d dayParts) { d.van.Count, d.van.MaxDuration = new(1), new(17.0) },
 			vrp.ReasonFleetFull, found, `Customer "B" is 5 short: no vehicle that may serve it was found to have room and time left.`},

@@ -29,7 +29,7 @@ func TestScreenSaysWhy(t *testing.T) {
 			1, `customer "B" cannot be reached: no arcs lead there from depot "home"`},
 		{func(in *vrp.Instance) { in.TravelTimes = []float64{0, 3, 5, 3, 0, 4, inf, inf, 0} },
 			1, `customer "B" is a dead end: no arcs lead back to depot "home"`},
-		{func(in *vrp.Instance) { in.Customers[1].Window = &vrp.Window{End: 4} },
+		{func(in *vrp.Instance) { in.Customers[1].Windows = []vrp.Window{{End: 4}} },
 			1, `customer "B" cannot be reached in time: no vehicle arrives before 5, and the window ends at 4`},
 		{func(in *vrp.Instance) { in.Depots[0].Window = &vrp.Window{End: 9} },
 			1, `customer "B" cannot be served in time: no vehicle is back before 10, and depot "home" closes at 9`},
@@ -59,14 +59,14 @@ func TestScreenPassesWhatHasAPlan(t *testing.T) {
 		"only a detour leads back":  func(in *vrp.Instance) { in.Costs = []float64{0, 3, 5, 3, 0, 4, inf, 4, 0} },
 		"rounding makes a detour quicker": func(in *vrp.Instance) {
 			in.Rounding, in.Customers[0].X = vrp.Nearest, 1.4
-			in.Customers[1].Site = vrp.Site{X: 2.8, Window: &vrp.Window{End: 2}}
+			in.Customers[1].Site, in.Customers[1].Windows = vrp.Site{X: 2.8}, []vrp.Window{{End: 2}}
 		},
 		"the fleet holds more than an int64": func(in *vrp.Instance) {
 			in.VehicleTypes[0] = vrp.VehicleType{Capacity: math.MaxInt64 / 2, Count: new(4)}
 		},
 		"a timestamp is one step late": func(in *vrp.Instance) {
 			in.Depots[0].Window = &vrp.Window{Start: 1.8e9, End: inf}
-			in.Customers[0].Window = &vrp.Window{End: math.Nextafter(1.8e9+3, 0)}
+			in.Customers[0].Windows = []vrp.Window{{End: math.Nextafter(1.8e9+3, 0)}}
 		},
 	} {
 		in := corner()

@@ -14,7 +14,7 @@ import (
 var basics = []string{
 	"Name", "Costs", "Speed", "Geometry", "Rounding", "Unit", "ClockTimes",
 	"Depots.ID", "Depots.X", "Depots.Y",
-	"Customers.Site.ID", "Customers.Site.X", "Customers.Site.Y", "Customers.Demand", "Customers.Name", "Customers.Terms.Details",
+	"Customers.Site.ID", "Customers.Site.X", "Customers.Site.Y", "Customers.Demand", "Customers.Name", "Customers.Details",
 	"Customers.Site.LoadingTime", "Customers.Site.LoadingTimePerAmount", // only a depot's count
 	"VehicleTypes.ID", "VehicleTypes.Capacity",
 }
@@ -52,9 +52,6 @@ func eachField(v reflect.Value, path string, visit func(path string)) {
 			eachField(field.Index(0), path+name+".", visit)
 		case "Site":
 			eachField(field, path+name+".", visit)
-		case "Terms":
-			field.Set(reflect.New(field.Type().Elem()))
-			eachField(field.Elem(), path+name+".", visit)
 		default:
 			fill(field)
 			visit(path + name)
@@ -90,8 +87,8 @@ func TestEveryFieldIsBasicOrSwitchesARuleOn(t *testing.T) {
 func TestAFieldAtItsDefaultIsNotInUse(t *testing.T) {
 	in := corner()
 	always := in.Depots[0].Hours()
-	in.VehicleTypes[0] = vrp.VehicleType{Capacity: 10, MaxTrips: new(1), CostPerDistance: new(1.0), SpeedFactor: 1, EndDepot: new(0), Shift: &always, Terms: &vrp.VehicleTerms{}}
-	in.Customers[0].Window, in.Customers[0].MinDelivery = &always, 1
+	in.VehicleTypes[0] = vrp.VehicleType{Capacity: 10, MaxTrips: new(1), CostPerDistance: new(1.0), SpeedFactor: 1, EndDepot: new(0), Shift: &always}
+	in.Customers[0].Windows, in.Customers[0].MinDelivery = []vrp.Window{always}, 1
 	in.Customers = append(in.Customers, vrp.Customer{ReleaseTime: 5}) // wants nothing
 	if err := (vrp.Fields{}).Refuse(in, "no"); err != nil {
 		t.Error(err)

@@ -70,6 +70,14 @@ func (in *Instance) Site(location int) *Site {
 	return &in.Customers[location-len(in.Depots)].Site
 }
 
+// Hours returns those of the depot or customer at a location.
+func (in *Instance) Hours(location int) Window {
+	if location < len(in.Depots) {
+		return in.Depots[location].Hours()
+	}
+	return in.Customers[location-len(in.Depots)].Hours()
+}
+
 // TotalDemand returns the sum of all demands.
 func (in *Instance) TotalDemand() (total int64) {
 	for i := range in.Customers {
@@ -116,12 +124,9 @@ func (in *Instance) MaxCapacity() (largest int64) {
 func (in *Instance) Timed() bool {
 	ends := func(w Window) bool { return !math.IsInf(w.End, 1) }
 	_, closes := first(in.Depots, func(s *Site) bool { return ends(s.Hours()) })
-	_, due := first(in.Customers, func(c *Customer) bool {
-		windows := c.Windows()
-		return ends(windows[len(windows)-1])
-	})
+	_, due := first(in.Customers, func(c *Customer) bool { return ends(c.Hours()) })
 	_, limited := first(in.VehicleTypes, func(t *VehicleType) bool {
-		return t.MaxDuration != nil || ends(t.Hours()) || len(t.Breaks()) > 0 || t.CostPerTime != 0
+		return t.MaxDuration != nil || ends(t.Hours()) || len(t.Breaks) > 0 || t.CostPerTime != 0
 	})
 	return closes || due || limited || len(in.LockedRoutes) > 0
 }

@@ -65,7 +65,7 @@ func TestMaxCapacitySkipsTypesWithoutVehicles(t *testing.T) {
 
 func TestTimedNeedsALimit(t *testing.T) {
 	waits, closes, tires := corner(), corner(), corner()
-	waits.Customers[0].Window = &vrp.Window{Start: 5, End: math.Inf(1)}
+	waits.Customers[0].Windows = []vrp.Window{{Start: 5, End: math.Inf(1)}}
 	closes.Depots[0].Window = &vrp.Window{End: 5}
 	tires.VehicleTypes[0].MaxDuration = new(5.0)
 	if waits.Timed() || !closes.Timed() || !tires.Timed() {

@@ -10,7 +10,7 @@ const RuleBreak Rule = "break"
 const FieldBreaks Field = "vehicle_types.breaks"
 
 var breaksRule = rule{
-	fields:   []field{vehicleField(FieldBreaks, func(t *VehicleType) bool { return len(t.Breaks()) > 0 })},
+	fields:   []field{vehicleField(FieldBreaks, func(t *VehicleType) bool { return len(t.Breaks) > 0 })},
 	checkDay: checkBreaks,
 	narrows:  narrowByBreaks,
 }
@@ -34,7 +34,7 @@ func narrowByBreaks(p *probe) {
 // breakWords names a break that a restless day has no room for even by itself.
 func (d *day) breakWords() string {
 	var c clerk
-	breaks := d.kind().Breaks()
+	breaks := d.kind().Breaks
 	for i, b := range breaks {
 		if len(breaks) > 1 {
 			if c.search(d.tasks, breaks[i:i+1], d.kind().Hours().End); c.outcome == onTime {
@@ -50,5 +50,5 @@ func (d *day) breakWords() string {
 // to time: once for each set of them.
 func (t *VehicleType) intricacy() int {
 	const most = 16 // keeps budgets from overflowing
-	return 1 << min(len(t.Breaks()), most)
+	return 1 << min(len(t.Breaks), most)
 }

@@ -18,8 +18,8 @@ const (
 
 var loadsRule = rule{
 	fields: []field{
-		customerField(FieldLoads, func(c *Customer) bool { return len(c.Loads()) > 0 }),
-		vehicleField(FieldLoadLimits, func(t *VehicleType) bool { return len(t.LoadLimits()) > 0 }),
+		customerField(FieldLoads, func(c *Customer) bool { return len(c.Loads) > 0 }),
+		vehicleField(FieldLoadLimits, func(t *VehicleType) bool { return len(t.LoadLimits) > 0 }),
 	},
 	checkTrip: checkLoads,
 	narrows:   narrowByLoads,
@@ -30,7 +30,7 @@ var loadsRule = rule{
 func (in *Instance) Loads(route Route) (loads map[string]float64) {
 	for _, v := range route.Visits {
 		c := &in.Customers[v.Customer]
-		for name := range c.Loads() {
+		for name := range c.Loads {
 			if loads == nil {
 				loads = map[string]float64{}
 			}
@@ -45,7 +45,7 @@ func (c *Customer) share(name string, quantity int64) float64 {
 	if c.Demand == 0 {
 		return 0
 	}
-	return c.Loads()[name] * float64(quantity) / float64(c.Demand)
+	return c.Loads[name] * float64(quantity) / float64(c.Demand)
 }
 
 // fitting returns how much of the order, up to most, fits under a limit beside a load.
@@ -60,7 +60,7 @@ func (c *Customer) fitting(name string, load, limit float64, most int64) int64 {
 // checkLoads reports the earliest visit that passes a limit, whatever the order of the map.
 func checkLoads(in *Instance, route Route) (broken *breach) {
 	var brokenName string
-	for name, limit := range in.VehicleTypes[route.VehicleType].LoadLimits() {
+	for name, limit := range in.VehicleTypes[route.VehicleType].LoadLimits {
 		load := 0.0
 		for i, v := range route.Visits {
 			c := &in.Customers[v.Customer]
@@ -81,11 +81,11 @@ func checkLoads(in *Instance, route Route) (broken *breach) {
 }
 
 func narrowByLoads(p *probe) {
-	c, limits := p.order, p.kind.LoadLimits()
+	c, limits := p.order, p.kind.LoadLimits
 	if len(limits) == 0 {
 		return
 	}
-	for _, name := range slices.Sorted(maps.Keys(c.Loads())) {
+	for _, name := range slices.Sorted(maps.Keys(c.Loads)) {
 		limit, limited := limits[name]
 		if !limited {
 			continue
@@ -104,7 +104,7 @@ func exhaustLoads(p *prover) (proofs []string) {
 	needed := map[string]float64{}
 	for customer := range p.mandatory() {
 		c := &p.in.Customers[customer]
-		for name := range c.Loads() {
+		for name := range c.Loads {
 			needed[name] += c.share(name, p.open[customer])
 		}
 	}
@@ -112,7 +112,7 @@ func exhaustLoads(p *prover) (proofs []string) {
 		takes, slack := 0.0, 0.0
 		for i := range p.in.VehicleTypes {
 			trips := p.tripsLeft(i)
-			if limit, limited := p.in.VehicleTypes[i].LoadLimits()[name]; trips > 0 && !limited {
+			if limit, limited := p.in.VehicleTypes[i].LoadLimits[name]; trips > 0 && !limited {
 				takes = math.Inf(1)
 			} else {
 				takes, slack = takes+float64(trips)*limit, slack+float64(trips)*TimeTolerance

@@ -17,19 +17,19 @@ const (
 
 var skillsRule = rule{
 	fields: []field{
-		customerField(FieldSkills, func(c *Customer) bool { return len(c.Skills()) > 0 }),
-		vehicleField(FieldVehicleSkills, func(t *VehicleType) bool { return len(t.Skills()) > 0 }),
+		customerField(FieldSkills, func(c *Customer) bool { return len(c.Skills) > 0 }),
+		vehicleField(FieldVehicleSkills, func(t *VehicleType) bool { return len(t.Skills) > 0 }),
 	},
 	checkTrip: checkSkills,
 	narrows:   narrowBySkills,
 	exhausts:  exhaustSkills,
 }
 
-func (t *VehicleType) has(skill string) bool { return slices.Contains(t.Skills(), skill) }
+func (t *VehicleType) has(skill string) bool { return slices.Contains(t.Skills, skill) }
 
 // lacks returns a skill that an order needs and the type does not have.
 func (t *VehicleType) lacks(c *Customer) (skill string, lacking bool) {
-	for _, skill := range c.Skills() {
+	for _, skill := range c.Skills {
 		if !t.has(skill) {
 			return skill, true
 		}
@@ -54,12 +54,12 @@ func narrowBySkills(p *probe) {
 		return
 	}
 	p.bar(ReasonNoSkill, func() string {
-		for _, skill := range p.order.Skills() {
+		for _, skill := range p.order.Skills {
 			if _, found := first(p.in.VehicleTypes, func(t *VehicleType) bool { return t.Available() > 0 && t.has(skill) }); !found {
 				return fmt.Sprintf("needs the skill %q, which no vehicle has", skill)
 			}
 		}
-		return fmt.Sprintf("needs the skills %q, and no vehicle has them all", p.order.Skills())
+		return fmt.Sprintf("needs the skills %q, and no vehicle has them all", p.order.Skills)
 	})
 }
 
@@ -67,7 +67,7 @@ func narrowBySkills(p *probe) {
 func exhaustSkills(p *prover) (proofs []string) {
 	needed := map[string]int64{}
 	for customer := range p.mandatory() {
-		for _, skill := range slices.Compact(slices.Sorted(slices.Values(p.in.Customers[customer].Skills()))) {
+		for _, skill := range slices.Compact(slices.Sorted(slices.Values(p.in.Customers[customer].Skills))) {
 			needed[skill] += p.open[customer]
 		}
 	}

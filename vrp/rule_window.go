@@ -6,7 +6,7 @@ import "fmt"
 // before its depot closes.
 const RuleWindow Rule = "window"
 
-// The fields that set windows.
+// The fields that set windows. FieldWindow is one on an order, and FieldWindows several.
 const (
 	FieldDepotWindow Field = "depots.window"
 	FieldWindow      Field = "customers.window"
@@ -16,15 +16,15 @@ const (
 var windowRule = rule{
 	fields: []field{
 		depotField(FieldDepotWindow, func(s *Site) bool { return s.Hours() != orAlways(nil) }),
-		customerField(FieldWindow, func(c *Customer) bool { return c.Hours() != orAlways(nil) }),
-		customerField(FieldWindows, hasWindows),
+		customerField(FieldWindow, func(c *Customer) bool { return len(c.Windows) == 1 && c.Hours() != orAlways(nil) }),
+		customerField(FieldWindows, func(c *Customer) bool { return len(c.Windows) > 1 }),
+		// No engine honours a depot's field on a customer, so the mistake is refused.
+		customerField("customers.Site.Window", func(c *Customer) bool { return c.Site.Window != nil }),
 	},
 	checkDay: checkWindows,
 	holds:    holdUntilOpen,
 	narrows:  narrowByWindows,
 }
-
-func hasWindows(c *Customer) bool { return c.Terms != nil && len(c.Terms.Windows) > 0 }
 
 func holdUntilOpen(d *day, _ int) hold {
 	depot := &d.in.Depots[d.kind().Depot]

@@ -12,7 +12,7 @@ func (d *day) schedule(of func(trip int) *Schedule) {
 		arrival := now.time() + driving
 		// Until the next trip is loading, s is still the one before, which lists these breaks.
 		for ; len(rests) > 0 && rests[0].task == i; rests = rests[1:] {
-			b, free := d.kind().Breaks()[rests[0].index], now.time()
+			b, free := d.kind().Breaks[rests[0].index], now.time()
 			start := now.waitUntil(b.Window.Start)
 			if driving -= min(driving, start-free); driving > 0 {
 				arrival += b.Duration

@@ -24,10 +24,10 @@ func TestScheduleLeavesAsLateAsHelps(t *testing.T) {
 			in.Speed, in.Depots[0].Window = 2, &vrp.Window{Start: 10, End: 16}
 		}, 10, 16, [2]float64{11.5, 11.5}, [2]float64{13.5, 13.5}},
 		{"all waiting avoided", func(_ *vrp.Instance, _, b *vrp.Customer) {
-			b.Window = &vrp.Window{Start: 50, End: 60}
+			b.Windows = []vrp.Window{{Start: 50, End: 60}}
 		}, 43, 55, [2]float64{46, 46}, [2]float64{50, 50}},
 		{"an early window forces a wait", func(_ *vrp.Instance, a, b *vrp.Customer) {
-			a.Window, b.Window = &vrp.Window{Start: 10, End: 20}, &vrp.Window{Start: 50, End: 60}
+			a.Windows, b.Windows = []vrp.Window{{Start: 10, End: 20}}, []vrp.Window{{Start: 50, End: 60}}
 		}, 17, 55, [2]float64{20, 20}, [2]float64{24, 50}},
 		{"an open route outlasts its depot", func(in *vrp.Instance, _, b *vrp.Customer) {
 			in.VehicleTypes[0].OpenRoute, in.Depots[0].Window, b.ServiceTime = true, &vrp.Window{End: 5}, 2
@@ -63,8 +63,8 @@ func TestTimestampsDoNotMakeAPunctualRouteLate(t *testing.T) {
 				route.Visits = append(route.Visits, vrp.Visit{Customer: i, Quantity: 1})
 			}
 			last := epoch + (stops-1)*service
-			in.Customers[0].Window = &vrp.Window{Start: epoch, End: epoch + 100}
-			in.Customers[stops-1].Window = &vrp.Window{Start: last, End: last}
+			in.Customers[0].Windows = []vrp.Window{{Start: epoch, End: epoch + 100}}
+			in.Customers[stops-1].Windows = []vrp.Window{{Start: last, End: last}}
 			in.VehicleTypes = []vrp.VehicleType{{Capacity: stops, MaxDuration: new(stops * service)}}
 			if _, err := vrp.EvaluateRoute(in, route); err != nil {
 				t.Fatalf("from %v with a service time of %v: %v", epoch, service, err)

@@ -25,31 +25,31 @@ func TestScreenNamesEveryCause(t *testing.T) {
 			`the demand that must be delivered is 21 but the fleet holds 20 on all trips together`},
 		{func(d dayParts) { d.van.Count = new(1); d.trips[0].Visits[0].Quantity = 6; d.lock(0, 0) },
 			`the total demand after the locked trips is 11 but the fleet holds 10 on the trips that are left`},
-		{func(d dayParts) { d.van.Count, d.a.Terms.Loads, d.van.Terms.LoadLimits = new(1), kg(240), kg(100) },
+		{func(d dayParts) { d.van.Count, d.a.Loads, d.van.LoadLimits = new(1), kg(240), kg(100) },
 			`the total load of "kg" is 240 but the fleet takes 200 on all trips together`},
 		{func(d dayParts) { d.van.Count, d.van.MaxStops = new(1), 2 },
 			`the orders need at least 3 stops but the fleet makes at most 2`},
 		{func(d dayParts) {
-			d.van.Count, d.van.MaxTrips, d.van.Terms.Skills, d.a.Terms.Skills = new(1), nil, []string{"cold"}, []string{"cold"}
+			d.van.Count, d.van.MaxTrips, d.van.Skills, d.a.Skills = new(1), nil, []string{"cold"}, []string{"cold"}
 			d.VehicleTypes = append(d.VehicleTypes, vrp.VehicleType{ID: "dry", Capacity: 99})
 		}, `the total demand for the skill "cold" is 12 but the vehicles that have it hold 10`},
 		{func(d dayParts) {
 			d.a.Address, d.b.Address, d.a.MaxVisits, d.b.MaxVisits, d.a.Demand = "yard", "yard", 1, 1, 6
 		}, `site "yard" needs 2 visits for a demand of 11, as a vehicle holds 10, but accepts at most 1`},
 		{func(d dayParts) {
-			d.a.Terms.Skills, d.b.Terms.Loads, d.van.Terms.LoadLimits = []string{"cold"}, kg(505), kg(100)
+			d.a.Skills, d.b.Loads, d.van.LoadLimits = []string{"cold"}, kg(505), kg(100)
 		}, `customer "A" needs the skill "cold", which no vehicle has; ` +
 			`customer "B" is too heavy: its smallest delivery, of 1, has 101 of "kg", and a vehicle takes 100`},
 		{func(d dayParts) {
-			d.a.Terms.Skills, d.a.UnservedPenalty, d.van.MaxDistance = []string{"cold"}, new(1.0), new(9.0)
+			d.a.Skills, d.a.UnservedPenalty, d.van.MaxDistance = []string{"cold"}, new(1.0), new(9.0)
 		},
 			`customer "B" is too far: it needs a distance of at least 10, above the 9 allowed`},
-		{func(d dayParts) { d.b.ReleaseTime, d.b.Window = 50, &vrp.Window{End: 54} },
+		{func(d dayParts) { d.b.ReleaseTime, d.b.Windows = 50, []vrp.Window{{End: 54}} },
 			`customer "B" cannot be reached in time: no vehicle arrives before 55, and the window ends at 54 (customer "B" is released at 50)`},
 		{func(d dayParts) { d.van.Shift = &vrp.Window{End: 9} },
 			`customer "B" cannot be served in time: no trip there ends before 10, and the shift ends at 9`},
 		{func(d dayParts) {
-			d.b.Window, d.van.Terms.Breaks = &vrp.Window{End: 12}, []vrp.Break{{Window: vrp.Window{Start: 1, End: 2}, Duration: 10}}
+			d.b.Windows, d.van.Breaks = []vrp.Window{{End: 12}}, []vrp.Break{{Window: vrp.Window{Start: 1, End: 2}, Duration: 10}}
 		}, `customer "B" can be served in time only without the break of 10 that starts from 1 to 2`},
 		{func(d dayParts) {
 			d.van.Count, d.van.MaxTrips, d.van.Shift, d.Depots[0].LoadingTime, d.b.Demand = new(1), new(0), &vrp.Window{End: 45}, 10, 25
@@ -58,11 +58,11 @@ func TestScreenNamesEveryCause(t *testing.T) {
 			d.b.MaxVisits, d.b.ServiceTimePerAmount, d.Depots[0].Window = 1, 3, &vrp.Window{End: 22}
 		},
 			`customer "B" needs 2 visits for a demand of 5, as a vehicle holds 4, but accepts at most 1`},
-		{func(d dayParts) { d.van.Count, d.b.Window = new(1), &vrp.Window{End: 10}; d.lock(0, 0) },
+		{func(d dayParts) { d.van.Count, d.b.Windows = new(1), []vrp.Window{{End: 10}}; d.lock(0, 0) },
 			`customer "B" cannot be reached in time: no vehicle arrives before 11, and the window ends at 10 (no vehicle is back from its locked trips before 6)`},
 		{func(d dayParts) { d.a.MinDelivery = 5; d.lock(0, 0) },
 			`customer "A" has 4 left after the locked trips, and takes no less than 5`},
-		{func(d dayParts) { d.UnservedPenalty, d.a.Window = new(1.0), &vrp.Window{End: 3}; d.lock(0, 1) },
+		{func(d dayParts) { d.UnservedPenalty, d.a.Windows = new(1.0), []vrp.Window{{End: 3}}; d.lock(0, 1) },
 			`locked route 1: reaches customer "A" at 4, after its window ends at 3 (the trip is locked to start at 1)`},
 	} {
 		in, _ := spoiledDay(test.spoil)
@@ -93,11 +93,11 @@ func tighten(in *vrp.Instance, routes []vrp.Route, evaluation *vrp.Evaluation) {
 	in.UnservedPenalty = nil
 	for _, short := range evaluation.Unserved {
 		c := &in.Customers[short.Customer]
-		if loads := maps.Clone(c.Loads()); loads != nil {
+		if loads := maps.Clone(c.Loads); loads != nil {
 			for name := range loads {
 				loads[name] *= float64(c.Demand-short.Quantity) / float64(c.Demand)
 			}
-			c.Terms.Loads = loads
+			c.Loads = loads
 		}
 		c.Demand -= short.Quantity
 	}
@@ -126,7 +126,7 @@ func tighten(in *vrp.Instance, routes []vrp.Route, evaluation *vrp.Evaluation) {
 		}
 		kind.Count, kind.MaxTrips, kind.MaxStops, kind.Capacity = &count, &trips, stops, capacity
 		kind.MaxDistance, kind.MaxDuration, kind.Shift = &distance, &duration, &vrp.Window{Start: kind.Hours().Start, End: ends}
-		kind.Terms = &vrp.VehicleTerms{Breaks: kind.Breaks(), Skills: kind.Skills(), LoadLimits: limits}
+		kind.LoadLimits = limits
 	}
 }
 

@@ -7,7 +7,7 @@ type Site struct {
 	ID string
 	// X and Y are the coordinates: on a [Sphere], longitude and latitude in degrees.
 	X, Y float64
-	// Window is when service may start. Nil means any time.
+	// Window is when a depot is open. Nil means any time. A customer has Windows instead.
 	Window *Window
 	// ServiceTime is spent once at each stop.
 	ServiceTime float64
@@ -20,7 +20,7 @@ type Site struct {
 // Window is a span of time that includes both its ends. End may be +Inf.
 type Window struct{ Start, End float64 }
 
-// Hours returns the site's window, which runs from 0 to +Inf if it has none.
+// Hours returns a depot's window, which runs from 0 to +Inf if it has none.
 func (s *Site) Hours() Window { return orAlways(s.Window) }
 
 func orAlways(window *Window) Window {

@@ -47,8 +47,8 @@ func (d *day) listTasks() {
 			c := &in.Customers[v.Customer]
 			t = d.addTask(trip, i, in.Location(v.Customer))
 			t.lasts, t.only[0] = in.VisitTime(route, i), c.Hours()
-			if hasWindows(c) {
-				t.several = c.Terms.Windows
+			if len(c.Windows) > 1 {
+				t.several = c.Windows
 			}
 		}
 		end, returns := kind.Depot, true

@@ -23,7 +23,7 @@ func randomDay(rng *rand.Rand) (*vrp.Instance, []vrp.Route) {
 		{ServiceTime: maybe(2), LoadingTime: maybe(3), LoadingTimePerAmount: maybe(1), Window: &vrp.Window{Start: maybe(10), End: horizon - maybe(30)}},
 		{X: upTo(4), Window: &vrp.Window{Start: maybe(60), End: horizon - maybe(20)}},
 	}}
-	kind := vrp.VehicleType{Capacity: 100, MaxTrips: new(0), CostPerTime: 1, OpenRoute: rng.IntN(4) == 0, Terms: &vrp.VehicleTerms{}}
+	kind := vrp.VehicleType{Capacity: 100, MaxTrips: new(0), CostPerTime: 1, OpenRoute: rng.IntN(4) == 0}
 	if !kind.OpenRoute && rng.IntN(4) == 0 {
 		kind.EndDepot = new(1)
 	}
@@ -32,20 +32,20 @@ func randomDay(rng *rand.Rand) (*vrp.Instance, []vrp.Route) {
 	}
 	for range rng.IntN(4) {
 		opens := upTo(45)
-		kind.Terms.Breaks = append(kind.Terms.Breaks, vrp.Break{Window: vrp.Window{Start: opens, End: opens + upTo(14)}, Duration: 1 + upTo(6)})
+		kind.Breaks = append(kind.Breaks, vrp.Break{Window: vrp.Window{Start: opens, End: opens + upTo(14)}, Duration: 1 + upTo(6)})
 	}
 	in.VehicleTypes = []vrp.VehicleType{kind}
 	trips := make([]vrp.Route, 1+rng.IntN(3))
 	for trip := range trips {
 		trips[trip].Vehicle = 1
 		for range 1 + rng.IntN(2) {
-			c := vrp.Customer{Site: vrp.Site{X: upTo(8) - 4, ServiceTime: upTo(3)}, Demand: 2, ReleaseTime: maybe(20), ServiceTimePerAmount: maybe(1), Terms: &vrp.OrderTerms{}}
+			c := vrp.Customer{Site: vrp.Site{X: upTo(8) - 4, ServiceTime: upTo(3)}, Demand: 2, ReleaseTime: maybe(20), ServiceTimePerAmount: maybe(1)}
 			if rng.IntN(3) == 0 {
 				c.Address, c.X, c.ServiceTime = "yard", 2, 3
 			}
 			for opens, n := upTo(15)+float64(10*trip), rng.IntN(4); n > 0 && opens < horizon-8; n-- {
 				closes := opens + upTo(8)
-				c.Terms.Windows, opens = append(c.Terms.Windows, vrp.Window{Start: opens, End: closes}), closes+1+upTo(15)
+				c.Windows, opens = append(c.Windows, vrp.Window{Start: opens, End: closes}), closes+1+upTo(15)
 			}
 			trips[trip].Visits = append(trips[trip].Visits, vrp.Visit{Customer: len(in.Customers), Quantity: 2})
 			in.Customers = append(in.Customers, c)
@@ -65,7 +65,7 @@ type step struct {
 
 func within(windows ...vrp.Window) func(float64) bool {
 	return func(time float64) bool {
-		return slices.ContainsFunc(windows, func(w vrp.Window) bool { return w.Start <= time && time <= w.End })
+		return len(windows) == 0 || slices.ContainsFunc(windows, func(w vrp.Window) bool { return w.Start <= time && time <= w.End })
 	}
 }
 
@@ -88,7 +88,7 @@ func stepsOf(in *vrp.Instance, trips []vrp.Route) (steps []step) {
 			if address == "" || c.Address != address {
 				lasts += c.ServiceTime
 			}
-			steps = append(steps, step{math.Abs(c.X - x), lasts, within(c.Windows()...)})
+			steps = append(steps, step{math.Abs(c.X - x), lasts, within(c.Windows...)})
 			x, address = c.X, c.Address
 		}
 		end := home
@@ -104,7 +104,7 @@ func stepsOf(in *vrp.Instance, trips []vrp.Route) (steps []step) {
 
 // mayEnd reports whether a day can have these ends, having taken a set of breaks.
 func mayEnd(kind *vrp.VehicleType, start, end float64, taken int) bool {
-	for i, b := range kind.Breaks() {
+	for i, b := range kind.Breaks {
 		if taken>>i&1 == 0 && b.Window.Start+b.Duration > start && b.Window.End < end {
 			return false
 		}
@@ -129,7 +129,7 @@ func soonestEnd(kind *vrp.VehicleType, steps []step, start float64) float64 {
 			if known, ok := next[taken]; s.mayStart(time) && (!ok || time+s.lasts < known) {
 				next[taken] = time + s.lasts
 			}
-			for i, b := range kind.Breaks() {
+			for i, b := range kind.Breaks {
 				if begins := max(rested, b.Window.Start); taken>>i&1 == 0 && begins <= b.Window.End {
 					gap(taken|1<<i, arrival+b.Duration, begins+b.Duration)
 				}
@@ -166,7 +166,7 @@ func drivable(kind *vrp.VehicleType, steps []step, schedules []vrp.Schedule) err
 	for i, s := range steps {
 		arrival := free + s.driving
 		for ; len(rests) > 0 && rests[0].StartTime < starts[i]; rests = rests[1:] {
-			b, at := kind.Breaks()[rests[0].Index], rests[0].StartTime
+			b, at := kind.Breaks[rests[0].Index], rests[0].StartTime
 			if at < free || !within(b.Window)(at) || taken>>rests[0].Index&1 == 1 {
 				return fmt.Errorf("break %d cannot start at %v", rests[0].Index, at)
 			}
@@ -226,8 +226,8 @@ func compareWithTheGrid(t *testing.T) {
 func TestABreakDelaysAnArrivalOnlyIfItInterruptsTheDrive(t *testing.T) {
 	for _, test := range []struct{ opens, arrival float64 }{{1, 13}, {4, 3}} {
 		in := corner()
-		in.Customers[0].Window = &vrp.Window{Start: 20, End: 20}
-		in.VehicleTypes[0].Terms = &vrp.VehicleTerms{Breaks: []vrp.Break{{Window: vrp.Window{Start: test.opens, End: test.opens}, Duration: 10}}}
+		in.Customers[0].Windows = []vrp.Window{{Start: 20, End: 20}}
+		in.VehicleTypes[0].Breaks = []vrp.Break{{Window: vrp.Window{Start: test.opens, End: test.opens}, Duration: 10}}
 		trip := vrp.Route{Vehicle: 1, Visits: []vrp.Visit{{Quantity: 1}}}
 		in.LockedRoutes = []vrp.LockedRoute{{Route: trip}}
 		got, err := vrp.EvaluateRoute(in, trip)
@@ -242,16 +242,16 @@ func BenchmarkEvaluateDay(b *testing.B) {
 	for _, size := range []struct{ visits, breaks, windows int }{{10, 0, 1}, {10, 1, 2}, {20, 6, 16}, {1000, 6, 16}} {
 		b.Run(fmt.Sprintf("%+v", size), func(b *testing.B) {
 			rng, hours := rand.New(rand.NewPCG(1, 1)), 100*float64(size.visits)
-			kind := vrp.VehicleType{Capacity: int64(size.visits), Terms: &vrp.VehicleTerms{}}
+			kind := vrp.VehicleType{Capacity: int64(size.visits)}
 			for range size.breaks {
-				kind.Terms.Breaks = append(kind.Terms.Breaks, vrp.Break{Window: vrp.Window{Start: rng.Float64() * hours / 10, End: hours / 2}, Duration: 1 + 9*rng.Float64()})
+				kind.Breaks = append(kind.Breaks, vrp.Break{Window: vrp.Window{Start: rng.Float64() * hours / 10, End: hours / 2}, Duration: 1 + 9*rng.Float64()})
 			}
 			in, trip := &vrp.Instance{Depots: []vrp.Site{{}}, VehicleTypes: []vrp.VehicleType{kind}}, vrp.Route{}
 			for i := range size.visits {
-				c := vrp.Customer{Site: vrp.Site{X: 9 * rng.Float64()}, Demand: 1, Terms: &vrp.OrderTerms{}}
+				c := vrp.Customer{Site: vrp.Site{X: 9 * rng.Float64()}, Demand: 1}
 				for w, each := 0, hours/float64(size.windows); w < size.windows; w++ {
 					opens := each * (float64(w) + rng.Float64()/10)
-					c.Terms.Windows = append(c.Terms.Windows, vrp.Window{Start: opens, End: opens + 0.8*each})
+					c.Windows = append(c.Windows, vrp.Window{Start: opens, End: opens + 0.8*each})
 				}
 				in.Customers, trip.Visits = append(in.Customers, c), append(trip.Visits, vrp.Visit{Customer: i, Quantity: 1})
 			}

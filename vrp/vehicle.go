@@ -35,14 +35,7 @@ type VehicleType struct {
 	MaxDistance *float64
 	// MaxStops limits the stops in a day. Zero means no limit.
 	MaxStops int
-	// Terms may be nil.
-	Terms *VehicleTerms
-}
-
-// VehicleTerms are the lists and maps of a [VehicleType]. They stand apart so
-// that types can be compared.
-type VehicleTerms struct {
-	Breaks []Break
+	Breaks   []Break
 	// LoadLimits hold for each trip, by the names of the orders' Loads. A name that
 	// is missing is not limited.
 	LoadLimits map[string]float64
@@ -96,28 +89,4 @@ func (t *VehicleType) DistanceRate() float64 {
 		return 1
 	}
 	return *t.CostPerDistance
-}
-
-// Breaks returns those of the type's Terms.
-func (t *VehicleType) Breaks() []Break {
-	if t.Terms == nil {
-		return nil
-	}
-	return t.Terms.Breaks
-}
-
-// LoadLimits returns those of the type's Terms.
-func (t *VehicleType) LoadLimits() map[string]float64 {
-	if t.Terms == nil {
-		return nil
-	}
-	return t.Terms.LoadLimits
-}
-
-// Skills returns those of the type's Terms.
-func (t *VehicleType) Skills() []string {
-	if t.Terms == nil {
-		return nil
-	}
-	return t.Terms.Skills
 }

@@ -62,20 +62,23 @@ func (w *workClock) directTrip(vehicle *pb.VehicleType, order *pb.Customer) *vrp
 	}
 	for _, depot := range []*pb.Depot{w.in.GetDepots()[home], w.in.GetDepots()[end]} {
 		site := siteOf(depot)
+		site.Window = windowOf(depot.GetWindow())
 		site.LoadingTime, site.LoadingTimePerAmount = depot.GetLoadingTime(), depot.GetLoadingTimePerAmount()
 		trip.Depots = append(trip.Depots, site)
 	}
 	trip.Customers = []vrp.Customer{{
 		Site: siteOf(order), Demand: math.MaxInt64, ReleaseTime: order.GetReleaseTime(),
-		ServiceTimePerAmount: order.GetServiceTimePerAmount(), Terms: &vrp.OrderTerms{},
+		ServiceTimePerAmount: order.GetServiceTimePerAmount(),
 	}}
-	for _, window := range order.GetWindows() {
-		trip.Customers[0].Terms.Windows = append(trip.Customers[0].Terms.Windows, *windowOf(window))
+	for _, window := range append([]*pb.TimeWindow{order.GetWindow()}, order.GetWindows()...) {
+		if window != nil {
+			trip.Customers[0].Windows = append(trip.Customers[0].Windows, *windowOf(window))
+		}
 	}
-	slices.SortFunc(trip.Customers[0].Terms.Windows, func(a, b vrp.Window) int { return cmp.Compare(a.Start, b.Start) })
+	slices.SortFunc(trip.Customers[0].Windows, func(a, b vrp.Window) int { return cmp.Compare(a.Start, b.Start) })
 	kind := vrp.VehicleType{
 		Capacity: math.MaxInt64, OpenRoute: vehicle.GetOpenRoute(), MaxDuration: vehicle.MaxDuration,
-		Shift: windowOf(vehicle.GetShift()), SpeedFactor: vehicle.GetSpeedFactor(), Terms: &vrp.VehicleTerms{},
+		Shift: windowOf(vehicle.GetShift()), SpeedFactor: vehicle.GetSpeedFactor(),
 	}
 	if !kind.OpenRoute {
 		kind.EndDepot = new(1)
@@ -83,7 +86,7 @@ func (w *workClock) directTrip(vehicle *pb.VehicleType, order *pb.Customer) *vrp
 	const mostBreaks = 6 // the server refuses more, and they are slow to try
 	for _, rest := range vehicle.GetBreaks()[:min(len(vehicle.GetBreaks()), mostBreaks)] {
 		if rest.GetWindow() != nil {
-			kind.Terms.Breaks = append(kind.Terms.Breaks, vrp.Break{Window: *windowOf(rest.GetWindow()), Duration: rest.GetDuration()})
+			kind.Breaks = append(kind.Breaks, vrp.Break{Window: *windowOf(rest.GetWindow()), Duration: rest.GetDuration()})
 		}
 	}
 	trip.VehicleTypes = []vrp.VehicleType{kind}
@@ -111,7 +114,7 @@ func (w *workClock) among(matrix *pb.Matrix, locations []int) (cells []float64) 
 func siteOf(s source.Site) vrp.Site {
 	return vrp.Site{
 		X: s.GetPoint().GetX() + s.GetLatLng().GetLongitude(), Y: s.GetPoint().GetY() + s.GetLatLng().GetLatitude(),
-		Window: windowOf(s.GetWindow()), ServiceTime: s.GetServiceTime(),
+		ServiceTime: s.GetServiceTime(),
 	}
 }
 

@@ -63,8 +63,11 @@ func (p *Problem) foldMaxDistance() {
 		return
 	}
 	kind.MaxDuration, kind.MaxDistance, p.TravelTimes, p.Speed = kind.MaxDistance, nil, nil, 1
-	for location := range p.Locations() {
-		p.Site(location).Window, p.Site(location).ServiceTime = nil, 0
+	for i := range p.Depots {
+		p.Depots[i].Window, p.Depots[i].ServiceTime = nil, 0
+	}
+	for i := range p.Customers {
+		p.Customers[i].Windows, p.Customers[i].ServiceTime = nil, 0
 	}
 }
 

@@ -11,13 +11,9 @@ import (
 func (p *Problem) dropSkills() {
 	kind := p.Vehicle()
 	for c := range p.orders {
-		if c.Terms != nil {
-			c.Terms.Skills = slices.DeleteFunc(slices.Clone(c.Skills()), func(skill string) bool { return slices.Contains(kind.Skills(), skill) })
-		}
+		c.Skills = slices.DeleteFunc(slices.Clone(c.Skills), func(skill string) bool { return slices.Contains(kind.Skills, skill) })
 	}
-	if kind.Terms != nil {
-		kind.Terms.Skills = nil
-	}
+	kind.Skills = nil
 }
 
 // foldLoads makes a capacity of the load limits, if the same quantity fits whatever
@@ -26,7 +22,7 @@ func (p *Problem) foldLoads() {
 	kind := p.Vehicle()
 	loadable := min(kind.Capacity, p.TotalDemand())
 	surely, possibly := loadable, loadable
-	for name, limit := range kind.LoadLimits() {
+	for name, limit := range kind.LoadLimits {
 		orders := slices.SortedFunc(p.orders, func(a, b *vrp.Customer) int { return cmp.Compare(perUnit(a, name), perUnit(b, name)) })
 		possibly = min(possibly, fill(orders, name, limit))
 		slices.Reverse(orders)
@@ -38,26 +34,22 @@ func (p *Problem) foldLoads() {
 	if surely < loadable {
 		kind.Capacity = surely
 	}
-	if kind.Terms != nil {
-		kind.Terms.LoadLimits = nil
-	}
+	kind.LoadLimits = nil
 	for c := range p.orders {
-		if c.Terms != nil {
-			c.Terms.Loads = nil
-		}
+		c.Loads = nil
 	}
 }
 
-func perUnit(c *vrp.Customer, name string) float64 { return c.Loads()[name] / float64(c.Demand) }
+func perUnit(c *vrp.Customer, name string) float64 { return c.Loads[name] / float64(c.Demand) }
 
 // fill returns the quantity that keeps a limit when the orders are loaded in turn.
 func fill(orders []*vrp.Customer, name string, limit float64) (quantity int64) {
 	room := limit + vrp.TimeTolerance/2 // half of the checker's, so that rounding cannot matter
 	for _, c := range orders {
-		if c.Loads()[name] > room {
+		if c.Loads[name] > room {
 			return quantity + int64(room/perUnit(c, name))
 		}
-		quantity, room = quantity+c.Demand, room-c.Loads()[name]
+		quantity, room = quantity+c.Demand, room-c.Loads[name]
 	}
 	return quantity
 }

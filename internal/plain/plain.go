@@ -38,7 +38,7 @@ func Restate(in *vrp.Instance) *Problem {
 	}
 	p.Instance = clone(in)
 	for _, step := range []func(){
-		p.dropSkills, p.foldLoads, p.dropBreaks, p.dropIdleTimes, p.foldWindows, p.dropSites,
+		p.dropSkills, p.foldLoads, p.dropBreaks, p.dropIdleTimes, p.dropSites,
 		p.foldTrips, p.dropMaxStops, p.foldHours, p.foldSpeed, p.foldMaxDistance, p.foldRate,
 	} {
 		step()
@@ -46,21 +46,11 @@ func Restate(in *vrp.Instance) *Problem {
 	return p
 }
 
-// clone copies all that a step may change, but for what pointers to numbers and
-// windows hold: steps replace those.
+// clone copies all that a step may change, but for what pointers, lists and maps
+// hold: steps replace those.
 func clone(in *vrp.Instance) *vrp.Instance {
 	out := *in
 	out.Depots, out.Customers, out.VehicleTypes = slices.Clone(in.Depots), slices.Clone(in.Customers), slices.Clone(in.VehicleTypes)
-	for i, c := range out.Customers {
-		if c.Terms != nil {
-			out.Customers[i].Terms = new(*c.Terms)
-		}
-	}
-	for i, kind := range out.VehicleTypes {
-		if kind.Terms != nil {
-			out.VehicleTypes[i].Terms = new(*kind.Terms)
-		}
-	}
 	return &out
 }
 

@@ -17,14 +17,11 @@ func (p *Problem) earliestStart() float64 {
 // dropBreaks keeps only the breaks that some day has to take.
 func (p *Problem) dropBreaks() {
 	kind := p.Vehicle()
-	if kind.Terms == nil {
-		return
-	}
 	start, end := p.earliestStart(), kind.Hours().End
 	if last := p.Depots[*cmp.Or(kind.EndDepot, &kind.Depot)]; !kind.OpenRoute {
 		end = min(end, last.Hours().End+last.ServiceTime)
 	}
-	kind.Terms.Breaks = slices.DeleteFunc(slices.Clone(kind.Breaks()), func(b vrp.Break) bool {
+	kind.Breaks = slices.DeleteFunc(slices.Clone(kind.Breaks), func(b vrp.Break) bool {
 		return b.Window.Start+b.Duration <= start || b.Window.End >= end
 	})
 }
@@ -43,17 +40,8 @@ func (p *Problem) dropIdleTimes() {
 	}
 	p.Now, kind.Shift, kind.SpeedFactor = 0, nil, 0
 	for c := range p.orders {
-		if c.ReleaseTime, c.ServiceTimePerAmount = 0, 0; c.Terms != nil {
-			c.Terms.Windows = nil
-		}
-	}
-}
-
-// foldWindows makes a window of each list of one.
-func (p *Problem) foldWindows() {
-	for c := range p.orders {
-		if c.Terms != nil && len(c.Terms.Windows) == 1 {
-			c.Window, c.Terms.Windows = new(c.Terms.Windows[0]), nil
+		if c.ReleaseTime, c.ServiceTimePerAmount = 0, 0; len(c.Windows) > 1 {
+			c.Windows = nil
 		}
 	}
 }
@@ -67,7 +55,7 @@ func (p *Problem) foldHours() {
 	for c := range p.orders {
 		firstRelease, lastRelease = min(firstRelease, c.ReleaseTime), max(lastRelease, c.ReleaseTime)
 	}
-	if lastRelease > max(start, firstRelease) || kind.Trips() > 1 || len(kind.Breaks()) > 0 || kind.CostPerTime != 0 || p.Uses(vrp.FieldEndDepot) {
+	if lastRelease > max(start, firstRelease) || kind.Trips() > 1 || len(kind.Breaks) > 0 || kind.CostPerTime != 0 || p.Uses(vrp.FieldEndDepot) {
 		return
 	}
 	hours := vrp.Window{Start: max(start, lastRelease) + depot.LoadingTime, End: depot.Hours().End}
@@ -95,12 +83,12 @@ func (p *Problem) endStopsBy(end float64) bool {
 		return true
 	}
 	for c := range p.orders {
-		if len(c.Windows()) > 1 || c.Address != "" || c.ServiceTimePerAmount > 0 || c.Hours().Start+c.ServiceTime > end {
+		if len(c.Windows) > 1 || c.Address != "" || c.ServiceTimePerAmount > 0 || c.Hours().Start+c.ServiceTime > end {
 			return false
 		}
 	}
 	for c := range p.orders {
-		c.Window = &vrp.Window{Start: c.Hours().Start, End: min(c.Hours().End, end-c.ServiceTime)}
+		c.Windows = []vrp.Window{{Start: c.Hours().Start, End: min(c.Hours().End, end-c.ServiceTime)}}
 	}
 	return true
 }

@@ -97,7 +97,7 @@ func TestNoPlanSaysWhatWasLeft(t *testing.T) {
 		{"no arc in", changed(oneWayRing(false), func(in *vrp.Instance) {
 			in.Costs[2], in.Costs[5] = math.Inf(1), math.Inf(1)
 		}), vrp.Shortfall{Customer: 1, Quantity: 1}},
-		{"two places at once", changed(threeOrders(vrp.Customer{Site: vrp.Site{Window: &vrp.Window{End: 10}}}, 1), func(in *vrp.Instance) {
+		{"two places at once", changed(threeOrders(vrp.Customer{Windows: []vrp.Window{{End: 10}}}, 1), func(in *vrp.Instance) {
 			in.VehicleTypes[0].Count, in.Customers[1].Demand = new(2), 1
 		}), vrp.Shortfall{Customer: 1, Quantity: 1}},
 	} {

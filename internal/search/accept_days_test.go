@@ -8,7 +8,7 @@ import (
 )
 
 func weighing(demand int64, kg float64) vrp.Customer {
-	return vrp.Customer{Site: vrp.Site{X: 3, Y: 4}, Demand: demand, Terms: &vrp.OrderTerms{Loads: map[string]float64{"kg": kg}}}
+	return vrp.Customer{Site: vrp.Site{X: 3, Y: 4}, Demand: demand, Loads: map[string]float64{"kg": kg}}
 }
 
 // Two trucks are enough only if each takes exactly half of both orders.
@@ -17,7 +17,7 @@ func TestHeavyAndLightOrdersAreMixedToFillEveryLimit(t *testing.T) {
 		in := &vrp.Instance{
 			Depots:       []vrp.Site{{}},
 			Customers:    []vrp.Customer{weighing(units, 1500), weighing(units, 500)},
-			VehicleTypes: []vrp.VehicleType{{Capacity: units, Terms: &vrp.VehicleTerms{LoadLimits: map[string]float64{"kg": 1000}}}},
+			VehicleTypes: []vrp.VehicleType{{Capacity: units, LoadLimits: map[string]float64{"kg": 1000}}},
 		}
 		if got := solveToward(t, in, vrp.Options{}, 20).best(); got.Cost != 20 {
 			t.Errorf("%d units: got %v, want a cost of 20", units, got)

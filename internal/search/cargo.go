@@ -15,12 +15,12 @@ import (
 func limitedMeasures(in *vrp.Instance) []string {
 	limited, found := map[string]bool{}, map[string]bool{}
 	for i := range in.VehicleTypes {
-		for name := range in.VehicleTypes[i].LoadLimits() {
+		for name := range in.VehicleTypes[i].LoadLimits {
 			limited[name] = true
 		}
 	}
 	for i := range in.Customers {
-		for name, load := range in.Customers[i].Loads() {
+		for name, load := range in.Customers[i].Loads {
 			if limited[name] && load > 0 {
 				found[name] = true
 			}
@@ -31,7 +31,7 @@ func limitedMeasures(in *vrp.Instance) []string {
 
 func (p *problem) limitsOf(t *vrp.VehicleType) (limits []float64) {
 	for _, name := range p.measures {
-		limit, limited := t.LoadLimits()[name]
+		limit, limited := t.LoadLimits[name]
 		if !limited {
 			limit = math.Inf(1)
 		}

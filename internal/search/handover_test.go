@@ -57,9 +57,9 @@ func TestAnOrderTakesTheTimeOfANeighbour(t *testing.T) {
 		Depots: []vrp.Site{{}}, VehicleTypes: []vrp.VehicleType{{Capacity: 10}},
 		Customers: []vrp.Customer{customerAt(100, 0, 1), customerAt(100, 20, 1), customerAt(90, 20, 1)},
 	}
-	in.Customers[0].Window = &vrp.Window{Start: 100, End: 101}
-	in.Customers[1].Window = &vrp.Window{Start: 102, End: 105}
-	in.Customers[2].Window = &vrp.Window{Start: 92, End: 94}
+	in.Customers[0].Windows = []vrp.Window{{Start: 100, End: 101}}
+	in.Customers[1].Windows = []vrp.Window{{Start: 102, End: 105}}
+	in.Customers[2].Windows = []vrp.Window{{Start: 92, End: 94}}
 	s := started(in, true)
 	a, b, c := s.first, s.first+1, s.first+2
 	servedFrom(t, s, []visit{{node: b, quantity: 1}}, []visit{{node: c, quantity: 1}})

@@ -58,7 +58,7 @@ func (p *problem) addFleet() {
 		}
 		return terminals[depot]
 	}
-	severalWindows := slices.ContainsFunc(p.in.Customers, func(c vrp.Customer) bool { return len(c.Windows()) > 1 })
+	severalWindows := slices.ContainsFunc(p.in.Customers, func(c vrp.Customer) bool { return len(c.Windows) > 1 })
 	for i := range p.in.VehicleTypes {
 		t := &p.in.VehicleTypes[i]
 		k := kind{
@@ -96,8 +96,8 @@ func (p *problem) dutyOf(t *vrp.VehicleType) duty {
 		loading:        depot.ServiceTime + depot.LoadingTime,
 		loadingPerUnit: depot.LoadingTimePerAmount * p.in.Amount(1),
 		closing:        span{latest: t.Hours().End},
-		breaks:         t.Breaks(),
-		breaksApart:    apart(t.Breaks()),
+		breaks:         t.Breaks,
+		breaksApart:    apart(t.Breaks),
 	}
 }
 

@@ -50,14 +50,14 @@ func (p *problem) readTerms() []terms {
 		c, t := &in.Customers[i], &all[i]
 		*t = terms{penalty: in.Penalty(i) * unit, unloading: c.ServiceTimePerAmount * unit, release: c.ReleaseTime, site: sites[i]}
 		for _, name := range p.measures {
-			t.weights = append(t.weights, c.Loads()[name]/float64(max(c.Demand, 1)))
+			t.weights = append(t.weights, c.Loads[name]/float64(max(c.Demand, 1)))
 		}
-		if windows := c.Windows(); len(windows) > 1 {
-			t.windows = windows
+		if len(c.Windows) > 1 {
+			t.windows = c.Windows
 		}
-		skills := strings.Join(c.Skills(), "\x00") + strings.Repeat("\x00", len(c.Skills()))
+		skills := strings.Join(c.Skills, "\x00") + strings.Repeat("\x00", len(c.Skills))
 		if bySkills[skills] == nil {
-			bySkills[skills] = typesWith(in, c.Skills())
+			bySkills[skills] = typesWith(in, c.Skills)
 			p.skilled = p.skilled || slices.Contains(bySkills[skills], false)
 		}
 		t.admitted = bySkills[skills]
@@ -69,7 +69,7 @@ func (p *problem) readTerms() []terms {
 func typesWith(in *vrp.Instance, skills []string) []bool {
 	able := make([]bool, len(in.VehicleTypes))
 	for i := range able {
-		has := in.VehicleTypes[i].Skills()
+		has := in.VehicleTypes[i].Skills
 		able[i] = !slices.ContainsFunc(skills, func(skill string) bool { return !slices.Contains(has, skill) })
 	}
 	return able
@@ -120,7 +120,5 @@ func (p *problem) addOrder(n node, demand int64) {
 
 func (p *problem) customerNode(customer int, t *terms) node {
 	c := &p.in.Customers[customer]
-	windows := c.Windows()
-	hours := span{earliest: windows[0].Start, latest: windows[len(windows)-1].End}
-	return node{location: p.in.Location(customer), service: c.ServiceTime, hours: hours, terms: t}
+	return node{location: p.in.Location(customer), service: c.ServiceTime, hours: spanOf(c.Hours()), terms: t}
 }

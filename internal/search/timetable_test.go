@@ -16,11 +16,11 @@ func TestATimetableIsAsShortAsTheCheckFinds(t *testing.T) {
 	for seed := range uint64(300) {
 		in, rng := vrptest.Realistic(seed, 8, rules.Mix(seed)), random(seed)
 		vehicle := &in.VehicleTypes[0]
-		vehicle.MaxTrips, vehicle.Terms = new(0), &vrp.VehicleTerms{}
+		vehicle.MaxTrips, vehicle.Breaks = new(0), nil
 		for range rng.below(4) {
 			opens := float64(rng.below(500))
 			rest := vrp.Break{Window: vrp.Window{Start: opens, End: opens + float64(rng.below(120))}, Duration: float64(5 + rng.below(40))}
-			vehicle.Terms.Breaks = append(vehicle.Terms.Breaks, rest)
+			vehicle.Breaks = append(vehicle.Breaks, rest)
 		}
 		p := newProblem(in, nil)
 		for range 30 {
@@ -36,7 +36,7 @@ func TestATimetableIsAsShortAsTheCheckFinds(t *testing.T) {
 				invalid++
 			}
 			if _, got := new(timetable).review(p, &p.kinds[0], trips); math.IsInf(got, 1) != math.IsInf(want, 1) || got != want && !near(got, want) {
-				t.Fatalf("%s, breaks %v, trips %v: the day lasts %v, want %v", in.Name, vehicle.Breaks(), trips, got, want)
+				t.Fatalf("%s, breaks %v, trips %v: the day lasts %v, want %v", in.Name, vehicle.Breaks, trips, got, want)
 			}
 		}
 	}

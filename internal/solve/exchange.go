@@ -90,7 +90,7 @@ func (e *exchange) cheapestWith(v vehicle, trips, added []*trip) (best []*trip, 
 func (e *exchange) cost(v vehicle, trips []*trip) (cost float64, valid bool) {
 	e.visitsLeft -= len(e.in.LockedRoutes) // which the check looks through
 	for _, t := range trips {
-		e.visitsLeft -= len(t.visits) << len(e.in.VehicleTypes[v.kind].Breaks()) // timed once for each set of breaks
+		e.visitsLeft -= len(t.visits) << len(e.in.VehicleTypes[v.kind].Breaks) // timed once for each set of breaks
 	}
 	evaluation, err := vrp.EvaluateDay(e.in, routesOf(v, trips))
 	if err != nil {

@@ -39,7 +39,7 @@ func TestTripsReturnToTheirVehicles(t *testing.T) {
 		}},
 		{"waiting would cost", "ab cd", "ac bd", "ac bd", func(in *vrp.Instance) {
 			in.VehicleTypes[0].CostPerTime = 1
-			in.Customers[0].Window, in.Customers[2].Window = &vrp.Window{End: 20}, &vrp.Window{End: 20}
+			in.Customers[0].Windows, in.Customers[2].Windows = []vrp.Window{{End: 20}}, []vrp.Window{{End: 20}}
 			in.Customers[1].ReleaseTime, in.Customers[3].ReleaseTime = 90, 90
 		}},
 	} {

@@ -76,7 +76,7 @@ func (d dayMaker) addHours(kind *vrp.VehicleType) {
 	for range oneOf(d.generator, 1, 1, 2) {
 		opens, duration := free+d.trips(0.3, 1.5), d.trips(0.3, 0.8)
 		rest := vrp.Break{Window: vrp.Window{Start: opens, End: opens + d.trips(0, 0.5)}, Duration: duration}
-		vehicleTerms(kind).Breaks = append(kind.Breaks(), rest)
+		kind.Breaks = append(kind.Breaks, rest)
 		free = opens + duration
 	}
 	if kind.Shift != nil {
@@ -100,12 +100,12 @@ func (d dayMaker) addLimits(kind *vrp.VehicleType) {
 	for _, name := range measures {
 		if d.applies(Loads, 0.7) {
 			share := oneOf(d.generator, 0.8, 1, 1, 1.25)
-			set(&vehicleTerms(kind).LoadLimits, name, math.Round(share*measurePerUnit*float64(kind.Capacity)))
+			set(&kind.LoadLimits, name, math.Round(share*measurePerUnit*float64(kind.Capacity)))
 		}
 	}
 	for _, skill := range skills {
 		if d.applies(Skills, 0.3) {
-			vehicleTerms(kind).Skills = append(kind.Skills(), skill)
+			kind.Skills = append(kind.Skills, skill)
 		}
 	}
 	if d.applies(MaxDistance, 0.9) {
@@ -122,13 +122,12 @@ func (d dayMaker) addLimits(kind *vrp.VehicleType) {
 
 func (d dayMaker) addOrderTimes(c *vrp.Customer) {
 	if d.applies(SeveralWindows, 0.6) {
-		c.Window = nil
 		var windows []vrp.Window
 		for closed := 0.0; len(windows) < oneOf(d.generator, 2, 2, 3); closed = windows[len(windows)-1].End {
 			opens := closed + d.trips(0.3, 1.5)
 			windows = append(windows, vrp.Window{Start: opens, End: opens + d.trips(0, 0.5)})
 		}
-		orderTerms(c).Windows = windows
+		c.Windows = windows
 	}
 	if d.applies(ReleaseTimes, 0.5) {
 		c.ReleaseTime = d.trips(0.5, 3)
@@ -142,12 +141,12 @@ func (d dayMaker) addOrderNeeds(c *vrp.Customer) {
 	for _, name := range measures {
 		if c.Demand > 0 && d.applies(Loads, 0.8) {
 			density := oneOf(d.generator, 0.3, 0.5, 1, 1.5, 2)
-			set(&orderTerms(c).Loads, name, math.Round(density*measurePerUnit*float64(c.Demand)))
+			set(&c.Loads, name, math.Round(density*measurePerUnit*float64(c.Demand)))
 		}
 	}
 	for _, skill := range skills {
 		if d.applies(Skills, 0.25) {
-			orderTerms(c).Skills = append(c.Skills(), skill)
+			c.Skills = append(c.Skills, skill)
 		}
 	}
 	if d.applies(OrderPenalties, 0.5) {
@@ -155,7 +154,7 @@ func (d dayMaker) addOrderNeeds(c *vrp.Customer) {
 	}
 	if d.applies(Names, 0.8) {
 		c.Name = "Shop " + c.ID
-		set(&orderTerms(c).Details, "phone", strconv.Itoa(d.IntN(1_000_000)))
+		set(&c.Details, "phone", strconv.Itoa(d.IntN(1_000_000)))
 	}
 }
 
@@ -176,20 +175,6 @@ func joinSite(in *vrp.Instance, customer, other int) {
 			matrix[from*n+moved] = matrix[from*n+to]
 		}
 	}
-}
-
-func orderTerms(c *vrp.Customer) *vrp.OrderTerms {
-	if c.Terms == nil {
-		c.Terms = &vrp.OrderTerms{}
-	}
-	return c.Terms
-}
-
-func vehicleTerms(kind *vrp.VehicleType) *vrp.VehicleTerms {
-	if kind.Terms == nil {
-		kind.Terms = &vrp.VehicleTerms{}
-	}
-	return kind.Terms
 }
 
 func set[V any](values *map[string]V, name string, value V) {

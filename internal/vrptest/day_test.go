@@ -129,19 +129,23 @@ func cheapestDays(in *vrp.Instance, plan []vrp.Route, open []int64, trip vrp.Rou
 
 // lifts take one rule out of a day.
 var lifts = map[vrptest.Rules]func(*vrp.Instance){
-	vrptest.Trips:          eachType(func(t *vrp.VehicleType) { t.MaxTrips = nil }),
-	vrptest.Shifts:         eachType(func(t *vrp.VehicleType) { t.Shift = nil }),
-	vrptest.Breaks:         eachType(func(t *vrp.VehicleType) { t.Terms = &vrp.VehicleTerms{LoadLimits: t.LoadLimits(), Skills: t.Skills()} }),
-	vrptest.Loads:          eachType(func(t *vrp.VehicleType) { clear(t.LoadLimits()) }),
-	vrptest.Skills:         eachOrder(func(c *vrp.Customer) { c.Terms = &vrp.OrderTerms{Windows: c.Windows(), Loads: c.Loads()} }),
-	vrptest.DistanceRates:  eachType(func(t *vrp.VehicleType) { t.CostPerDistance = nil }),
-	vrptest.TimeCosts:      eachType(func(t *vrp.VehicleType) { t.CostPerTime = 0 }),
-	vrptest.SpeedFactors:   eachType(func(t *vrp.VehicleType) { t.SpeedFactor = 0 }),
-	vrptest.MaxDistance:    eachType(func(t *vrp.VehicleType) { t.MaxDistance = nil }),
-	vrptest.MaxStops:       eachType(func(t *vrp.VehicleType) { t.MaxStops = 0 }),
-	vrptest.EndDepots:      eachType(func(t *vrp.VehicleType) { t.EndDepot = nil }),
-	vrptest.Sites:          eachOrder(func(c *vrp.Customer) { c.Address = "" }),
-	vrptest.SeveralWindows: eachOrder(func(c *vrp.Customer) { c.Terms = &vrp.OrderTerms{Loads: c.Loads(), Skills: c.Skills()} }),
+	vrptest.Trips:         eachType(func(t *vrp.VehicleType) { t.MaxTrips = nil }),
+	vrptest.Shifts:        eachType(func(t *vrp.VehicleType) { t.Shift = nil }),
+	vrptest.Breaks:        eachType(func(t *vrp.VehicleType) { t.Breaks = nil }),
+	vrptest.Loads:         eachType(func(t *vrp.VehicleType) { clear(t.LoadLimits) }),
+	vrptest.Skills:        eachOrder(func(c *vrp.Customer) { c.Skills = nil }),
+	vrptest.DistanceRates: eachType(func(t *vrp.VehicleType) { t.CostPerDistance = nil }),
+	vrptest.TimeCosts:     eachType(func(t *vrp.VehicleType) { t.CostPerTime = 0 }),
+	vrptest.SpeedFactors:  eachType(func(t *vrp.VehicleType) { t.SpeedFactor = 0 }),
+	vrptest.MaxDistance:   eachType(func(t *vrp.VehicleType) { t.MaxDistance = nil }),
+	vrptest.MaxStops:      eachType(func(t *vrp.VehicleType) { t.MaxStops = 0 }),
+	vrptest.EndDepots:     eachType(func(t *vrp.VehicleType) { t.EndDepot = nil }),
+	vrptest.Sites:         eachOrder(func(c *vrp.Customer) { c.Address = "" }),
+	vrptest.SeveralWindows: eachOrder(func(c *vrp.Customer) {
+		if len(c.Windows) > 1 {
+			c.Windows = nil
+		}
+	}),
 	vrptest.ReleaseTimes:   eachOrder(func(c *vrp.Customer) { c.ReleaseTime = 0 }),
 	vrptest.UnloadingTimes: eachOrder(func(c *vrp.Customer) { c.ServiceTimePerAmount = 0 }),
 	vrptest.OrderPenalties: eachOrder(func(c *vrp.Customer) { c.UnservedPenalty = nil }),

@@ -198,7 +198,7 @@ func (j judge) cost(trips []vrp.Route) dayCost {
 		return evaluation.Cost()
 	}
 	ending := costIn(j.in)
-	if i := trips[0].VehicleType; j.in.VehicleTypes[i] == j.returning.VehicleTypes[i] {
+	if kind := &j.in.VehicleTypes[trips[0].VehicleType]; !kind.OpenRoute && kind.EndDepot == nil {
 		return dayCost{ending, ending}
 	}
 	return dayCost{ending, costIn(j.returning)}

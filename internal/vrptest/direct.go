@@ -31,8 +31,8 @@ func direct(vehicleType, customer int, quantity int64) vrp.Route {
 func room(kind *vrp.VehicleType, c *vrp.Customer) int64 {
 	const noise = 1e-9
 	most := kind.Capacity
-	for name, limit := range kind.LoadLimits() {
-		if load := c.Loads()[name]; load > 0 {
+	for name, limit := range kind.LoadLimits {
+		if load := c.Loads[name]; load > 0 {
 			most = min(most, int64(limit*float64(c.Demand)/load+noise))
 		}
 	}
@@ -53,7 +53,7 @@ func directLoad(kind *vrp.VehicleType, c *vrp.Customer) int64 {
 }
 
 func hasSkills(kind *vrp.VehicleType, c *vrp.Customer) bool {
-	return !slices.ContainsFunc(c.Skills(), func(skill string) bool { return !slices.Contains(kind.Skills(), skill) })
+	return !slices.ContainsFunc(c.Skills, func(skill string) bool { return !slices.Contains(kind.Skills, skill) })
 }
 
 // evaluateAlone takes the trips for the whole day of a vehicle that has no locked ones.
@@ -82,13 +82,13 @@ func allowDirectDays(in *vrp.Instance, customer, vehicleType int) {
 	if c.Demand == 0 {
 		return
 	}
-	for _, skill := range c.Skills() {
-		if !slices.Contains(kind.Skills(), skill) {
-			vehicleTerms(kind).Skills = append(kind.Skills(), skill)
+	for _, skill := range c.Skills {
+		if !slices.Contains(kind.Skills, skill) {
+			kind.Skills = append(kind.Skills, skill)
 		}
 	}
-	for name, limit := range kind.LoadLimits() {
-		kind.Terms.LoadLimits[name] = max(limit, math.Ceil(c.Loads()[name]/float64(c.Demand)))
+	for name, limit := range kind.LoadLimits {
+		kind.LoadLimits[name] = max(limit, math.Ceil(c.Loads[name]/float64(c.Demand)))
 	}
 	loads := loadsOf(c.Demand, kind, c)
 	c.MinDelivery = min(c.MinDelivery, c.Demand/loads)
@@ -114,7 +114,9 @@ func makeTimeFor(in *vrp.Instance, trip vrp.Route) {
 	}
 	needs[endOf(kind.Shift)] = ended
 	needs[endOf(in.Depots[*cmp.Or(kind.EndDepot, &kind.Depot)].Window)] = ended
-	needs[endOf(cmp.Or(c.Window, &c.Windows()[len(c.Windows())-1]))] = served
+	if len(c.Windows) > 0 {
+		needs[&c.Windows[len(c.Windows)-1].End] = served
+	}
 	delete(needs, nil)
 
 	before := map[*float64]float64{}

@@ -53,7 +53,7 @@ func (g *generator) addCustomer(x, y float64, demand int64) {
 	}
 	if g.applies(Windows, 0.8) {
 		start := g.between(30, day/2)
-		c.Window = &vrp.Window{Start: start, End: start + g.between(30, 150)}
+		c.Windows = []vrp.Window{{Start: start, End: start + g.between(30, 150)}}
 	}
 	if g.applies(ServiceTimes, 0.9) {
 		c.ServiceTime = g.between(2, 20)

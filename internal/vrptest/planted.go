@@ -82,7 +82,7 @@ func (g *generator) tightenOrders(routes []vrp.Route, schedules []vrp.Schedule) 
 			continue
 		}
 		if g.rules.has(Windows) {
-			c.Window = &vrp.Window{Start: max(0, slices.Min(times[i])-g.between(0, 30)), End: slices.Max(times[i]) + g.between(0, 30)}
+			c.Windows = []vrp.Window{{Start: max(0, slices.Min(times[i])-g.between(0, 30)), End: slices.Max(times[i]) + g.between(0, 30)}}
 		}
 		if g.applies(MaxVisits, 0.6) {
 			c.MaxVisits = len(times[i])

@@ -75,8 +75,8 @@ func allowDirectTrips(in *vrp.Instance, customer int) {
 	out := depot.ServiceTime + in.TravelTime(0, location)
 	back := c.ServiceTime + in.TravelTime(location, 0)
 	start := max(depot.Hours().Start+out, c.Hours().Start)
-	if c.Window != nil {
-		c.Window.End = max(c.Window.End, math.Ceil(start))
+	if len(c.Windows) > 0 {
+		c.Windows[0].End = max(c.Windows[0].End, math.Ceil(start))
 	}
 	if depot.Window != nil {
 		depot.Window.End = max(depot.Window.End, math.Ceil(start+back))

@@ -30,7 +30,7 @@ func TestEveryFieldArrives(t *testing.T) {
 	want := &vrp.Instance{
 		Name: "day", Speed: 2, Rounding: vrp.Trunc1, Geometry: vrp.Sphere, Unit: 0.5, UnservedPenalty: new(0.0),
 		Depots:       []vrp.Site{{ID: "d"}, {ID: "e", X: 2, Y: 1, Window: &vrp.Window{Start: 3, End: inf}, ServiceTime: 4}},
-		Customers:    []vrp.Customer{{Site: vrp.Site{ID: "d", Window: &vrp.Window{End: 9}, ServiceTime: 1}, Demand: 5, MaxVisits: 2, MinDelivery: 2}},
+		Customers:    []vrp.Customer{{Site: vrp.Site{ID: "d", ServiceTime: 1}, Windows: []vrp.Window{{End: 9}}, Demand: 5, MaxVisits: 2, MinDelivery: 2}},
 		VehicleTypes: []vrp.VehicleType{{ID: "v", Capacity: 3, Count: new(0), FixedCost: 7, OpenRoute: true, MaxDuration: new(8.0), Depot: 1}},
 		Costs:        []float64{0, 1, 2, 3, 0, inf, 6, 7, 0},
 	}

@@ -149,7 +149,7 @@ func TestALockedTripIsJudgedOnTheFinalCosts(t *testing.T) {
 
 func TestWindowsAreSortedAndJoined(t *testing.T) {
 	solve, err := wire.ReadSolve(day(t, `"windows": [{"start": 8, "end": 9}, {"start": 2, "end": 4}, {"start": 1, "end": 2}]`, "", ""), defaults)
-	if want := []vrp.Window{{Start: 1, End: 4}, {Start: 8, End: 9}}; err != nil || !slices.Equal(solve.Instance.Customers[0].Windows(), want) {
+	if want := []vrp.Window{{Start: 1, End: 4}, {Start: 8, End: 9}}; err != nil || !slices.Equal(solve.Instance.Customers[0].Windows, want) {
 		t.Errorf("got %v, %v", solve, err)
 	}
 }

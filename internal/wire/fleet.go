@@ -50,13 +50,9 @@ func (r *instanceReader) readVehicleType(s scope, message *pb.VehicleType) vrp.V
 			hours = *kind.Shift
 		}
 	}
-	if len(message.GetBreaks())+typeEntries(message) > 0 {
-		kind.Terms = &vrp.VehicleTerms{
-			Breaks:     readBreaks(s, message.GetBreaks(), hours),
-			LoadLimits: readMeasures(s, "load_limits", message.GetLoadLimits(), maxLoadLimits),
-			Skills:     r.readSkills(s, message.GetSkills()),
-		}
-	}
+	kind.Breaks = readBreaks(s, message.GetBreaks(), hours)
+	kind.LoadLimits = readMeasures(s, "load_limits", message.GetLoadLimits(), maxLoadLimits)
+	kind.Skills = r.readSkills(s, message.GetSkills())
 	return kind
 }
 

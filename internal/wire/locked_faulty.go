@@ -55,14 +55,12 @@ func judgeableLocks(in *vrp.Instance, faults *faultList) (indices []int) {
 func (e entry) setAside(in *vrp.Instance, field string) bool {
 	switch e.list + "." + field {
 	case "customers.name", "customers.details", "customers.site":
-	case "customers.window":
-		in.Customers[e.index].Window = nil
-	case "customers.windows":
-		in.Customers[e.index].Terms.Windows = nil
+	case "customers.window", "customers.windows":
+		in.Customers[e.index].Windows = nil
 	case "vehicle_types.shift":
 		in.VehicleTypes[e.index].Shift = nil
 	case "vehicle_types.breaks":
-		in.VehicleTypes[e.index].Terms.Breaks = nil
+		in.VehicleTypes[e.index].Breaks = nil
 	default:
 		return false
 	}

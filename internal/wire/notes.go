@@ -19,7 +19,7 @@ func breakNotes(in *vrp.Instance) []string {
 	var types Tally
 	for i := range in.VehicleTypes {
 		kind := &in.VehicleTypes[i]
-		for _, b := range kind.Breaks() {
+		for _, b := range kind.Breaks {
 			if shift := kind.Hours(); b.Window.End+b.Duration <= shift.Start || b.Window.Start >= shift.End {
 				types.Add(kind.ID)
 			}
@@ -39,7 +39,7 @@ func breakNotes(in *vrp.Instance) []string {
 func measureNotes(in *vrp.Instance, ordered names) (notes []string) {
 	limited := names{}
 	for i := range in.VehicleTypes {
-		for name := range in.VehicleTypes[i].LoadLimits() {
+		for name := range in.VehicleTypes[i].LoadLimits {
 			limited[name] = true
 		}
 	}

@@ -27,7 +27,7 @@ func (r *instanceReader) readCustomers(messages []*pb.Customer, in *vrp.Instance
 }
 
 func (r *instanceReader) readCustomer(s scope, message *pb.Customer, needsLocation bool) vrp.Customer {
-	c := vrp.Customer{
+	return vrp.Customer{
 		Site:                 r.readSite(s, message, needsLocation),
 		Demand:               r.measure.exactly(s, "demand", message.GetDemand()),
 		MaxVisits:            s.count("max_visits", message.GetMaxVisits()),
@@ -37,16 +37,11 @@ func (r *instanceReader) readCustomer(s scope, message *pb.Customer, needsLocati
 		ReleaseTime:          s.number("release_time", message.GetReleaseTime()),
 		ServiceTimePerAmount: s.number("service_time_per_amount", message.GetServiceTimePerAmount()),
 		UnservedPenalty:      s.optionalNumber("unserved_penalty", message.UnservedPenalty),
+		Windows:              readWindows(s, message),
+		Loads:                r.readLoads(s, message),
+		Skills:               r.readSkills(s, message.GetSkills()),
+		Details:              readDetails(s, message.GetDetails()),
 	}
-	if orderEntries(message) > 0 {
-		c.Terms = &vrp.OrderTerms{
-			Windows: readWindows(s, message),
-			Loads:   r.readLoads(s, message),
-			Skills:  r.readSkills(s, message.GetSkills()),
-			Details: readDetails(s, message.GetDetails()),
-		}
-	}
-	return c
 }
 
 func orderEntries(c *pb.Customer) int {
@@ -75,7 +70,10 @@ func coordinates(c *pb.Customer) []float64 {
 // readWindows puts an order's windows in order, and joins those that touch.
 func readWindows(s scope, message *pb.Customer) (windows []vrp.Window) {
 	given := message.GetWindows()
-	if len(given) > 0 && message.GetWindow() != nil {
+	if only := message.GetWindow(); only != nil {
+		if read := readWindow(s.in("window"), only); len(given) == 0 {
+			return []vrp.Window{*read}
+		}
 		s.fault("windows", "is not allowed beside `window`: list them all here")
 	}
 	if !s.atMost("windows", len(given), maxWindows, "windows") {

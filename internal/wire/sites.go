@@ -16,7 +16,6 @@ type siteMessage interface {
 	GetId() string
 	GetPoint() *pb.Point
 	GetLatLng() *pb.LatLng
-	GetWindow() *pb.TimeWindow
 	GetServiceTime() float64
 }
 
@@ -29,6 +28,9 @@ func (r *instanceReader) readSites(message *pb.Instance, in *vrp.Instance) {
 		s := r.at("depots", i)
 		claimID(s, r.depots, depot.GetId(), i)
 		site := r.readSite(s, depot, needsLocation)
+		if window := depot.GetWindow(); window != nil {
+			site.Window = readWindow(s.in("window"), window)
+		}
 		site.LoadingTime = s.number("loading_time", depot.GetLoadingTime())
 		site.LoadingTimePerAmount = s.number("loading_time_per_amount", depot.GetLoadingTimePerAmount())
 		in.Depots = append(in.Depots, site)
@@ -66,9 +68,6 @@ func (r *instanceReader) readSite(s scope, message siteMessage, needsLocation bo
 		site.Y, site.X = s.between("latitude", place.GetLatitude(), -90, 90), s.between("longitude", place.GetLongitude(), -180, 180)
 	} else if needsLocation {
 		s.fault("location", "needs `point` or `lat_lng`, as the instance has no `costs`")
-	}
-	if window := message.GetWindow(); window != nil {
-		site.Window = readWindow(s.in("window"), window)
 	}
 	site.ServiceTime = s.number("service_time", message.GetServiceTime())
 	return site

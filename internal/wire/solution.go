@@ -95,7 +95,7 @@ func (w *Writer) route(route vrp.Route, schedule *vrp.Schedule, last bool) *pb.R
 	}
 	for _, taken := range schedule.Breaks {
 		message.Breaks = append(message.Breaks, &pb.BreakTaken{
-			Index: int32(taken.Index), StartTime: taken.StartTime, EndTime: taken.StartTime + kind.Breaks()[taken.Index].Duration,
+			Index: int32(taken.Index), StartTime: taken.StartTime, EndTime: taken.StartTime + kind.Breaks[taken.Index].Duration,
 		})
 	}
 	return message

@@ -23,10 +23,10 @@ func (r *instanceReader) checkTotals(in *vrp.Instance) {
 			r.fault("customers", "the total demand is above %v times `unit`", maxTotalDemand)
 			return
 		}
-		for name, load := range c.Loads() {
+		for name, load := range c.Loads {
 			loads[name] += load
 		}
-		for _, skill := range c.Skills() {
+		for _, skill := range c.Skills {
 			bySkill[skill] += c.Demand
 		}
 	}
@@ -42,7 +42,7 @@ func (r *instanceReader) checkTotals(in *vrp.Instance) {
 	}
 	for _, name := range slices.Sorted(maps.Keys(loads)) {
 		fits(fmt.Sprintf("the total load of %s", quote(name)), loads[name], func(t *vrp.VehicleType) float64 {
-			if limit, limited := t.LoadLimits()[name]; limited {
+			if limit, limited := t.LoadLimits[name]; limited {
 				return limit
 			}
 			return math.MaxFloat64
@@ -50,7 +50,7 @@ func (r *instanceReader) checkTotals(in *vrp.Instance) {
 	}
 	for _, skill := range slices.Sorted(maps.Keys(bySkill)) {
 		fits(fmt.Sprintf("the demand for the skill %s", quote(skill)), float64(bySkill[skill]), func(t *vrp.VehicleType) float64 {
-			if _, has := slices.BinarySearch(t.Skills(), skill); has {
+			if _, has := slices.BinarySearch(t.Skills, skill); has {
 				return float64(t.Capacity)
 			}
 			return 0

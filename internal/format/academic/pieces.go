@@ -95,7 +95,7 @@ func (p Pieces) WriteVRPLIB(w io.Writer) (notes []string, _ error) {
 	in, explicit := withoutDepotService(*plain.Restate(p.Instance).Instance), p.needsMatrix()
 	locations, quantities := p.Nodes()
 	out := &vrplibWriter{bufio.NewWriter(w), in, locations}
-	windows := out.any(func(s *vrp.Site) bool { return s.Window != nil })
+	windows := in.Depots[0].Window != nil || slices.ContainsFunc(locations[1:], func(location int) bool { return hasWindow(in.Customers[location-len(in.Depots)]) })
 	out.keywords(windows, explicit)
 	if explicit {
 		out.matrix()
@@ -104,8 +104,9 @@ func (p Pieces) WriteVRPLIB(w io.Writer) (notes []string, _ error) {
 	}
 	out.section("DEMAND_SECTION", func(node int, _ *vrp.Site) string { return fmt.Sprint(quantities[node]) })
 	if windows {
-		out.section("TIME_WINDOW_SECTION", func(_ int, s *vrp.Site) string {
-			return out.time(s.Hours().Start) + " " + out.time(s.Hours().End)
+		out.section("TIME_WINDOW_SECTION", func(node int, _ *vrp.Site) string {
+			hours := in.Hours(locations[node])
+			return out.time(hours.Start) + " " + out.time(hours.End)
 		})
 	}
 	if in.Timed() && out.any(func(s *vrp.Site) bool { return s.ServiceTime != 0 }) {
@@ -120,6 +121,8 @@ func (p Pieces) WriteVRPLIB(w io.Writer) (notes []string, _ error) {
 	return notes, out.Flush()
 }
 
+func hasWindow(c vrp.Customer) bool { return len(c.Windows) > 0 }
+
 // withoutDepotService takes the time spent at the depot, which other solvers
 // ignore, out of its hours and out of the longest duration instead.
 func withoutDepotService(in vrp.Instance) *vrp.Instance {
@@ -130,7 +133,7 @@ func withoutDepotService(in vrp.Instance) *vrp.Instance {
 	}
 	// A vehicle has only to be back by the end of the window, not unloaded.
 	depot.Window, depot.ServiceTime = &vrp.Window{Start: depot.Hours().Start + service, End: depot.Hours().End}, 0
-	if in.Depots[0].Window == nil && !slices.ContainsFunc(in.Customers, func(c vrp.Customer) bool { return c.Window != nil }) {
+	if in.Depots[0].Window == nil && !slices.ContainsFunc(in.Customers, hasWindow) {
 		depot.Window = nil
 	}
 	if vehicle.MaxDuration != nil {

@@ -50,7 +50,7 @@ func TestPiecesKeepCostsAndTimes(t *testing.T) {
 			for j, to := range locations {
 				same("a cost", back.Cost(i, j), in.Cost(from, to))
 			}
-			same("a window's end", back.Site(i).Hours().End, in.Site(from).Hours().End*in.Speed)
+			same("a window's end", back.Hours(i).End, in.Hours(from).End*in.Speed)
 			same("a service time", back.Site(i).ServiceTime, in.Site(from).ServiceTime*in.Speed)
 		}
 		same("the demand", float64(back.TotalDemand()), float64(in.TotalDemand()))
@@ -66,7 +66,7 @@ func TestPiecesKeepCostsAndTimes(t *testing.T) {
 func TestAWindowWithoutAnEndStaysOpen(t *testing.T) {
 	in := &vrp.Instance{
 		Depots:       []vrp.Site{{}},
-		Customers:    []vrp.Customer{{Site: vrp.Site{X: 900, Window: &vrp.Window{Start: 72_000, End: math.Inf(1)}}, Demand: 1}},
+		Customers:    []vrp.Customer{{Site: vrp.Site{X: 900}, Windows: []vrp.Window{{Start: 72_000, End: math.Inf(1)}}, Demand: 1}},
 		VehicleTypes: []vrp.VehicleType{{Capacity: 1}},
 		Speed:        15,
 	}

@@ -24,9 +24,10 @@ func (f *fleet) largestDelivery(customer int, open int64) int64 {
 		}
 		held = max(held, room)
 		for _, day := range g.days {
-			if room > brought {
-				brought = max(brought, f.bring(g, day, customer, room, open))
+			if room <= brought {
+				break
 			}
+			brought = max(brought, f.bring(g, day, customer, room, open))
 		}
 	}
 	return cmp.Or(brought, held, f.capacity)
@@ -34,7 +35,7 @@ func (f *fleet) largestDelivery(customer int, open int64) int64 {
 
 // roomFor returns how much of an order a vehicle holds, or 0 if it lacks a skill.
 func roomFor(c *vrp.Customer, kind *vrp.VehicleType) int64 {
-	if slices.ContainsFunc(c.Skills, func(skill string) bool { return !slices.Contains(kind.Skills, skill) }) {
+	if _, lacking := kind.Lacks(c); lacking {
 		return 0
 	}
 	room := kind.Capacity
@@ -52,20 +53,31 @@ func roomFor(c *vrp.Customer, kind *vrp.VehicleType) int64 {
 // bring returns how much of its room a vehicle can deliver on a direct trip after
 // its locked ones, which is 0 if even the least is too much.
 func (f *fleet) bring(g group, day []vrp.Route, customer int, room, open int64) int64 {
+	c := &f.in.Customers[customer]
+	least, most := c.LeastDelivery(), min(room, open)
+	if f.visitsLeft <= 0 || most < least {
+		return room
+	}
+	visits := max(1, len(c.Windows))
+	for _, trip := range day {
+		visits += len(trip.Visits)
+	}
+	// A check looks through the locked routes, and times a day for each set of breaks.
+	const locksPerVisit, mostBreaks = 64, 16
+	visits = len(f.in.LockedRoutes)/locksPerVisit + visits<<min(len(g.Breaks), mostBreaks)
 	trip := vrp.Route{VehicleType: g.index, Visits: []vrp.Visit{{Customer: customer}}}
 	if len(day) > 0 {
 		trip.Vehicle = day[0].Vehicle
 	}
 	day = append(slices.Clip(day), trip)
 	fails := func(quantity int64) bool {
-		f.trials--
+		f.visitsLeft -= visits
 		trip.Visits[0].Quantity = quantity
 		_, err := vrp.EvaluateDay(f.in, day)
 		return err != nil
 	}
-	least, most := f.in.Customers[customer].LeastDelivery(), min(room, open)
 	switch {
-	case f.trials <= 0 || most < least || !fails(most):
+	case !fails(most):
 		return room
 	case fails(least):
 		return 0

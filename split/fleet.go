@@ -17,8 +17,8 @@ type fleet struct {
 	groups []group
 	// capacity is the largest. With no vehicle, nothing is too large.
 	capacity int64
-	// trials is how many more days may be tried out to see what a vehicle can bring.
-	trials int
+	// visitsLeft is how many more may be checked to see what a vehicle can bring.
+	visitsLeft int
 }
 
 type group struct {
@@ -31,8 +31,8 @@ type group struct {
 }
 
 func newFleet(in *vrp.Instance) *fleet {
-	const trials = 1 << 20 // a second or two
-	f, locks := &fleet{in: in, capacity: cmp.Or(in.MaxCapacity(), unlimited), trials: trials}, locksOf(in)
+	const visitsChecked = 1 << 20 // under a second
+	f, locks := &fleet{in: in, capacity: cmp.Or(in.MaxCapacity(), unlimited), visitsLeft: visitsChecked}, locksOf(in)
 	groups, free := make([]group, len(in.VehicleTypes)), make([]int, len(in.VehicleTypes))
 	for i := range groups {
 		kind := &in.VehicleTypes[i]

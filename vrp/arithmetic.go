@@ -28,4 +28,4 @@ const TimeTolerance = 1e-7
 const roundoff = 4e-16
 
 // late reports whether a time, load or distance passes its limit by more than the tolerance.
-func late(time, limit float64) bool { return time > limit+TimeTolerance+roundoff*limit }
+func late(time, limit float64) bool { return time > limit+TimeTolerance+roundoff*math.Abs(limit) }

@@ -72,7 +72,7 @@ func (b *bidder) appendBids(bids []bid, short Shortfall) []bid {
 			break
 		}
 		d := &b.days[i]
-		if _, lacking := b.in.VehicleTypes[d.kind].lacks(c); lacking {
+		if _, lacking := b.in.VehicleTypes[d.kind].Lacks(c); lacking {
 			continue
 		}
 		bids = b.appendTrips(bids, d, short)

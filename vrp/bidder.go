@@ -12,6 +12,8 @@ type bidder struct {
 	queue bidQueue
 	// steps is what is left of the budget for one shortfall, in arcs and tasks.
 	steps int
+	// spent counts the steps for the shortfalls before.
+	spent int
 }
 
 // pricedDay is a vehicle's day. Each type with a vehicle to spare has an empty one.
@@ -19,22 +21,25 @@ type pricedDay struct {
 	vehicle
 	trips []Route
 	locks []LockedRoute
-	cost  float64
+	// cost is worked out when the first bid for the day passes.
+	cost   float64
+	priced bool
 }
 
 func newBidder(in *Instance, routes []Route) *bidder {
 	b, locks := &bidder{in: in, tally: newTally(in), day: day{in: in}}, locksByVehicle(in)
+	b.day.clerk.hurried = func() bool { return b.day.effort()*stepsPerTask > mostStepsPerPlan }
 	var used []pricedDay
 	for indices := range Days(routes) {
 		v := vehicleOf(routes[indices[0]])
 		d := pricedDay{vehicle: v, trips: pick(nil, routes, indices), locks: locks[v]}
-		d.cost, _ = b.price(d.trips, d.locks)
+		b.day.reset(d.trips, d.locks)
 		_ = b.tally.add(&b.day, 0) // the plan is valid
 		used = append(used, d)
 	}
 	for kind, vehicles := range b.tally.vehicles {
 		if vehicles < int64(in.VehicleTypes[kind].Available()) {
-			b.days = append(b.days, pricedDay{vehicle: vehicle{kind: kind}})
+			b.days = append(b.days, pricedDay{vehicle: vehicle{kind: kind}, priced: true})
 		}
 	}
 	b.days = append(b.days, used...)
@@ -43,8 +48,9 @@ func newBidder(in *Instance, routes []Route) *bidder {
 
 func (b *bidder) price(trips []Route, locks []LockedRoute) (cost float64, broken *breach) {
 	b.day.reset(trips, locks)
+	before := b.day.effort()
 	broken = b.day.check()
-	b.steps -= max(len(b.day.tasks), len(trips)) * b.day.kind().intricacy() * stepsPerTask
+	b.steps -= max(b.day.effort()-before, visitsOf(trips)) * stepsPerTask
 	if broken != nil {
 		return 0, broken
 	}
@@ -53,13 +59,20 @@ func (b *bidder) price(trips []Route, locks []LockedRoute) (cost float64, broken
 	return costs.Cost(), nil
 }
 
+func (b *bidder) costOf(d *pricedDay) float64 {
+	if !d.priced {
+		d.cost, _ = b.price(d.trips, d.locks)
+		d.priced = true
+	}
+	return d.cost
+}
+
 // stepsPerTask is about how many arcs can be looked up while a task is checked.
 const stepsPerTask = 2
 
 func (b *bidder) explain(short Shortfall, steps int) Explanation {
 	in, c := b.in, &b.in.Customers[short.Customer]
-	b.steps = steps
-	best, found := b.cheapest(short)
+	best, found := b.cheapest(short, steps)
 	penalty := in.Penalty(short.Customer) * in.Amount(best.quantity)
 	missing := in.amount(short.Quantity)
 	switch {
@@ -86,7 +99,11 @@ func (b *bidder) acceptsStop(customer int) bool {
 }
 
 // cheapest tries the likeliest bids first, until none of the rest promises better.
-func (b *bidder) cheapest(short Shortfall) (best bid, found bool) {
+func (b *bidder) cheapest(short Shortfall, steps int) (best bid, found bool) {
+	if b.spent > mostStepsPerPlan {
+		return best, false
+	}
+	b.steps = steps
 	b.queue = b.appendBids(b.queue[:0], short)
 	heap.Init(&b.queue)
 	for tries := 0; len(b.queue) > 0 && (tries == 0 || b.steps > 0); tries++ {
@@ -98,6 +115,7 @@ func (b *bidder) cheapest(short Shortfall) (best bid, found bool) {
 			best, found = tried, true
 		}
 	}
+	b.spent += steps - b.steps
 	return best, found
 }
 
@@ -108,7 +126,7 @@ func (b *bidder) try(next bid, customer int) (_ bid, ok bool) {
 		tried.quantity = quantity
 		cost, broken := b.price(tried.apply(customer), next.day.locks)
 		if broken == nil {
-			next.quantity, next.cost = quantity, cost-next.day.cost
+			next.quantity, next.cost = quantity, cost-b.costOf(next.day)
 		}
 		return broken == nil
 	}

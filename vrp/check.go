@@ -1,6 +1,9 @@
 package vrp
 
-import "sync"
+import (
+	"context"
+	"sync"
+)
 
 // Check is [Evaluate], and also tests the cost that the solution claims.
 func Check(in *Instance, solution Solution) (*Evaluation, error) {
@@ -8,8 +11,8 @@ func Check(in *Instance, solution Solution) (*Evaluation, error) {
 	if err != nil {
 		return nil, err
 	}
-	if broken := checkCost(solution.Cost, evaluation.Cost()); broken != nil {
-		return nil, broken.err()
+	if err := evaluation.CheckCost(solution.Cost); err != nil {
+		return nil, err
 	}
 	return evaluation, nil
 }
@@ -18,38 +21,41 @@ func Check(in *Instance, solution Solution) (*Evaluation, error) {
 // error is a [*Violation] for the first broken rule, taking the vehicles in order
 // and then what each customer received.
 func Evaluate(in *Instance, routes []Route) (*Evaluation, error) {
-	evaluation, t, err := evaluateDays(in, routes)
-	if err != nil {
-		return nil, err
-	}
-	if broken := t.settle(evaluation); broken != nil {
-		return nil, broken.err()
-	}
-	return evaluation, nil
+	return EvaluateContext(context.Background(), in, routes)
 }
 
-// evaluateDays does all of [Evaluate] but ask for what is missing.
-func evaluateDays(in *Instance, routes []Route) (*Evaluation, *tally, error) {
+// EvaluateContext is [Evaluate], but fails with the context's error if that has ended
+// while timetables are taking long. Only breaks, or several windows for an order, can
+// make them so. Any other plan is evaluated in full.
+func EvaluateContext(ctx context.Context, in *Instance, routes []Route) (*Evaluation, error) {
+	const quick = 2_000_000 // labels, about a tenth of a second
 	evaluation := &Evaluation{Schedules: make([]Schedule, len(routes))}
 	t, locks, d := newTally(in), locksByVehicle(in), &day{in: in}
+	d.clerk.hurried = func() bool { return d.clerk.carried > quick && ctx.Err() != nil }
 	if broken := checkLockedVehicles(in, routes); broken != nil {
-		return nil, nil, broken.err()
+		return nil, broken.err()
 	}
 	var trips []Route
 	for indices := range Days(routes) {
 		trips = pick(trips[:0], routes, indices)
 		d.reset(trips, locks[vehicleOf(trips[0])])
 		broken := d.check()
+		if d.clerk.hurried() {
+			return nil, ctx.Err()
+		}
 		if broken == nil {
 			broken = t.add(d, 0)
 		}
 		if broken != nil {
-			return nil, nil, broken.on(indices[broken.Route]).err()
+			return nil, broken.on(indices[broken.Route]).err()
 		}
 		d.price(evaluation)
 		d.schedule(func(trip int) *Schedule { return &evaluation.Schedules[indices[trip]] })
 	}
-	return evaluation, t, nil
+	if broken := t.settle(evaluation); broken != nil {
+		return nil, broken.err()
+	}
+	return evaluation, nil
 }
 
 // spareDays saves [EvaluateDay] its buffers.

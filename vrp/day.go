@@ -87,7 +87,13 @@ type day struct {
 	// timed says that clerk has the timetable of these tasks.
 	timed bool
 	clerk clerk
+	// listed counts the tasks of all days so far.
+	listed int
 }
+
+// effort measures the work on all days so far, in units of about 50 ns. Budgets count
+// this and not time, so that results can be repeated.
+func (d *day) effort() int { return d.listed + d.clerk.carried }
 
 func (d *day) reset(trips []Route, locks []LockedRoute) {
 	d.trips, d.locks, d.tasks = trips, locks, d.tasks[:0]

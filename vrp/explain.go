@@ -34,8 +34,10 @@ type proof struct {
 
 // The budgets of an Explainer, each a fraction of a second at most.
 const (
-	probesPerPlan    = 200_000
+	probingPerPlan = 2_000_000
+	// The shortfalls share stepsPerPlan, but each gets one try until mostStepsPerPlan are spent.
 	stepsPerPlan     = 300_000
+	mostStepsPerPlan = 6_000_000
 	pairsPerInstance = 4_000_000
 	arcsPerInstance  = 40_000_000
 )
@@ -73,10 +75,10 @@ func (e *Explainer) explain(shortfalls []Shortfall, unproven func(Shortfall) Exp
 			e.pairsLeft = pairsPerInstance
 		}
 	}
-	explanations, lastProbe := make([]Explanation, len(shortfalls)), e.prover.probes+probesPerPlan
+	explanations, enough := make([]Explanation, len(shortfalls)), e.prover.effort()+probingPerPlan
 	for i, short := range shortfalls {
 		known, tried := e.proofs[short.Customer]
-		if !tried && e.prover.probes < lastProbe {
+		if !tried && e.prover.effort() < enough {
 			known = e.prove(short.Customer)
 			e.proofs[short.Customer] = known
 		}

@@ -42,13 +42,16 @@ func (e *InfeasibleError) Summary(fits func(causes int, message string) bool) st
 	return message.String()
 }
 
-// arcsToScreen bounds the search for detours to a few seconds.
-const arcsToScreen = 200_000_000
+// The budgets of Screen, each about half a second. No time limit is running yet.
+const (
+	arcsToScreen   = 80_000_000
+	effortToScreen = 10_000_000
+)
 
 // Screen looks for simple proofs that the instance has no plan, and returns all
 // that it finds as an [*InfeasibleError]: those about the fleet, then one for each
-// order. Nil is no promise that there is a plan. It fails otherwise only when ctx
-// ends.
+// order. The work is bounded, and nil is no promise that there is a plan. It fails
+// otherwise only when ctx ends.
 func Screen(ctx context.Context, in *Instance) error {
 	var causes []InfeasibleError
 	for _, broken := range CheckLocked(in) {
@@ -80,7 +83,7 @@ func (p *prover) causes(ctx context.Context) (causes []InfeasibleError) {
 	}
 	fleetTooSmall := len(causes) > 0
 	for customer := range p.mandatory() {
-		if ctx.Err() != nil {
+		if ctx.Err() != nil || p.effort() > effortToScreen {
 			break
 		}
 		if c, found := p.ceilingOf(customer); found && (c.reason != ReasonFleetFull || !fleetTooSmall) {

@@ -19,8 +19,13 @@ type prover struct {
 	ordersAt map[string]int
 	// places is nil until [prover.neverPays] needs it.
 	places []int
-	// probes counts those made so far, each by its intricacy.
-	probes int
+	// skills is nil until [prover.holdsBySkill] is called.
+	skills map[string]int64
+	// probing is the effort of the probes so far, beside that of their days.
+	probing int
+	// sufficed is the type that settled the latest order. It is the first to be asked
+	// about the next, since there may be a thousand.
+	sufficed int
 
 	// These are the probes' to use, one probe at a time.
 	probe probe
@@ -39,6 +44,8 @@ func newProver(ctx context.Context, in *Instance, arcs int) *prover {
 	}
 	return p
 }
+
+func (p *prover) effort() int { return p.probing + p.day.effort() }
 
 // ceiling is the proof that an order gets at most so much of its open demand.
 type ceiling struct {
@@ -66,6 +73,9 @@ func (p *prover) ceilingBy(customer int, detours bool) ceiling {
 	open, barred, furthest := p.open[customer], ceiling{}, none
 	var supply, perTrip int64
 	for kind := range p.in.VehicleTypes {
+		if !detours { // which words no proof
+			kind = (kind + p.sufficed) % len(p.in.VehicleTypes)
+		}
 		var brought, mostPerTrip int64
 		for goesOn, trips := range p.in.VehicleTypes[kind].endings() {
 			probe := p.newProbe(kind, customer, goesOn, trips, detours)
@@ -79,6 +89,7 @@ func (p *prover) ceilingBy(customer int, detours bool) ceiling {
 		}
 		supply, perTrip = plus(supply, min(brought, times(p.tripsLeft(kind), mostPerTrip))), max(perTrip, mostPerTrip)
 		if supply >= open && p.capOf(customer, perTrip).most >= open {
+			p.sufficed = kind
 			return unlimited
 		}
 	}
@@ -108,7 +119,8 @@ func (t *VehicleType) endings() iter.Seq2[bool, int64] {
 }
 
 func (p *prover) newProbe(kind, customer int, goesOn bool, trips int64, detours bool) *probe {
-	p.probes += p.in.VehicleTypes[kind].intricacy()
+	const perProbe, skillsPerEffort = 4, 16
+	p.probing += perProbe + len(p.in.VehicleTypes[kind].Skills)/skillsPerEffort
 	p.probe = probe{
 		prover: p, kindIndex: kind, customer: customer, kind: &p.in.VehicleTypes[kind], order: &p.in.Customers[customer],
 		goesOn: goesOn, detours: detours, perTrip: max(p.open[customer], p.in.Customers[customer].LeastDelivery()), trips: trips,

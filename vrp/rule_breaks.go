@@ -33,22 +33,16 @@ func narrowByBreaks(p *probe) {
 
 // breakWords names a break that a restless day has no room for even by itself.
 func (d *day) breakWords() string {
-	var c clerk
+	c := clerk{hurried: d.clerk.hurried}
+	defer func() { d.clerk.carried += c.carried }()
 	breaks := d.kind().Breaks
 	for i, b := range breaks {
 		if len(breaks) > 1 {
-			if c.search(d.tasks, breaks[i:i+1], d.kind().Hours().End); c.outcome == onTime {
+			if c.time(d.tasks, breaks[i:i+1], d.kind().Hours().End); c.outcome == onTime {
 				continue
 			}
 		}
 		return fmt.Sprintf("the break of %s that starts from %s to %s", number(b.Duration), d.in.moment(b.Window.Start), d.in.moment(b.Window.End))
 	}
 	return "one of the vehicle's breaks"
-}
-
-// intricacy is about how many times longer a type's breaks can make its days take
-// to time: once for each set of them.
-func (t *VehicleType) intricacy() int {
-	const most = 16 // keeps budgets from overflowing
-	return 1 << min(len(t.Breaks), most)
 }

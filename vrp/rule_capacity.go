@@ -34,18 +34,20 @@ func exhaustCapacity(p *prover) []string {
 	for customer := range p.mandatory() {
 		demand += p.open[customer]
 	}
-	if holds := p.fleetHolds(func(*VehicleType) bool { return true }); holds < demand {
+	if holds := p.fleetHolds(); holds < demand {
 		return []string{fmt.Sprintf("the %s is %s but the fleet holds %s%s", p.total("demand"), p.in.amount(demand), p.in.amount(holds), p.onItsTrips())}
 	}
 	return nil
 }
 
-// fleetHolds returns what some types of vehicle hold on all the trips left to them.
-func (p *prover) fleetHolds(counts func(*VehicleType) bool) (holds int64) {
-	for i := range p.in.VehicleTypes {
-		if kind := &p.in.VehicleTypes[i]; counts(kind) {
-			holds = plus(holds, times(p.tripsLeft(i), kind.Capacity))
-		}
+// fleetHolds returns what the vehicles hold on all the trips left to them.
+func (p *prover) fleetHolds() (holds int64) {
+	for kind := range p.in.VehicleTypes {
+		holds = plus(holds, p.typeHolds(kind))
 	}
 	return holds
+}
+
+func (p *prover) typeHolds(kind int) int64 {
+	return times(p.tripsLeft(kind), p.in.VehicleTypes[kind].Capacity)
 }

@@ -28,10 +28,12 @@ func (d *day) price(to *Evaluation) {
 	to.TimeCost += kind.CostPerTime * d.times().duration()
 }
 
-func checkCost(claimed, cost float64) *breach {
+// CheckCost returns a [*Violation] unless the plan costs what is claimed.
+func (e *Evaluation) CheckCost(claimed float64) error {
 	const absolute, relative = 1e-6, 1e-8
+	cost := e.Cost()
 	if agrees := math.Abs(claimed-cost) <= max(absolute, relative*cost); !agrees || math.IsInf(cost, 1) {
-		return violation(RuleCost, none, "the plan claims to cost %s but costs %s", number(claimed), number(cost))
+		return violation(RuleCost, none, "the plan claims to cost %s but costs %s", number(claimed), number(cost)).err()
 	}
 	return nil
 }

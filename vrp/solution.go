@@ -24,6 +24,13 @@ func (r Route) load() (load int64) {
 	return load
 }
 
+func visitsOf(routes []Route) (visits int) {
+	for _, route := range routes {
+		visits += len(route.Visits)
+	}
+	return visits
+}
+
 // Visit is one delivery to a customer.
 type Visit struct {
 	// Customer is an index into the instance's Customers.

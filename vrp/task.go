@@ -60,6 +60,7 @@ func (d *day) listTasks() {
 			t.lasts, t.only[0] = in.Depots[end].ServiceTime, Window{End: in.Depots[end].Hours().End}
 		}
 	}
+	d.listed += len(d.tasks)
 }
 
 func (d *day) addTask(trip, visit, location int) *task {

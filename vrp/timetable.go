@@ -17,6 +17,8 @@ type timetable struct {
 	soonest float64
 }
 
+func (t *timetable) duration() float64 { return t.end - t.start }
+
 type outcome int
 
 const (
@@ -27,190 +29,128 @@ const (
 	restless
 )
 
-// rest is a break that is taken on the way to a task.
-type rest struct {
-	index, task int
-	// previous is the rest before it in the clerk's log, or none.
-	previous int
-}
-
-// label is one way to do the tasks so far: a choice of windows and of places for
-// breaks. Starting the day at s, which may be no later than latest, the vehicle is
-// free at max(s, unhindered) + busy. Times are held so, and not as times of day,
-// because rounding errors then do not pile up.
-type label struct {
-	busy, unhindered, latest float64
-	// rested is what unhindered is for the end of the breaks since the latest task.
-	rested float64
-	// taken has a bit for each break, of which newest came last. lastRest is an index
-	// into the clerk's log.
-	taken            uint64
-	newest, lastRest int
-}
-
-// enter has something start in a window, at a label's busy time after *unhindered.
-func (l *label) enter(unhindered *float64, w Window) bool {
-	if late(*unhindered+l.busy, w.End) {
-		return false
-	}
-	*unhindered, l.latest = max(*unhindered, w.Start-l.busy), min(l.latest, w.End-l.busy)
-	return true
-}
-
-// clerk works out timetables. It carries from task to task every label that may
-// turn out best.
+// clerk works out timetables. A sweep finds the soonest end from one start, and the
+// clerk chooses the starts that are worth a sweep.
 type clerk struct {
 	timetable
-	breaks       []Break
-	labels, next []label
-	// log has the rests of the labels, if logging is set.
-	log     []rest
-	logging bool
-	// work is the time driven and served so far. What a label takes beyond that is
-	// idle: patience is the most that is sure to be kept, and leastDropped the least
-	// that was not.
-	work, patience, leastDropped float64
+	sweeper
+	// backward is empty until the day needs it.
+	forward, backward course
+	deadline          float64
+	// hurried, if not nil, says when to try no further start. A timetable is then
+	// valid but may not be the shortest, and a day without one may have one.
+	hurried func() bool
 }
 
 // time finds the timetable of a day that must end by a deadline.
 func (c *clerk) time(tasks []task, breaks []Break, deadline float64) {
-	c.search(tasks, breaks, deadline)
-	if len(breaks) == 0 {
+	c.timetable, c.deadline = timetable{rests: c.rests[:0]}, deadline
+	if len(breaks) == 0 && !slices.ContainsFunc(tasks, func(t task) bool { return t.several != nil }) {
+		c.timeWithoutChoices(tasks)
 		return
 	}
-	if c.outcome == onTime {
-		c.placeBreaks(tasks, deadline)
-	}
-	if missed := c.missed; c.outcome != onTime {
-		if c.search(tasks, nil, deadline); c.outcome == onTime {
+	c.forward.lay(tasks, breaks)
+	c.backward.stages = c.backward.stages[:0]
+	if c.search(tasks[0].only[0]); c.outcome != onTime && len(breaks) > 0 {
+		missed := c.missed
+		c.forward.breaks = nil
+		if _, ok := c.sweepFrom(tasks[0].only[0].Start); ok {
 			c.outcome, c.missed = restless, missed
 		}
 	}
 }
 
-// search finds the best start and end, but not where the breaks go. Where labels
-// get many it drops the idle ones, and tries again with more patience if one of
-// those could have been the best.
-func (c *clerk) search(tasks []task, breaks []Break, deadline float64) {
-	c.breaks, c.logging, c.patience = breaks, false, 0
-	for {
-		c.carry(label{latest: math.Inf(1), lastRest: none}, tasks, deadline)
-		idle := c.duration() - c.work
-		switch {
-		case math.IsInf(c.leastDropped, 1), c.outcome == onTime && surelyAbove(c.leastDropped, idle):
-			return
-		case c.outcome == onTime:
-			c.patience = max(idle, c.leastDropped)
-		default:
-			c.patience = 2 * c.leastDropped
-		}
-	}
-}
-
-// placeBreaks goes through the day again from its best start, which leaves one
-// label for each set of breaks.
-func (c *clerk) placeBreaks(tasks []task, deadline float64) {
-	c.logging, c.patience = true, math.Inf(1)
-	c.carry(label{unhindered: c.start, latest: c.start, lastRest: none}, tasks, deadline)
-}
-
-func (c *clerk) carry(first label, tasks []task, deadline float64) {
-	c.timetable, c.log, c.labels = timetable{rests: c.rests[:0]}, c.log[:0], append(c.labels[:0], first)
-	c.work, c.leastDropped = 0, math.Inf(1)
+// timeWithoutChoices is for most days: those with no break, and one window for each task.
+func (c *clerk) timeWithoutChoices(tasks []task) {
+	// A day that starts at s, no later than latest, is at max(s, unhindered) + busy.
+	busy, unhindered, latest := 0.0, 0.0, math.Inf(1)
 	for i := range tasks {
-		if i > 0 && len(c.breaks) > 0 {
-			c.takeBreaks(i, tasks[i].driving)
-		}
-		if !c.do(&tasks[i]) {
-			c.outcome, c.missed = missedWindow, i
+		t := &tasks[i]
+		if busy += t.driving; late(unhindered+busy, t.only[0].End) {
+			c.outcome, c.missed, c.soonest = missedWindow, i, unhindered+busy
 			return
 		}
-		c.work += tasks[i].driving + tasks[i].lasts
-		c.dropIdle()
+		unhindered, latest = max(unhindered, t.only[0].Start-busy), min(latest, t.only[0].End-busy)
+		busy += t.lasts
 	}
-	if !c.finish(max(first.unhindered, tasks[0].only[0].Start), deadline) {
-		c.outcome, c.missed, c.soonest = overtime, len(tasks)-1, c.soonestFree()
+	if late(unhindered+busy, c.deadline) {
+		c.outcome, c.missed, c.soonest = overtime, len(tasks)-1, unhindered+busy
+		return
 	}
+	c.start, c.end = max(tasks[0].only[0].Start, min(unhindered, latest)), unhindered+busy
 }
 
-// do extends the labels by a task, and reports whether any is in time for it.
-func (c *clerk) do(t *task) bool {
-	for i := range c.labels {
-		c.labels[i].busy += t.driving
-	}
-	if len(c.labels) == 1 && t.several == nil && len(c.breaks) == 0 {
-		l := &c.labels[0] // nothing to choose, as in most days
-		if !l.enter(&l.unhindered, t.only[0]) {
-			c.soonest = c.soonestFree()
-			return false
-		}
-		l.busy += t.lasts
-		return true
-	}
-	c.next = c.next[:0]
-	for _, arrived := range slices.Backward(c.labels) { // of equals, the later break stays
-		for _, w := range t.windows() {
-			l := arrived
-			if !l.enter(&l.unhindered, w) {
-				continue
+// search tries starts from the earliest on. While the same breaks are due, a later
+// start never ends sooner. So a start that ends at e rules out all others up to e
+// less the shortest day so far.
+func (c *clerk) search(starts Window) {
+	// tried is the start from which the best one was found.
+	shortest, tried, found, furthest := math.Inf(1), 0.0, false, 0
+	for start, step := starts.Start, 0.0; ; {
+		next := c.forward.nextRelief(start)
+		if l, ok := c.sweepFrom(start); ok {
+			end, latest, stuck := c.forward.end(l), start, 0.0
+			if !found || l.lag()-start < shortest-TimeTolerance/100-roundoff*end {
+				if l.unhindered > start && !math.IsInf(end, 1) {
+					if latest = max(start, min(c.latestStart(l), next)); latest == start {
+						stuck = step // rounding errors could have this go on
+					}
+				}
+				shortest, tried, found, c.start, c.end = l.lag()-latest, start, true, latest, end
 			}
-			if l.busy, l.rested = l.busy+t.lasts, l.unhindered; !c.overdue(&l) {
-				c.next = append(c.next, l)
+			if step = 2 * max(stuck, TimeTolerance+roundoff*end); latest < l.unhindered { // a day without waits cannot be beaten
+				next = min(next, max(start, l.lag()-shortest)+step)
 			}
-			if l.latest == arrived.latest {
-				break // no start needs a later window
+		} else {
+			furthest = max(furthest, c.missed)
+		}
+		if start = next; math.IsInf(start, 1) || late(start, starts.End) || c.hurried != nil && c.hurried() {
+			break
+		}
+	}
+	if !found {
+		c.missed = furthest
+	} else if end := c.end; !c.settle(c.start) || surelyAbove(c.end, end) {
+		c.settle(tried) // rounding errors have the later start miss a window
+	}
+}
+
+// sweepFrom returns the way to end soonest from a start, or notes why there is none.
+func (c *clerk) sweepFrom(start float64) (_ label, ok bool) {
+	best, missed := c.sweep(&c.forward, label{unhindered: start}, c.forward.dueFrom(start))
+	switch end := c.forward.end(best); {
+	case missed != none:
+		c.outcome, c.missed, c.soonest = missedWindow, missed, best.lag()+c.forward.stages[missed].begins
+	case late(end, c.deadline):
+		c.outcome, c.missed, c.soonest = overtime, len(c.forward.stages)-1, end
+	default:
+		c.outcome = onTime
+	}
+	return best, c.outcome == onTime
+}
+
+// latestStart sweeps back from the end of a day, with the same breaks. It returns 0
+// if rounding errors leave no way.
+func (c *clerk) latestStart(end label) float64 {
+	if len(c.backward.stages) == 0 {
+		c.backward.mirror(&c.forward)
+	}
+	if _, missed := c.sweep(&c.backward, label{unhindered: -end.unhindered, paused: -end.paused}, end.taken); missed == none {
+		for _, l := range c.labels {
+			if l.taken == end.taken {
+				return -l.unhindered
 			}
 		}
 	}
-	if len(c.next) == 0 {
-		c.soonest = c.soonestFree()
-		return false
-	}
-	c.labels, c.next = prune(c.next), c.labels
-	return true
+	return 0
 }
 
-func (c *clerk) soonestFree() float64 {
-	soonest := math.Inf(1)
-	for _, l := range c.labels {
-		soonest = min(soonest, l.unhindered+l.busy)
+// settle makes the timetable that of a start, with the places of its breaks.
+func (c *clerk) settle(start float64) bool {
+	c.logging = true
+	l, ok := c.sweepFrom(start)
+	if c.logging = false; ok {
+		c.start, c.end, c.rests = start, c.forward.end(l), c.recall(c.rests[:0], l)
 	}
-	return soonest
+	return ok
 }
-
-// finish chooses among the labels of a whole day, and reports whether any will do.
-func (c *clerk) finish(opens, deadline float64) bool {
-	var best *label
-	for i := range c.labels {
-		l := &c.labels[i]
-		start, ok := c.startOf(l, opens, deadline)
-		if ok && (best == nil || better(l, start, best, c.start)) {
-			best, c.start, c.end = l, start, max(start, l.unhindered)+l.busy
-		}
-	}
-	if best != nil {
-		c.recall(best)
-	}
-	return best != nil
-}
-
-// startOf returns the earliest start that gives a label its shortest day.
-func (c *clerk) startOf(l *label, opens, deadline float64) (start float64, ok bool) {
-	start = max(opens, min(l.unhindered, l.latest))
-	for {
-		end := max(start, l.unhindered) + l.busy
-		if late(end, deadline) {
-			return 0, false
-		}
-		skipped, missing := c.skipped(l, start, end)
-		if !missing {
-			return start, true
-		}
-		// All that is left is to start once that break is over.
-		if start = skipped.soonestEnd(); start > l.latest+TimeTolerance/2 {
-			return 0, false
-		}
-	}
-}
-
-func (t *timetable) duration() float64 { return t.end - t.start }

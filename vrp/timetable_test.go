@@ -1,6 +1,7 @@
 package vrp_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -120,8 +121,14 @@ func soonestEnd(kind *vrp.VehicleType, steps []step, start float64) float64 {
 	free := map[int]float64{0: start + steps[0].lasts} // by the set of breaks taken
 	for _, s := range steps[1:] {
 		next := map[int]float64{}
+		seen := map[[3]float64]bool{}
 		var gap func(taken int, arrival, rested float64)
 		gap = func(taken int, arrival, rested float64) {
+			state := [3]float64{float64(taken), arrival, rested}
+			if seen[state] {
+				return
+			}
+			seen[state] = true
 			time := max(arrival, rested)
 			for time <= horizon && !s.mayStart(time) {
 				time++
@@ -183,16 +190,31 @@ func drivable(kind *vrp.VehicleType, steps []step, schedules []vrp.Schedule) err
 	return nil
 }
 
-func TestTheTimetableIsTheShortestAndThenTheEarliest(t *testing.T) {
-	compareWithTheGrid(t)
-	vrp.AlwaysDropIdle(t)
-	compareWithTheGrid(t)
+// crowd gives a day of randomDay many narrow windows, and short breaks that overlap.
+func crowd(rng *rand.Rand, in *vrp.Instance, breaks int) {
+	upTo := func(n int) float64 { return float64(rng.IntN(n + 1)) }
+	in.VehicleTypes[0].Breaks = nil
+	for range breaks {
+		opens := upTo(30)
+		in.VehicleTypes[0].Breaks = append(in.VehicleTypes[0].Breaks, vrp.Break{Window: vrp.Window{Start: opens, End: opens + upTo(40)}, Duration: 1 + upTo(3)})
+	}
+	for i := range in.Customers {
+		c := &in.Customers[i]
+		c.Windows = nil
+		for opens := upTo(5); opens < horizon-8; opens += 3 + upTo(5) {
+			c.Windows = append(c.Windows, vrp.Window{Start: opens, End: opens + upTo(2)})
+		}
+	}
 }
 
-func compareWithTheGrid(t *testing.T) {
+func TestTheTimetableIsTheShortestAndThenTheEarliest(t *testing.T) {
 	outcomes, rests := map[vrp.Rule]int{}, 0
-	for seed := range uint64(2000) {
-		in, trips := randomDay(rand.New(rand.NewPCG(seed, 0)))
+	for seed := range 2200 {
+		rng := rand.New(rand.NewPCG(uint64(seed), 0))
+		in, trips := randomDay(rng)
+		if seed >= 2000 {
+			crowd(rng, in, seed%8) // beyond six, sets of breaks share a place in the sweeper
+		}
 		kind, steps := &in.VehicleTypes[0], stepsOf(in, trips)
 		wantStart, wantLength := 0.0, math.Inf(1)
 		for start := range horizon + 1 {
@@ -237,29 +259,76 @@ func TestABreakDelaysAnArrivalOnlyIfItInterruptsTheDrive(t *testing.T) {
 	}
 }
 
-// The hardest day has six breaks that fit anywhere, and many windows to choose from.
+// windowedDay has one trip, whose orders have many windows, and breaks of different
+// lengths that fit almost anywhere.
+type windowedDay struct {
+	visits, breaks, windows int
+	// Each order is open for a share of the time. Its windows are shifted by up to a
+	// share of their period, and the work fills a share of the hours.
+	open, shifted, filled float64
+}
+
+func (w windowedDay) draw(seed uint64) (*vrp.Instance, []vrp.Route) {
+	const perVisit = 6 // of driving and service, on average
+	rng, hours := rand.New(rand.NewPCG(seed, 1)), (perVisit*float64(w.visits)+20*float64(w.breaks))/w.filled
+	kind := vrp.VehicleType{Capacity: int64(w.visits), CostPerTime: 1}
+	for range w.breaks {
+		kind.Breaks = append(kind.Breaks, vrp.Break{Window: vrp.Window{Start: rng.Float64() * hours / 10, End: hours * (0.5 + rng.Float64()/2)}, Duration: 10 + 20*rng.Float64()})
+	}
+	in, trip := &vrp.Instance{Depots: []vrp.Site{{}}, VehicleTypes: []vrp.VehicleType{kind}}, vrp.Route{}
+	for i := range w.visits {
+		c := vrp.Customer{Site: vrp.Site{X: 9 * rng.Float64(), ServiceTime: 3}, Demand: 1}
+		period, shift := hours/float64(w.windows), w.shifted*rng.Float64()
+		for n := range w.windows {
+			opens := period * (float64(n) + shift + (1-w.open)*rng.Float64()/2)
+			c.Windows = append(c.Windows, vrp.Window{Start: opens, End: opens + w.open*period})
+		}
+		in.Customers, trip.Visits = append(in.Customers, c), append(trip.Visits, vrp.Visit{Customer: i, Quantity: 1})
+	}
+	return in, []vrp.Route{trip}
+}
+
+func TestManyWindowsBesideManyBreaksTakeAFewSweeps(t *testing.T) {
+	const sets, sweeps = 1 << 6, 40
+	for _, visits := range []int{30, 300} {
+		for seed, day := range []windowedDay{{visits, 6, 16, 0.8, 0.1, 0.06}, {visits, 6, 16, 0.45, 0.1, 0.15}, {visits, 6, 16, 0.97, 1, 0.2}} {
+			in, trips := day.draw(uint64(seed))
+			if effort, err := vrp.EffortToCheck(in, trips); err != nil || effort > sweeps*sets*visits {
+				t.Errorf("%v: an effort of %d, %v", day, effort, err)
+			}
+		}
+	}
+}
+
+func TestOnlyLongTimetablesStopWithTheContext(t *testing.T) {
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	for visits, want := range map[int]error{30: nil, 10_000: context.Canceled} {
+		in, trips := windowedDay{visits, 6, 16, 0.8, 0.1, 0.06}.draw(1)
+		if _, err := vrp.EvaluateContext(ended, in, trips); !errors.Is(err, want) {
+			t.Errorf("%d visits: got %v, want %v", visits, err, want)
+		}
+	}
+}
+
 func BenchmarkEvaluateDay(b *testing.B) {
-	for _, size := range []struct{ visits, breaks, windows int }{{10, 0, 1}, {10, 1, 2}, {20, 6, 16}, {1000, 6, 16}} {
-		b.Run(fmt.Sprintf("%+v", size), func(b *testing.B) {
-			rng, hours := rand.New(rand.NewPCG(1, 1)), 100*float64(size.visits)
-			kind := vrp.VehicleType{Capacity: int64(size.visits)}
-			for range size.breaks {
-				kind.Breaks = append(kind.Breaks, vrp.Break{Window: vrp.Window{Start: rng.Float64() * hours / 10, End: hours / 2}, Duration: 1 + 9*rng.Float64()})
-			}
-			in, trip := &vrp.Instance{Depots: []vrp.Site{{}}, VehicleTypes: []vrp.VehicleType{kind}}, vrp.Route{}
-			for i := range size.visits {
-				c := vrp.Customer{Site: vrp.Site{X: 9 * rng.Float64()}, Demand: 1}
-				for w, each := 0, hours/float64(size.windows); w < size.windows; w++ {
-					opens := each * (float64(w) + rng.Float64()/10)
-					c.Windows = append(c.Windows, vrp.Window{Start: opens, End: opens + 0.8*each})
-				}
-				in.Customers, trip.Visits = append(in.Customers, c), append(trip.Visits, vrp.Visit{Customer: i, Quantity: 1})
-			}
+	days := []windowedDay{{10, 0, 1, 0.8, 0.1, 0.1}, {10, 1, 2, 0.8, 0.1, 0.1}, {30, 6, 16, 0.45, 0.1, 0.2}}
+	for _, visits := range []int{100, 1000, 10_000} {
+		for _, breaks := range []int{0, 6} {
+			days = append(days, windowedDay{visits, breaks, 16, 0.8, 0.1, 0.06}, windowedDay{visits, breaks, 16, 0.45, 0.1, 0.15},
+				windowedDay{visits, breaks, 16, 1 - 10/float64(visits), 1, 0.2})
+		}
+	}
+	for _, day := range days {
+		b.Run(fmt.Sprint(day), func(b *testing.B) {
+			in, trips := day.draw(1)
 			for b.Loop() {
-				if _, err := vrp.EvaluateDay(in, []vrp.Route{trip}); err != nil {
+				if _, err := vrp.EvaluateDay(in, trips); err != nil {
 					b.Fatal(err)
 				}
 			}
+			effort, _ := vrp.EffortToCheck(in, trips)
+			b.ReportMetric(float64(effort)/float64(day.visits), "effort/visit")
 		})
 	}
 }

@@ -2,6 +2,7 @@ package vrp
 
 import (
 	"context"
+	"encoding/binary"
 	"slices"
 )
 
@@ -20,11 +21,11 @@ type Cut struct {
 // undelivered. The locked routes are among them, whether or not the plan had them.
 // Vehicles keep their numbers where the fleet has these.
 //
-// Cutting a day can take quadratic time, so once ctx has ended a day that breaks a
-// rule loses all its trips but the locked ones.
+// Cutting a day visit by visit takes quadratic time. So a day that needs very many cuts
+// loses its end instead, and once ctx has ended a day that breaks a rule loses all its
+// trips but the locked ones.
 func Trim(ctx context.Context, in *Instance, routes []Route) (kept []Route, cuts []Cut) {
-	t := trimmer{ctx: ctx, in: in, locks: locksByVehicle(in), day: day{in: in}}
-	t.tally, _ = bookLocked(in)
+	t := newTrimmer(ctx, in)
 	var days [][]Route
 	routes = renumber(withLocked(in, routes), func(v vehicle) bool {
 		return v.kind >= 0 && v.kind < len(in.VehicleTypes) && v.number > in.VehicleTypes[v.kind].Available()
@@ -42,7 +43,25 @@ type trimmer struct {
 	tally *tally
 	day   day
 	cuts  []Cut
+	// booked counts the visits of all the days that were tried.
+	booked int
 }
+
+func newTrimmer(ctx context.Context, in *Instance) *trimmer {
+	t := &trimmer{ctx: ctx, in: in, locks: locksByVehicle(in), day: day{in: in}}
+	t.tally, _ = bookLocked(in)
+	t.day.clerk.hurried = func() bool { return ctx.Err() != nil }
+	return t
+}
+
+func (t *trimmer) effort() int { return t.booked + t.day.effort() }
+
+// A day may be checked checksPerDay times, and more often while the effort for the
+// whole plan is below effortToTrim, which is about half a second.
+const (
+	checksPerDay = 16
+	effortToTrim = 10_000_000
+)
 
 // trim returns what is left of one vehicle's trips.
 func (t *trimmer) trim(trips []Route) []Route {
@@ -50,7 +69,7 @@ func (t *trimmer) trim(trips []Route) []Route {
 	for i := range trips {
 		trips[i].Visits = slices.Clone(trips[i].Visits)
 	}
-	for len(trips) > len(locks) {
+	for checks := 1; len(trips) > len(locks); checks++ {
 		broken := t.book(trips, locks)
 		if broken == nil {
 			break
@@ -59,20 +78,57 @@ func (t *trimmer) trim(trips []Route) []Route {
 			last := len(trips) - 1
 			broken = broken.on(last).drop(len(trips[last].Visits)-1, "they did not fit beside the locked trips")
 		}
-		if t.ctx.Err() != nil {
-			for _, trip := range trips[len(locks):] {
-				t.cuts = append(t.cuts, Cut{Rule: broken.Rule, VehicleType: trip.VehicleType, Customer: none, Why: "there was no time to repair them"})
-			}
-			return trips[:len(locks)]
+		if t.ctx.Err() != nil || checks >= checksPerDay && t.effort() > effortToTrim {
+			return t.shorten(trips, locks, broken.Rule)
 		}
 		trips = t.cut(trips, broken)
 	}
 	return trips
 }
 
+// shorten bisects for a beginning of the day that breaks no rule, and cuts the rest.
+func (t *trimmer) shorten(trips []Route, locks []LockedRoute, rule Rule) []Route {
+	valid := visitsOf(trips[:len(locks)])
+	for broken := visitsOf(trips); valid+1 < broken && t.ctx.Err() == nil; {
+		middle := (valid + broken) / 2
+		if head, _ := splitAt(trips, middle); t.book(head, locks) == nil {
+			t.tally.undo()
+			valid = middle
+		} else {
+			broken = middle
+		}
+	}
+	const why = "there was no time to repair them"
+	kind := trips[0].VehicleType
+	head, tail := splitAt(trips, valid)
+	for _, v := range tail {
+		t.cuts = append(t.cuts, Cut{Rule: rule, VehicleType: kind, Customer: v.Customer, Why: why})
+	}
+	for range trips[len(head):] {
+		t.cuts = append(t.cuts, Cut{Rule: rule, VehicleType: kind, Customer: none, Why: why})
+	}
+	t.day.reset(head, locks)
+	_ = t.tally.add(&t.day, len(locks)) // it has passed
+	return head
+}
+
+// splitAt returns the trips that make so many visits, and what the last of them loses.
+func splitAt(trips []Route, visits int) (head []Route, tail []Visit) {
+	for _, trip := range trips {
+		if visits == 0 {
+			break
+		}
+		n := min(visits, len(trip.Visits))
+		trip.Visits, tail, visits = trip.Visits[:n:n], trip.Visits[n:], visits-n
+		head = append(head, trip)
+	}
+	return head, tail
+}
+
 // book counts a day in unless it breaks a rule. What the whole plan limits comes
 // first, so that no visit makes way for an order that is cancelled.
 func (t *trimmer) book(trips []Route, locks []LockedRoute) *breach {
+	t.booked += len(trips) + visitsOf(trips)
 	for trip, route := range trips {
 		if broken := checkRoute(t.in, route); broken != nil {
 			return broken.on(trip)
@@ -113,26 +169,40 @@ func withLocked(in *Instance, routes []Route) []Route {
 	if len(in.LockedRoutes) == 0 {
 		return routes
 	}
-	byFirstVisit := map[Visit][]Route{}
+	// unmatched counts the locked routes by their likeness, and numbers lists who drives
+	// them under the likeness without a number.
+	unmatched, numbers := map[likeness]int{}, map[likeness][]int{}
 	for _, locked := range in.LockedRoutes {
-		if len(locked.Visits) > 0 {
-			byFirstVisit[locked.Visits[0]] = append(byFirstVisit[locked.Visits[0]], locked.Route)
-		}
+		like := likenessOf(locked.Route)
+		unmatched[like]++
+		like.number = 0
+		numbers[like] = append(numbers[like], locked.Vehicle)
 	}
 	all := in.lockedTrips()
 	for _, route := range routes {
-		if len(route.Visits) > 0 {
-			unmatched := byFirstVisit[route.Visits[0]]
-			if i := slices.IndexFunc(unmatched, route.copies); i >= 0 {
-				byFirstVisit[route.Visits[0]] = slices.Delete(unmatched, i, i+1)
-				continue
-			}
+		like := likenessOf(route)
+		for anyones := like; unmatched[like] == 0 && len(numbers[anyones]) > 0; {
+			like.number, numbers[anyones] = numbers[anyones][0], numbers[anyones][1:]
 		}
-		all = append(all, route)
+		if unmatched[like] > 0 {
+			unmatched[like]--
+		} else {
+			all = append(all, route)
+		}
 	}
 	return all
 }
 
-func (r Route) copies(locked Route) bool {
-	return r.VehicleType == locked.VehicleType && (r.Vehicle == 0 || r.Vehicle == locked.Vehicle) && slices.Equal(r.Visits, locked.Visits)
+// likeness is a route as the key of a map.
+type likeness struct {
+	vehicle
+	visits string
+}
+
+func likenessOf(route Route) likeness {
+	var visits []byte
+	for _, v := range route.Visits {
+		visits = binary.AppendVarint(binary.AppendVarint(visits, int64(v.Customer)), v.Quantity)
+	}
+	return likeness{vehicleOf(route), string(visits)}
 }

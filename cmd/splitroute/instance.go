@@ -25,7 +25,7 @@ type instanceFlags struct {
 	depots, fleet, costs, travelTimes string
 	roads                             roadFlags
 
-	// parsing is how long load took once it had the files.
+	// parsing is how long the instance and any plan took to load, once their files were there.
 	parsing   time.Duration
 	stdinUsed bool
 }
@@ -112,10 +112,12 @@ func (f *instanceFlags) loadPlan(cmd *cobra.Command, path string, in *pb.Instanc
 	if err != nil {
 		return nil, err
 	}
+	start := time.Now()
 	read, err := plan.Read(file, in, f.options)
 	if err != nil {
 		return nil, badInput(err)
 	}
+	f.parsing += time.Since(start)
 	printNotes(cmd, withFlags(read.Notes))
 	return read, nil
 }

@@ -3,6 +3,8 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"os"
+	"runtime/debug"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -59,7 +61,10 @@ func (c *solveCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Ins
 		return err
 	}
 	request := &pb.SolveRequest{Instance: in, Options: c.search.options(), Initial: initial}
-	deduct(cmd, request.Options, c.instance.parsing)
+	deduct(cmd, request, c.instance.parsing)
+	if c.connect.address == "" {
+		spareMemory(in)
+	}
 
 	updates := c.instance.roads.tracing(cmd, in, server.Solve(cmd.Context(), request))
 	if c.view.monitor {
@@ -78,8 +83,12 @@ func (c *solveCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Ins
 
 // deduct takes the time spent on a large file out of the search's, so that the
 // whole command keeps to the limit.
-func deduct(cmd *cobra.Command, options *pb.SolveOptions, spent time.Duration) {
+func deduct(cmd *cobra.Command, request *pb.SolveRequest, spent time.Duration) {
 	const free = 250 * time.Millisecond
+	if in := request.GetInstance(); in.GetCosts() == nil && in.GetTravelTimes() == nil {
+		spent *= 2 // the server takes as long again to read orders and routes, though not a matrix
+	}
+	options := request.GetOptions()
 	limit := timeLimit(options)
 	left := max(limit-(spent-free), time.Second)
 	if left >= limit {
@@ -87,6 +96,15 @@ func deduct(cmd *cobra.Command, options *pb.SolveOptions, spent time.Duration) {
 	}
 	options.TimeLimit = durationpb.New(left)
 	if left < limit*3/4 {
-		printNotes(cmd, []string{fmt.Sprintf("Reading took %.1f s, which leaves %.1f s of --time for the search.", spent.Seconds(), left.Seconds())})
+		printNotes(cmd, []string{fmt.Sprintf("Reading takes about %.1f s, which leaves %.1f s of --time for the search.", spent.Seconds(), left.Seconds())})
+	}
+}
+
+// spareMemory has the heap of a large solve grow by half between collections, and not
+// double. The process holds the client's, the server's and the engine's copy of it.
+func spareMemory(in *pb.Instance) {
+	const large = 10_000
+	if len(in.GetCustomers()) > large && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(50)
 	}
 }

@@ -15,15 +15,17 @@ type exchange struct {
 	visitsLeft int
 }
 
+// visitsChecked take about a tenth of a second.
+const visitsChecked = 300_000
+
 // returnTrips goes on while a trip gets closer to home. Each change raises the sum
 // of likenesses, so that this ends.
 func (k *keeper) returnTrips(days roster) {
-	const visitsChecked = 300_000 // about a tenth of a second
 	e := exchange{k, days, visitsChecked}
 	for changed := true; changed && e.visitsLeft > 0; {
 		changed = false
 		for _, v := range days.vehicles() {
-			for i := k.locked[v]; i < len(days[v]); i++ {
+			for i := k.locked[v]; i < len(days[v]) && e.visitsLeft > 0; i++ {
 				changed = e.sendHome(v, i) || changed
 			}
 		}
@@ -47,8 +49,11 @@ func (e *exchange) sendHome(from vehicle, i int) bool {
 // that day's trips, if that is free.
 func (e *exchange) send(from vehicle, i int, to vehicle, gain float64) bool {
 	t, theirs := e.days[from][i], e.days[to]
-	costFrom, _ := e.cost(from, e.days[from])
-	costTo, _ := e.cost(to, theirs)
+	costFrom, knownFrom := e.cost(from, e.days[from])
+	costTo, knownTo := e.cost(to, theirs)
+	if !knownFrom || !knownTo {
+		return false
+	}
 	rest := slices.Delete(slices.Clone(e.days[from]), i, i+1)
 	try := func(stay, come, remain []*trip) bool {
 		newFrom, a, okFrom := e.cheapestWith(from, stay, come)
@@ -64,7 +69,7 @@ func (e *exchange) send(from vehicle, i int, to vehicle, gain float64) bool {
 	if addsVehicle := len(theirs) == 0 && len(rest) > 0; !addsVehicle && try(rest, nil, theirs) {
 		return true
 	}
-	for j := e.locked[to]; j < len(theirs); j++ {
+	for j := e.locked[to]; j < len(theirs) && e.visitsLeft > 0; j++ {
 		other := theirs[j]
 		if gain+other.likeness[from]-other.likeness[to] > likenessNoise && try(rest, theirs[j:j+1], slices.Delete(slices.Clone(theirs), j, j+1)) {
 			return true
@@ -87,10 +92,16 @@ func (e *exchange) cheapestWith(v vehicle, trips, added []*trip) (best []*trip, 
 	return best, cost, ok
 }
 
+// cost takes a day for invalid if a few checks of it would use the budget up.
 func (e *exchange) cost(v vehicle, trips []*trip) (cost float64, valid bool) {
-	e.visitsLeft -= len(e.in.LockedRoutes) // which the check looks through
+	visits := 0
 	for _, t := range trips {
-		e.visitsLeft -= len(t.visits) << len(e.in.VehicleTypes[v.kind].Breaks) // timed once for each set of breaks
+		for _, visit := range t.visits { // timed about once for each window and set of breaks
+			visits += max(1, len(e.in.Customers[visit.Customer].Windows)) << len(e.in.VehicleTypes[v.kind].Breaks)
+		}
+	}
+	if e.visitsLeft -= visits + len(e.in.LockedRoutes); visits > visitsChecked/4 { // the check looks through the locks
+		return 0, false
 	}
 	evaluation, err := vrp.EvaluateDay(e.in, routesOf(v, trips))
 	if err != nil {

@@ -3,6 +3,7 @@ package solve
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -36,7 +37,7 @@ func (r *run) begin(ctx context.Context) ([]vrp.Route, error) {
 		routes, _ = trim(ctx, r.in, saved)
 		r.stopIfGoodEnough()
 	} else if r.request.Initial != nil || !slices.ContainsFunc(r.in.OpenDemands(), func(open int64) bool { return open > 0 }) {
-		if evaluation, err := vrp.Evaluate(r.in, routes); err == nil {
+		if evaluation, err := vrp.EvaluateContext(r.checking, r.in, routes); err == nil {
 			origin := r.origin(&find{elapsed: time.Since(r.start)})
 			if origin.Stage = pb.Stage_STAGE_CONSTRUCTION; r.request.Initial != nil {
 				origin.Stage = pb.Stage_STAGE_INITIAL
@@ -54,8 +55,10 @@ func (r *run) collect(ctx context.Context) {
 		return
 	}
 	defer r.pacer.worked(time.Now())
-	evaluation, err := vrp.Check(r.in, newest.Solution)
-	if err != nil {
+	evaluation, err := r.check(newest.Solution)
+	if errors.Is(err, context.Canceled) {
+		return
+	} else if err != nil {
 		r.rejected = err
 		r.solver.Logger.ErrorContext(ctx, "a plan failed its check", "engine", wire.Name(r.name), "error", err)
 		if r.solver.Rejected != nil {
@@ -73,6 +76,19 @@ func (r *run) collect(ctx context.Context) {
 		routes, evaluation = r.keepVehicles(routes, evaluation)
 		r.best = &pb.Incumbent{Solution: r.writer.Solution(routes, evaluation), Origin: r.origin(newest)}
 	}
+}
+
+// check lets a plan cost less than it claims where time costs money, since an engine
+// may settle for a timetable that is not the shortest.
+func (r *run) check(plan vrp.Solution) (*vrp.Evaluation, error) {
+	evaluation, err := vrp.EvaluateContext(r.checking, r.in, plan.Routes)
+	if err != nil {
+		return nil, err
+	}
+	if evaluation.TimeCost > 0 && plan.Cost > evaluation.Cost() {
+		return evaluation, nil
+	}
+	return evaluation, evaluation.CheckCost(plan.Cost)
 }
 
 // leaner reports whether a plan has fewer vehicles than another, or as many and
@@ -106,7 +122,7 @@ func (r *run) keepVehicles(routes []vrp.Route, evaluation *vrp.Evaluation) ([]vr
 		return routes, evaluation
 	}
 	arranged := r.keeper.arrange(routes)
-	if again, err := vrp.Evaluate(r.in, arranged); err == nil && !cheaper(evaluation.Cost(), again.Cost()) {
+	if again, err := vrp.EvaluateContext(r.checking, r.in, arranged); err == nil && !cheaper(evaluation.Cost(), again.Cost()) {
 		return arranged, again
 	}
 	return routes, evaluation

@@ -56,9 +56,8 @@ type trip struct {
 	likeness map[vehicle]float64
 }
 
-func (k *keeper) tripOf(route vrp.Route) *trip {
-	// An order that fills hundreds of trucks says little about whose trip this is.
-	const compared = 64
+// tripOf compares each visit with up to so many past visits to its order.
+func (k *keeper) tripOf(route vrp.Route, compared int) *trip {
 	shared := map[int]float64{}
 	for _, visit := range route.Visits {
 		had := k.had[visit.Customer]
@@ -71,6 +70,23 @@ func (k *keeper) tripOf(route vrp.Route) *trip {
 		t.likeness[k.owners[past]] = max(t.likeness[k.owners[past]], visits)
 	}
 	return t
+}
+
+// comparable returns how many past visits each of a plan's can be compared with, within
+// a budget. An order that fills hundreds of trucks says little about whose trip one is.
+func (k *keeper) comparable(routes []vrp.Route) int {
+	const most, budget = 64, 200_000
+	for compared := most; ; compared /= 2 {
+		pairs := 0
+		for _, route := range routes {
+			for _, visit := range route.Visits {
+				pairs += min(len(k.had[visit.Customer]), compared)
+			}
+		}
+		if pairs <= budget || compared == 1 {
+			return compared
+		}
+	}
 }
 
 // roster has the trips of each vehicle in use.
@@ -88,9 +104,9 @@ func routesOf(v vehicle, trips []*trip) (routes []vrp.Route) {
 // arrange returns a valid plan that costs no more than the given one, and uses no
 // more vehicles.
 func (k *keeper) arrange(routes []vrp.Route) (arranged []vrp.Route) {
-	days := roster{}
+	days, compared := roster{}, k.comparable(routes)
 	for _, route := range vrp.NumberVehicles(routes) {
-		days[vehicleOf(route)] = append(days[vehicleOf(route)], k.tripOf(route))
+		days[vehicleOf(route)] = append(days[vehicleOf(route)], k.tripOf(route, compared))
 	}
 	days = k.renumber(days)
 	k.returnTrips(days)

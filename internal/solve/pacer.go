@@ -9,6 +9,10 @@ type pacer struct {
 	rested <-chan time.Time
 	// last is how long the check before took.
 	last time.Duration
+	// lastCall fires when the search must stop for its last plan to be out by end. It is
+	// nil while checks are quick.
+	lastCall <-chan time.Time
+	end      time.Time
 }
 
 // worked notes a check that began at the given time and is now over.
@@ -18,9 +22,15 @@ func (p *pacer) worked(began time.Time) {
 		// sending the plan, within 5% of the time.
 		restPerWork = 40
 		leastRest   = 10 * time.Millisecond
+		// A plan is stored, sent and printed in about four times as long as it is checked.
+		wayOut = 5
+		quick  = 50 * time.Millisecond
 	)
-	took := time.Since(began)
 	// The shorter of two, since a check that was preempted says little of its size.
-	p.rested = time.After(max(leastRest, restPerWork*min(took, p.last)))
-	p.last = took
+	latest := time.Since(began)
+	took := min(latest, p.last)
+	p.rested, p.last, p.lastCall = time.After(max(leastRest, restPerWork*took)), latest, nil
+	if left := time.Until(p.end); took > quick && left > 0 {
+		p.lastCall = time.After(left - min(wayOut*took, left/4))
+	}
 }

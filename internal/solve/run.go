@@ -34,6 +34,8 @@ type run struct {
 	from Resume
 	emit func(*pb.Update)
 	stop context.CancelCauseFunc
+	// checking ends a little after the search must, so that its last plan is checked.
+	checking context.Context
 	// start is when the solve would have begun had it never been interrupted.
 	start time.Time
 	// done counts the iterations of this run.
@@ -63,6 +65,9 @@ func (t *Task) Run(ctx context.Context, from Resume, emit func(*pb.Update)) (*pb
 	defer cancel()
 	ctx, r.stop = context.WithCancelCause(ctx)
 	defer r.stop(nil)
+	var release func()
+	r.checking, release = outlast(ctx, lastCheck)
+	defer release()
 	return r.result(ctx, r.search(ctx))
 }
 
@@ -83,6 +88,7 @@ func (r *run) search(ctx context.Context) error {
 		return err
 	}
 	end, _ := ctx.Deadline()
+	r.pacer.end = end
 	options.TimeLimit, options.Iterations = max(time.Until(end), 1), &r.done
 	if options.IterationLimit > 0 {
 		if options.IterationLimit -= r.from.Iterations; options.IterationLimit <= 0 {
@@ -121,6 +127,18 @@ func (r *run) await(ctx context.Context, work func() error) error {
 		}
 	}
 	improved()
+	// A plan that claims to be better counts as found when it comes, and any other when
+	// its check shows it to be.
+	collect := func() {
+		waiting, before := r.mailbox.newest.Load(), r.bestCost()
+		if waiting == nil {
+			return
+		}
+		promising := r.promising(waiting)
+		if r.collect(ctx); !promising && cheaper(r.bestCost(), before) {
+			improved()
+		}
+	}
 	for {
 		select {
 		case err := <-ended:
@@ -128,16 +146,21 @@ func (r *run) await(ctx context.Context, work func() error) error {
 			return err
 		case <-r.mailbox.rung:
 			newest := r.mailbox.newest.Load()
-			if newest == nil || r.best != nil && !cheaper(newest.Solution.Cost, r.bestCost()) {
+			if newest == nil {
 				continue
 			}
+			promising := r.promising(newest)
 			if _, final := r.goodEnough(newest.Solution.Cost); final || r.pacer.rested == nil {
-				r.collect(ctx)
+				collect()
 			}
-			improved()
+			if promising {
+				improved()
+			}
 		case <-r.pacer.rested:
 			r.pacer.rested = nil
-			r.collect(ctx)
+			collect()
+		case <-r.pacer.lastCall:
+			r.stop(stopError(pb.StopReason_STOP_REASON_TIME_LIMIT))
 		case <-stalled:
 			r.stop(stopError(pb.StopReason_STOP_REASON_STALLED))
 		case <-progress.C:
@@ -145,6 +168,8 @@ func (r *run) await(ctx context.Context, work func() error) error {
 		}
 	}
 }
+
+func (r *run) promising(f *find) bool { return r.best == nil || cheaper(f.Solution.Cost, r.bestCost()) }
 
 func (r *run) iterations() int64 { return r.from.Iterations + r.done.Load() }
 

@@ -16,6 +16,16 @@ func AheadOf(deadline time.Time) time.Time {
 	return deadline.Add(-margin)
 }
 
+// lastCheck is how long a check may go on once the search must have stopped.
+const lastCheck = 500 * time.Millisecond
+
+// outlast returns a context that is cancelled some time after another has ended.
+func outlast(ctx context.Context, by time.Duration) (_ context.Context, release func()) {
+	longer, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(by, cancel) })
+	return longer, func() { stop(); cancel() }
+}
+
 // stopError is the cause with which a stopping rule ends a run's context.
 type stopError pb.StopReason
 
@@ -27,13 +37,13 @@ func (r *run) stopReason(ctx context.Context) pb.StopReason {
 	limit := r.request.Options.IterationLimit
 	// An engine that watches the clock itself stops just short of the time it has.
 	end, _ := ctx.Deadline()
-	outOfTime := time.Until(end) <= max(5*time.Millisecond, end.Sub(r.start)/100)
+	outOfTime := byRule || time.Until(end) <= max(5*time.Millisecond, end.Sub(r.start)/100)
 	switch {
 	case byRule && pb.StopReason(rule) != pb.StopReason_STOP_REASON_TIME_LIMIT:
 		return pb.StopReason(rule)
 	case limit > 0 && r.iterations() >= limit:
 		return pb.StopReason_STOP_REASON_ITERATION_LIMIT
-	case errors.Is(ctx.Err(), context.Canceled):
+	case !byRule && errors.Is(ctx.Err(), context.Canceled):
 		return pb.StopReason_STOP_REASON_CANCELLED
 	case !outOfTime:
 		return pb.StopReason_STOP_REASON_COMPLETED

@@ -2,6 +2,7 @@ package jobs
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"time"
 
@@ -49,7 +50,7 @@ func (q *Queue) update(ctx context.Context, id string, change func(*record) erro
 }
 
 func (q *Queue) write(ctx context.Context, r *record, revision uint64) error {
-	data, err := encodeRecord(*r)
+	data, err := json.Marshal(r)
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"runtime/debug"
@@ -87,6 +88,7 @@ func (a *attempt) run() {
 	result, failure := a.search(ctx)
 	stopped := ctx.Err() != nil || a.open.Err() != nil // which reaches ctx a moment later
 	interrupted := stopped && (failure != nil || result.GetStopReason() == pb.StopReason_STOP_REASON_CANCELLED)
+	unsuited := errors.Is(failure, errUnsuited)
 	a.vacate(a.claimed)
 	stopSaving()
 
@@ -100,6 +102,8 @@ func (a *attempt) run() {
 		switch {
 		case interrupted:
 			r.release()
+		case unsuited:
+			r.unclaim()
 		case failure != nil:
 			r.fail(failure)
 		case r.Unsaved && r.Plan == nil:
@@ -108,7 +112,7 @@ func (a *attempt) run() {
 			r.end(result.GetStopReason())
 		}
 	})
-	if failure != nil && !interrupted {
+	if failure != nil && !interrupted && !unsuited {
 		span.SetStatus(otelcodes.Error, failure.Error())
 	}
 	if err != nil && !errors.Is(err, errNoJob) {
@@ -179,11 +183,19 @@ func (a *attempt) prepare(ctx context.Context) (Task, error) {
 	if err := a.persist(ctx, r.ID, func() error { return a.readBlob(ctx, r.ID, r.Request, &request) }); err != nil {
 		return nil, err
 	}
+	if dropUnknown(request.ProtoReflect()) {
+		return nil, a.leave()
+	}
 	if request.Options == nil {
 		request.Options = &pb.SolveOptions{}
 	}
 	request.Options.Engine = r.Engine // the default of the server that took the job
 	in := request.GetInstance()
+	if profile := awaitedProfile(in); !a.hasProfile(profile) {
+		// A process of an earlier release has rewritten the record without the profile.
+		err := a.persist(ctx, r.ID, func() error { return a.amend(ctx, func(r *record) { r.Profile = profile }) })
+		return nil, cmp.Or(err, errUnsuited)
+	}
 	if wire.AwaitsRoads(in) {
 		if err := a.measure(ctx, &request); err != nil {
 			return nil, err

@@ -65,6 +65,7 @@ func (q *Queue) create(ctx context.Context, s Submission, adjust func(*record)) 
 		return nil, wire.Exhausted(fmt.Sprintf("the queue is full: it holds %d jobs", q.config.MaxQueued), retryFullQueue)
 	}
 
+	dropUnknown(s.Request.ProtoReflect())
 	request, err := proto.MarshalOptions{Deterministic: true}.Marshal(s.Request)
 	if err != nil {
 		return nil, status.Errorf(codes.Internal, "encoding the request: %v", err)
@@ -105,7 +106,7 @@ func (q *Queue) newRecord(ctx context.Context, s Submission) *record {
 		TimeLimit: s.Task.TimeLimit(),
 		Retention: q.config.Retention,
 		Trace:     trace.Get("traceparent"),
-		Needs:     needsOf(s.Request),
+		Profile:   awaitedProfile(s.Request.GetInstance()),
 		State:     queued,
 	}
 }

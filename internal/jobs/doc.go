@@ -9,8 +9,8 @@
 //   - A worker writes to its record more than once a second. Any process
 //     that sees it silent for too long takes the lease away, and from then on the
 //     worker's writes fail. No two clocks are compared for this.
-//   - A worker claims only a job whose needs it meets, so processes of several
-//     releases can share a store.
+//   - A worker hands back a job whose request has fields that it does not know, so
+//     processes of several releases can share a store.
 //   - A watcher is told only what is in the record, so it never learns of a plan
 //     or a sequence number that a crash could take back.
 //

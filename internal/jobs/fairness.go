@@ -48,7 +48,7 @@ func (t *table) next(suits func(*record) bool) *record {
 	var first *record
 	var owner *account
 	for _, a := range t.accounts {
-		i := slices.IndexFunc(a.queued, suits)
+		i := slices.IndexFunc(a.queued, func(r *record) bool { return suits(r) && !t.entry(r.ID).isLeft })
 		if i < 0 {
 			continue
 		}

@@ -121,6 +121,9 @@ func (q *Queue) readPlan(ctx context.Context, r *record) (*plan, error) {
 		return nil, err
 	}
 	result := stored.GetResult()
+	if err := q.migratePlan(ctx, r, result.GetSolution()); err != nil {
+		return nil, err
+	}
 	p := &plan{history: stored.GetHistory(), notes: result.GetNotes(), unplanned: result.GetUnplanned()}
 	if result.GetSolution() != nil {
 		p.best = &pb.Incumbent{Solution: result.GetSolution(), Origin: result.GetOrigin()}

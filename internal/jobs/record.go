@@ -42,7 +42,8 @@ type record struct {
 	Deadline  time.Time     `json:"deadline,omitzero"`
 	Retention time.Duration `json:"retention"`
 	Trace     string        `json:"trace,omitzero"` // the W3C traceparent of the call
-	Needs     []string      `json:"-"`              // see encodeRecord
+	// Profile is the road profile that a worker must have, until the job has its matrices.
+	Profile string `json:"profile,omitzero"`
 
 	// Where it stands.
 	State   pb.JobState `json:"state"`
@@ -58,7 +59,7 @@ type record struct {
 	Renewals uint64 `json:"renewals,omitzero"`
 	Attempts int32  `json:"attempts,omitzero"`
 	Strikes  int    `json:"strikes,omitzero"` // attempts whose worker vanished
-	Fetch    fetch  `json:"fetch,omitzero"`   // which an older process may drop
+	Fetch    fetch  `json:"fetch,omitzero"`
 	// Attendance is not 0 for a job that must end when nobody watches it, and rises
 	// for as long as somebody does.
 	Attendance uint64 `json:"attendance,omitzero"`
@@ -126,6 +127,14 @@ func (r *record) release() {
 	} else {
 		r.enter(queued)
 	}
+}
+
+// unclaim releases a job that its worker could not begin, which is no attempt.
+func (r *record) unclaim() {
+	if r.Attempts--; r.Attempts == 0 {
+		r.Started = time.Time{}
+	}
+	r.release()
 }
 
 // status is what the job's stream ends with.

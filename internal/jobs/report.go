@@ -17,7 +17,7 @@ func (q *Queue) report(before, r *record) {
 	switch {
 	case before.ID == "":
 		q.metrics.created.Inc()
-		log.Info("job created", "caller", r.Caller, "customers", r.Customers, "engine", engine, "threads", r.Threads, "needs", r.Needs)
+		log.Info("job created", "caller", r.Caller, "customers", r.Customers, "engine", engine, "threads", r.Threads)
 	case r.State == queued:
 		log.Info("job queued again", "elapsed", r.Elapsed)
 	case r.State == running:

@@ -14,9 +14,6 @@ import (
 	"github.com/splitroute/splitroute/internal/wire"
 )
 
-// roadsNeed and the name of a profile are a need of a job that lacks its matrices.
-const roadsNeed = "roads:"
-
 // How long shapes may still take once a job has been told to stop.
 const (
 	graceOnCancel = 2 * time.Second
@@ -29,6 +26,18 @@ type Roads interface {
 	Names() []string
 	Measure(ctx context.Context, in *pb.Instance, report func(*pb.Fetch)) (matrices *pb.Instance, notes []string, err error)
 	Trace(ctx context.Context, in *pb.Instance, plan *pb.Solution, report func(*pb.Fetch)) (_ *pb.Solution, notes []string)
+}
+
+// awaitedProfile is "" unless the instance still lacks its matrices.
+func awaitedProfile(in *pb.Instance) string {
+	if !wire.AwaitsRoads(in) {
+		return ""
+	}
+	return in.GetRoads().GetProfile()
+}
+
+func (w *worker) hasProfile(name string) bool {
+	return name == "" || slices.Contains(w.config.Roads.Names(), name)
 }
 
 // fetch is a [pb.Fetch] as it is stored. Its zero value stands for none.
@@ -66,17 +75,16 @@ func (a *attempt) measure(ctx context.Context, request *pb.SolveRequest) error {
 	a.mu.Lock()
 	a.plan = a.plan.withNotes(notes)
 	a.mu.Unlock()
-	if err := a.extendRequest(ctx, &pb.SolveRequest{Instance: matrices}, roadsNeed+in.GetRoads().GetProfile()); err != nil {
+	if err := a.extendRequest(ctx, &pb.SolveRequest{Instance: matrices}); err != nil {
 		return err
 	}
 	wire.AddMatrices(in, matrices)
 	return nil
 }
 
-// extendRequest merges more into the stored request, which meets one of its needs.
-// Protobuf merges messages that follow one another, so the blob only gains chunks,
-// and every release can read and remove it.
-func (a *attempt) extendRequest(ctx context.Context, more *pb.SolveRequest, need string) error {
+// extendRequest merges the matrices into the stored request. Protobuf merges messages
+// that follow one another, so the blob only gains chunks.
+func (a *attempt) extendRequest(ctx context.Context, more *pb.SolveRequest) error {
 	id := a.claimed.ID
 	data, err := proto.Marshal(more)
 	if err != nil {
@@ -94,7 +102,7 @@ func (a *attempt) extendRequest(ctx context.Context, more *pb.SolveRequest, need
 	err = a.persist(ctx, id, func() error {
 		return a.save(func(r *record) {
 			r.Request = slices.Concat(a.claimed.Request, added)
-			r.Needs = slices.DeleteFunc(slices.Clone(r.Needs), func(other string) bool { return other == need })
+			r.Profile = ""
 		})
 	})
 	if errors.Is(err, errNoJob) {

@@ -34,6 +34,7 @@ type entry struct {
 	changed   chan struct{} // closed at the next change; nil if nobody waits
 	feed      *feed         // nil unless it is watched here
 	attempt   *attempt      // nil unless it is worked on here
+	isLeft    bool          // its request is of a later release
 	makingWay bool          // it is being removed for a new job
 }
 

@@ -64,12 +64,7 @@ func (w *worker) suits(r *record) bool {
 	if r.isSuspect() && w.hasSuspect.Load() {
 		return false
 	}
-	for _, need := range r.Needs {
-		if !w.meets(need) {
-			return false
-		}
-	}
-	return w.config.Engine(r.Engine).GetAvailable()
+	return w.hasProfile(r.Profile) && w.config.Engine(r.Engine).GetAvailable()
 }
 
 // share is the part of the budget that a job takes. One that wants more than all

@@ -43,7 +43,7 @@ func draw(t *testing.T, instance, plan string) string {
 func TestSharesBecomeSlices(t *testing.T) {
 	drawing := draw(t, `{"depots": [{"id": "d", "point": {}}], "customers": [{"id": "<img>", "point": {"x": 5}, "demand": 4}],
 		"vehicleTypes": [{"id": "van", "capacity": 3}, {"id": "hired", "capacity": 3, "openRoute": true}]}`,
-		`{"cost": 15, "routes": [{"vehicleType": "van", "depotId": "d", "load": 1, "visits": [{"customerId": "<img>", "quantity": 1}]},
+		`{"cost": 15, "routes": [{"vehicleType": "van", "depotId": "d", "endDepotId": "d", "load": 1, "visits": [{"customerId": "<img>", "quantity": 1}]},
 		{"vehicleType": "hired", "depotId": "d", "load": 3, "visits": [{"customerId": "<img>", "quantity": 3}]}]}`)
 	for what, want := range map[string]string{
 		"a quarter in the first colour": `823 244z" fill="#3572e8"`,
@@ -88,7 +88,7 @@ func TestADayIsDrawnByVehicle(t *testing.T) {
 func TestARoadIsDrawnInFull(t *testing.T) {
 	// The road goes by 1° north, 1° east, which is outside the sites' own bounds.
 	drawing := draw(t, `{"depots": [{"id": "d", "latLng": {}}], "customers": [{"id": "c", "latLng": {"longitude": 2}, "demand": 1}], "vehicleTypes": [{"capacity": 1}]}`,
-		`{"routes": [{"depotId": "d", "visits": [{"customerId": "c", "quantity": 1, "polyline": "_ibE_ibE"}]}]}`)
+		`{"routes": [{"depotId": "d", "endDepotId": "d", "visits": [{"customerId": "c", "quantity": 1, "polyline": "_ibE_ibE"}]}]}`)
 	if want := `d="M48 494L430 112L812 494M812 494L48 494"`; !strings.Contains(drawing, want) {
 		t.Errorf("no %s in:\n%s", want, drawing)
 	}

@@ -19,7 +19,7 @@ func (d drawing) describe(trip *roster.Trip) string {
 	lines := []string{
 		trip.By.Title() + " · " + tripName(trip),
 		d.hours(trip.GetStartTime(), trip.GetEndTime()),
-		"Loading until " + render.Moment(d.Instance, trip.Leaves),
+		"Loading until " + render.Moment(d.Instance, trip.GetDepartureTime()),
 	}
 	for _, rest := range trip.GetBreaks() {
 		lines = append(lines, "Break "+d.hours(rest.GetStartTime(), rest.GetEndTime()))

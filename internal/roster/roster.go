@@ -48,15 +48,20 @@ func New(in *pb.Instance, solution *pb.Solution) *Roster {
 	return r
 }
 
-// group gives each route to its vehicle. A route without a number has one to itself.
+// group gives each route to its vehicle. Outside a day, or without a number, a route
+// has one to itself.
 func (r *Roster) group() {
 	type identity struct {
 		kind   string
 		number int32
 	}
 	types, numbered := byID(r.Instance.GetVehicleTypes()), map[identity]*Vehicle{}
+	day := isDay(r.Instance)
 	for i, route := range r.Solution.GetRoutes() {
-		key := identity{route.GetVehicleType(), route.GetVehicle()}
+		key := identity{kind: route.GetVehicleType()}
+		if day {
+			key.number = route.GetVehicle()
+		}
 		vehicle := numbered[key]
 		if vehicle == nil || key.number == 0 {
 			vehicle = &Vehicle{Index: len(r.Vehicles), Type: types[key.kind], Number: int(key.number)}
@@ -88,7 +93,7 @@ func (r *Roster) SharedOrders() (count int) {
 	return count
 }
 
-// HasDays reports whether the plan numbers its vehicles. Otherwise each route is a
+// HasDays reports whether the plan is for a day. Otherwise each route is a
 // vehicle, and is spoken of as a route.
 func (r *Roster) HasDays() bool {
 	return slices.ContainsFunc(r.Vehicles, func(v *Vehicle) bool { return v.Number != 0 })

@@ -37,7 +37,7 @@ van, trip 1, route 2, 1 stops, [{ 3 4 true} {kg 400 0 false}]: load 450 rest 480
 }
 
 func TestNames(t *testing.T) {
-	in := &pb.Instance{VehicleTypes: []*pb.VehicleType{{}, {Id: "van"}, {Id: "DAF 45"}, {Id: "AB-12", Count: new(int32(1))}}}
+	in := &pb.Instance{Now: 1, VehicleTypes: []*pb.VehicleType{{}, {Id: "van"}, {Id: "DAF 45"}, {Id: "AB-12", Count: new(int32(1))}}}
 	r := New(in, &pb.Solution{Routes: []*pb.Route{
 		{}, {}, {VehicleType: "van"}, {Vehicle: 1}, {VehicleType: "van", Vehicle: 1}, {VehicleType: "DAF 45", Vehicle: 2}, {VehicleType: "AB-12", Vehicle: 1},
 	}})
@@ -50,14 +50,14 @@ func TestNames(t *testing.T) {
 	}
 }
 
-func TestAPlanOfAnEarlierReleaseGetsItsMissingTimes(t *testing.T) {
-	in := &pb.Instance{Depots: []*pb.Depot{{Id: "d", ServiceTime: 5}}, Customers: []*pb.Customer{{Id: "c", ServiceTime: 7}}, VehicleTypes: []*pb.VehicleType{{}}}
-	route := &pb.Route{DepotId: "d", StartTime: 10, EndTime: 33, Distance: 6, Visits: []*pb.Visit{{CustomerId: "c", StartTime: 18, Distance: 3}}}
-	var got [][3]float64
-	for _, step := range New(in, &pb.Solution{Routes: []*pb.Route{route}}).Trips[0].Steps() {
-		got = append(got, [3]float64{step.Start, step.End, step.Distance})
-	}
-	if want := [][3]float64{{10, 15, 0}, {18, 25, 3}, {28, 33, 3}}; !slices.Equal(got, want) {
-		t.Errorf("got %v", got)
+func TestVehiclesAreNamedOnlyInADay(t *testing.T) {
+	for want, kind := range map[string]*pb.VehicleType{
+		"Route 1":   {MaxTrips: new(int32(1)), CostPerDistance: new(1.0), FixedCost: 5},
+		"Vehicle 2": {MaxTrips: new(int32(0))},
+	} {
+		r := New(&pb.Instance{VehicleTypes: []*pb.VehicleType{kind}}, &pb.Solution{Routes: []*pb.Route{{Vehicle: 2}}})
+		if got := r.Vehicles[0].Name(); got != want {
+			t.Errorf("%v: got %q, want %q", kind, got, want)
+		}
 	}
 }

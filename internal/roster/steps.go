@@ -31,10 +31,10 @@ type Step struct {
 
 // Steps returns the trip's timetable, with each break where it falls.
 func (t *Trip) Steps() []Step {
-	steps := []Step{{Activity: Loading, Start: t.GetStartTime(), End: t.Leaves, Depot: t.From}}
+	steps := []Step{{Activity: Loading, Start: t.GetStartTime(), End: t.GetDepartureTime(), Depot: t.From}}
 	homeward := t.GetDistance()
 	for _, drop := range t.Drops {
-		steps = append(steps, Step{Activity: Delivering, Start: drop.GetStartTime(), End: drop.Ends, Distance: drop.GetDistance(), Drop: drop})
+		steps = append(steps, Step{Activity: Delivering, Start: drop.GetStartTime(), End: drop.GetEndTime(), Distance: drop.GetDistance(), Drop: drop})
 		homeward -= drop.GetDistance()
 	}
 	if t.To != nil {

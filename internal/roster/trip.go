@@ -1,10 +1,6 @@
 package roster
 
-import (
-	"cmp"
-
-	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
-)
+import pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 
 // Trip is a route of the plan.
 type Trip struct {
@@ -14,9 +10,7 @@ type Trip struct {
 	InPlan, InDay int
 	// From is where it loads. To is nil if it ends at its last stop.
 	From, To *pb.Depot
-	// Leaves is when loading ends.
-	Leaves float64
-	Drops  []*Drop
+	Drops    []*Drop
 	// Aboard has the amount, and then each of the roster's measures.
 	Aboard []Load
 }
@@ -29,8 +23,6 @@ type Drop struct {
 	// InTrip counts the trip's drops from 1, and Stop its stops: orders for one site
 	// in a row share theirs.
 	InTrip, Stop int
-	// Ends is when service ends.
-	Ends float64
 }
 
 // Load is one measure of what a trip carries.
@@ -70,15 +62,10 @@ func (d *Drop) Carries(measure string) float64 {
 	return d.Order.GetLoads()[measure] * d.GetQuantity() / d.Order.GetDemand()
 }
 
-// join ties a trip to its depots and orders. Plans that an earlier release stored
-// lack the ends of loading and of service, and the depot at which a route ends.
+// join ties a trip to its depots and orders.
 func (r *Roster) join(t *Trip) {
 	kind := t.By.Type
-	t.From = r.depots[t.GetDepotId()]
-	if isOpen := kind.GetOpenRoute() && t.InDay == len(t.By.Trips); !isOpen {
-		t.To = r.depots[cmp.Or(t.GetEndDepotId(), t.GetDepotId())]
-	}
-	t.Leaves = cmp.Or(t.GetDepartureTime(), t.GetStartTime()+t.From.GetServiceTime())
+	t.From, t.To = r.depots[t.GetDepotId()], r.depots[t.GetEndDepotId()]
 
 	stop, site := 0, ""
 	for i, visit := range t.GetVisits() {
@@ -88,7 +75,6 @@ func (r *Roster) join(t *Trip) {
 		}
 		site = order.GetSite()
 		drop := &Drop{Visit: visit, Trip: t, Order: order, InTrip: i + 1, Stop: stop}
-		drop.Ends = cmp.Or(visit.GetEndTime(), visit.GetStartTime()+order.GetServiceTime())
 		t.Drops = append(t.Drops, drop)
 		r.drops[visit.GetCustomerId()] = append(r.drops[visit.GetCustomerId()], drop)
 	}

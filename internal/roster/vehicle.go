@@ -14,7 +14,7 @@ type Vehicle struct {
 	// Index is its place among the roster's vehicles, from 0.
 	Index int
 	Type  *pb.VehicleType
-	// Number counts from 1 within the type, and is 0 if the plan states none.
+	// Number counts from 1 within the type, and is 0 unless the plan is for a day.
 	Number int
 	Trips  []*Trip
 }

@@ -77,11 +77,11 @@ func TestAmountsRoundTrip(t *testing.T) {
 func TestVerdict(t *testing.T) {
 	const full = `{"visits": [{"customerId": "a", "quantity": 10}]}`
 	const rest = `{"vehicleType": "van", "visits": [{"customerId": "a", "quantity": 5}, {"customerId": "b", "quantity": 5}]}`
-	const written = `{"vehicleType": "van", "depotId": "d", "endDepotId": "d", "load": 10, "distance": 10, "endTime": 10,
+	const written = `"vehicleType": "van", "depotId": "d", "endDepotId": "d", "load": 10, "distance": 10, "endTime": 10,
 		"visits": [{"customerId": "a", "quantity": 10, "arrivalTime": 5, "startTime": 5, "endTime": 5, "distance": 5}]}`
 	for plan, want := range map[string]string{
-		`{"routes": [` + full + `,` + full + `,` + rest + `]}`: `{"solution": {"cost": 40, "travelCost": 40, "routes": [` + written + `,` + written + `,
-			{"vehicleType": "van", "depotId": "d", "endDepotId": "d", "load": 10, "distance": 20, "endTime": 20, "visits": [
+		`{"routes": [` + full + `,` + full + `,` + rest + `]}`: `{"solution": {"cost": 40, "travelCost": 40, "routes": [{"vehicle": 1, ` + written + `, {"vehicle": 2, ` + written + `,
+			{"vehicle": 3, "vehicleType": "van", "depotId": "d", "endDepotId": "d", "load": 10, "distance": 20, "endTime": 20, "visits": [
 				{"customerId": "a", "quantity": 5, "arrivalTime": 5, "startTime": 5, "endTime": 5, "distance": 5},
 				{"customerId": "b", "quantity": 5, "arrivalTime": 10, "startTime": 10, "endTime": 10, "distance": 5}]}]}}`,
 		`{"cost": 0, "routes": [` + full + `,` + full + `,` + rest + `]}`: `{"violation": {"rule": "cost", "message": "the plan claims to cost 0 but costs 40"}}`,

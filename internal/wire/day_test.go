@@ -202,14 +202,14 @@ func TestReasonsMatchTheAPI(t *testing.T) {
 	}
 }
 
-func TestRoutesAreNumberedOnlyWhereNumbersMatter(t *testing.T) {
+func TestEveryRouteIsNumbered(t *testing.T) {
 	const plan = `{"routes": [{"visits": [{"customerId": "a", "quantity": 1}]}, {"vehicle": %d, "visits": [{"customerId": "a", "quantity": 1}]}]}`
 	for _, c := range []struct {
 		van   string
 		given int
 		want  [2]int32
 	}{
-		{`"maxTrips": 1, "fixedCost": 5, "count": 2`, 0, [2]int32{0, 0}},
+		{`"maxTrips": 1, "fixedCost": 5, "count": 2`, 0, [2]int32{1, 2}},
 		{"", 1, [2]int32{2, 1}},
 		{`"maxStops": 3`, 0, [2]int32{1, 2}},
 	} {
@@ -220,11 +220,11 @@ func TestRoutesAreNumberedOnlyWhereNumbersMatter(t *testing.T) {
 	}
 }
 
-func TestAPlanThatLostItsNumbersIsToldSo(t *testing.T) {
+func TestAPlanWithoutNumbersIsToldWhatThatMeans(t *testing.T) {
 	const routes = `"routes": [{"visits": [{"customerId": "a", "quantity": 10}]}, {"visits": [{"customerId": "a", "quantity": 10}]}]`
 	for _, c := range []struct{ van, cost, rule string }{{`"count": 1`, "", "vehicle_count"}, {`"count": 2`, `"cost": 120,`, "cost"}, {`"count": 2`, "", ""}} {
 		got := verdict(t, day(t, "", c.van+`, "maxTrips": 2, "fixedCost": 100`, `"unservedPenalty": 0`), "{"+c.cost+routes+"}")
-		if said := got.GetViolation().GetMessage() + strings.Join(got.GetNotes(), ""); got.GetViolation().GetRule() != c.rule || !strings.Contains(said, "numbers were lost") {
+		if said := got.GetViolation().GetMessage() + strings.Join(got.GetNotes(), ""); got.GetViolation().GetRule() != c.rule || !strings.Contains(said, "each take a vehicle of their own") {
 			t.Errorf("%+v: got %v", c, got)
 		}
 	}

@@ -70,8 +70,7 @@ func lookUp(indices map[string]int, id string) int {
 }
 
 // NoNumbers is the note on a plan that [Plan.LacksNumbers].
-const NoNumbers = "Routes without a `vehicle` number each take a vehicle of their own; " +
-	"if some are trips of one vehicle, their numbers were lost, as happens in a client older than this server."
+const NoNumbers = "Routes without a `vehicle` number each take a vehicle of their own; give the trips of one vehicle the same number."
 
 // LacksNumbers reports whether the plan has routes without a vehicle number where
 // numbers could change its meaning.

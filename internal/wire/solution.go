@@ -1,41 +1,27 @@
 package wire
 
 import (
-	"slices"
-
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/vrp"
 )
-
-// routeFields are those under which a plan is a list of routes, as it was before
-// vehicles had days. Programs from then copy routes, which a number would turn
-// into a second trip.
-var routeFields = vrp.Fields{
-	vrp.FieldTravelTimes, vrp.FieldUnservedPenalty, vrp.FieldDepotWindow, vrp.FieldDepotServiceTime,
-	vrp.FieldWindow, vrp.FieldServiceTime, vrp.FieldMaxVisits, vrp.FieldMinDelivery,
-	vrp.FieldCount, vrp.FieldFixedCost, vrp.FieldOpenRoute, vrp.FieldMaxDuration, vrp.FieldDepot,
-}
 
 // Writer writes the plans of one instance. It is not safe for concurrent use.
 type Writer struct {
 	in        *vrp.Instance
 	explainer *vrp.Explainer
-	numbered  bool
 }
 
-// NewWriter returns a writer that numbers the vehicles if the instance has a rule
-// about days, or if one of the routes that the caller gave has a number.
-func NewWriter(in *vrp.Instance, given []vrp.Route) *Writer {
-	numbered := slices.ContainsFunc(given, func(r vrp.Route) bool { return r.Vehicle != 0 }) || routeFields.Refuse(in, "") != nil
-	return &Writer{in: in, explainer: vrp.NewExplainer(in), numbered: numbered}
+// NewWriter returns a writer for an instance.
+func NewWriter(in *vrp.Instance, _ []vrp.Route) *Writer {
+	return &Writer{in: in, explainer: vrp.NewExplainer(in)}
 }
 
-// Numbered reports whether the writer numbers the vehicles.
-func (w *Writer) Numbered() bool { return w.numbered }
+// Numbered is true: a writer numbers every vehicle.
+func (*Writer) Numbered() bool { return true }
 
 // Solution is [Writer.Solution] for an instance's only plan.
 func Solution(in *vrp.Instance, routes []vrp.Route, evaluation *vrp.Evaluation) *pb.Solution {
-	return NewWriter(in, routes).Solution(routes, evaluation)
+	return NewWriter(in, nil).Solution(routes, evaluation)
 }
 
 // Solution writes a plan with all that its evaluation worked out.
@@ -49,9 +35,7 @@ func (w *Writer) Solution(routes []vrp.Route, evaluation *vrp.Evaluation) *pb.So
 		FixedCost:   evaluation.FixedCost,
 		PenaltyCost: evaluation.PenaltyCost,
 	}
-	if w.numbered {
-		routes = vrp.NumberVehicles(routes)
-	}
+	routes = vrp.NumberVehicles(routes)
 	for day := range vrp.Days(routes) {
 		for trip, i := range day {
 			message.Routes[i] = w.route(routes[i], &evaluation.Schedules[i], trip == len(day)-1)
@@ -64,6 +48,7 @@ func (w *Writer) route(route vrp.Route, schedule *vrp.Schedule, last bool) *pb.R
 	in, kind := w.in, &w.in.VehicleTypes[route.VehicleType]
 	message := &pb.Route{
 		VehicleType:   kind.ID,
+		Vehicle:       int32(route.Vehicle),
 		Visits:        make([]*pb.Visit, len(route.Visits)),
 		DepotId:       in.Depots[kind.Depot].ID,
 		Load:          in.Amount(schedule.Load),
@@ -73,9 +58,6 @@ func (w *Writer) route(route vrp.Route, schedule *vrp.Schedule, last bool) *pb.R
 		DepartureTime: schedule.StartTime + in.LoadingTime(route),
 		EndTime:       schedule.EndTime,
 		Locked:        schedule.Locked,
-	}
-	if w.numbered {
-		message.Vehicle = int32(route.Vehicle)
 	}
 	if end, returns := kind.LastDepot(); !last {
 		message.EndDepotId = message.GetDepotId()

@@ -223,8 +223,7 @@ type Route struct {
 	// open.
 	EndTime float64 `protobuf:"fixed64,7,opt,name=end_time,json=endTime,proto3" json:"end_time,omitempty"`
 	// The number of the vehicle within its type, from 1. Default: 0, a vehicle
-	// that drives only this route. A response numbers every route, unless the
-	// plan given had no numbers and the instance has no rule about days.
+	// that drives only this route. A response numbers every route.
 	Vehicle int32 `protobuf:"varint,8,opt,name=vehicle,proto3" json:"vehicle,omitempty"`
 	// The breaks taken on this trip, or between it and the next.
 	Breaks []*BreakTaken `protobuf:"bytes,9,rep,name=breaks,proto3" json:"breaks,omitempty"`

@@ -88,8 +88,8 @@ const Unplaced = "id,demand\na,1\ndepot,0\nb,2\n"
 const Solution = `{"cost": 161.256, "travelCost": 160.256, "penaltyCost": 1,
 	"unserved": [{"customerId": "Café Noël", "quantity": 0.5}],
 	"routes": [
-		{"depotId": "Depot", "load": 1020, "distance": 100, "startTime": 500, "endTime": 700.4, "visits": [
+		{"depotId": "Depot", "endDepotId": "Depot", "load": 1020, "distance": 100, "startTime": 500, "endTime": 700.4, "visits": [
 			{"customerId": "Smith, Jones", "quantity": 20, "distance": 12.34, "arrivalTime": 510, "startTime": 510},
 			{"customerId": "Café Noël", "quantity": 1000, "distance": 5, "arrivalTime": 529.6, "startTime": 540}]},
-		{"depotId": "Depot", "load": 250, "distance": 60.256, "startTime": 520, "endTime": 600, "visits": [
+		{"depotId": "Depot", "endDepotId": "Depot", "load": 250, "distance": 60.256, "startTime": 520, "endTime": 600, "visits": [
 			{"customerId": "Café Noël", "quantity": 250, "distance": 30, "arrivalTime": 540, "startTime": 540}]}]}`

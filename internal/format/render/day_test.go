@@ -87,7 +87,7 @@ func TestADayAsSheetsToPrint(t *testing.T) {
 }
 
 func TestTheRestOfAnOrder(t *testing.T) {
-	in := &pb.Instance{ClockTimes: true, Customers: []*pb.Customer{{Id: "c", Demand: 11}}, VehicleTypes: []*pb.VehicleType{{Id: "truck"}}}
+	in := &pb.Instance{ClockTimes: true, Customers: []*pb.Customer{{Id: "c", Demand: 11}}, VehicleTypes: []*pb.VehicleType{{Id: "truck", MaxStops: 9}}}
 	for want, quantities := range map[string][]float64{
 		"the rest on truck 2 at 10:30":                     {8, 3},
 		"the rest: 2 on truck 2 at 10:30; 1 not delivered": {8, 2},
@@ -153,7 +153,7 @@ func TestEveryVehicleGetsASheet(t *testing.T) {
 	in, solution := &pb.Instance{}, &pb.Solution{}
 	long := strings.Repeat("🚚", 20)
 	for _, id := range []string{"summary", "History", "a/b", "A:B", "'?'", long, long + "x"} {
-		in.VehicleTypes = append(in.VehicleTypes, &pb.VehicleType{Id: id, Count: new(int32(1))})
+		in.VehicleTypes = append(in.VehicleTypes, &pb.VehicleType{Id: id, Count: new(int32(1)), MaxStops: 9})
 		solution.Routes = append(solution.Routes, &pb.Route{VehicleType: id, Vehicle: 1})
 	}
 	want := []string{"Summary", "Not delivered", "summary (2)", "History (2)", "a b", "A B (2)", "Vehicle", strings.Repeat("🚚", 15), strings.Repeat("🚚", 13) + " (2)"}

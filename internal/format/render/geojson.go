@@ -52,7 +52,7 @@ func (v *view) tripProperties(trip *roster.Trip) object {
 	}
 	if v.days {
 		p["capacity"], p["locked"] = trip.By.Type.GetCapacity(), trip.GetLocked()
-		p["departureTime"], p["breaks"] = v.timeValue(trip.Leaves), v.breaksOf(trip)
+		p["departureTime"], p["breaks"] = v.timeValue(trip.GetDepartureTime()), v.breaksOf(trip)
 	}
 	for _, load := range trip.Aboard[1:] {
 		p["load_"+load.Measure] = withoutNoise(load.Amount)
@@ -70,7 +70,7 @@ func (v *view) visitProperties(drop *roster.Drop) object {
 		p["arrivalTime"], p["startTime"] = v.timeValue(drop.GetArrivalTime()), v.timeValue(drop.GetStartTime())
 	}
 	if v.days {
-		p["endTime"], p["windows"] = v.timeValue(drop.Ends), v.windowsOf(drop.Order)
+		p["endTime"], p["windows"] = v.timeValue(drop.GetEndTime()), v.windowsOf(drop.Order)
 	}
 	if v.named {
 		p["name"] = drop.Order.GetName()

@@ -36,12 +36,11 @@ export class Plan {
     this.problem = problem;
     this.solution = solution;
     const routes = solution?.routes ?? [];
-    // A route without a number is a vehicle of its own.
-    const days = Map.groupBy(routes.keys(), (i) => (routes[i].vehicle ? `${routes[i].vehicle} ${routes[i].vehicleType}` : i));
+    const days = Map.groupBy(routes.keys(), (i) => (problem.isDay ? `${routes[i].vehicle} ${routes[i].vehicleType}` : i));
     this.vehicles = [...days.values()].map((indices) => join(problem, indices.map((i) => routes[i]), indices[0]));
     this.trips = this.vehicles.flatMap((vehicle) => vehicle.trips);
-    /** Whether the plan numbers its vehicles. Otherwise each is spoken of as a route. */
-    this.hasDays = routes.some((route) => route.vehicle);
+    /** Whether the plan is for a day. Otherwise each vehicle is spoken of as a route. */
+    this.hasDays = problem.isDay && routes.length > 0;
     /** Whether the plan's times say more than its distances do. */
     this.isTimed = this.hasDays || problem.hasWindows || Boolean(problem.instance.clockTimes || problem.instance.roads);
     this.shortfalls = new Map(solution?.unserved?.map((short) => [problem.customers.get(short.customerId), short]));
@@ -74,12 +73,12 @@ export class Plan {
  * @returns {Vehicle}
  */
 function join(problem, routes, index) {
-  const [{ vehicleType = "", vehicle: number, startTime = 0 }] = routes;
+  const [{ vehicleType = "", vehicle: number = 0, startTime = 0 }] = routes;
   const type = /** @type {VehicleType} */ (problem.types.get(vehicleType));
-  const name = number ? nameOf(type, number) : `Route ${index + 1}${problem.types.size > 1 ? ` · ${vehicleType}` : ""}`;
+  const name = problem.isDay ? nameOf(type, number) : `Route ${index + 1}${problem.types.size > 1 ? ` · ${vehicleType}` : ""}`;
   /** @type {Vehicle} */
   const vehicle = { key: {}, color: "", name, type, start: startTime, end: routes.at(-1)?.endTime ?? 0, trips: [], stops: [] };
-  vehicle.trips = routes.map((route, i) => new Trip(problem, vehicle, route, i + 1, i === routes.length - 1));
+  vehicle.trips = routes.map((route, i) => new Trip(problem, vehicle, route, i + 1));
   vehicle.stops = vehicle.trips.flatMap((trip) => trip.stops);
   return vehicle;
 }

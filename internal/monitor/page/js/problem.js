@@ -19,6 +19,13 @@ const FURTHEST_NORTH = 85;
 /** The side of the map of a single place on Earth, in radians: some kilometres. */
 const LEAST_SPAN = 0.002;
 
+/** The fields that make an instance a day, as in package roster, and those that do unless they are 1. */
+const DAY_FIELDS = new Set([
+  "now", "lockedRoutes", "loadingTime", "loadingTimePerAmount", "site", "windows", "loads", "skills", "releaseTime", "serviceTimePerAmount",
+  "unservedPenalty", "shift", "breaks", "loadLimits", "costPerTime", "maxDistance", "maxStops", "endDepotId",
+]);
+const DAY_FACTORS = new Set(["maxTrips", "costPerDistance", "speedFactor"]);
+
 export class Problem {
   /** The longitude on which the projection is centred, so that the date line does not tear a region apart. */
   #home;
@@ -36,6 +43,8 @@ export class Problem {
     this.hasMap = sites.length > 0 && sites.every((site) => site.point || site.latLng);
     this.isGeographic = this.hasMap && sites.every((site) => site.latLng);
     this.hasWindows = sites.some((site) => windowsOf(site).length > 0);
+    this.isDay = [{ now: instance.now, lockedRoutes: instance.lockedRoutes }, ...sites, ...vehicleTypes].some((part) =>
+      Object.entries(part).some(([field, value]) => (DAY_FIELDS.has(field) && value !== undefined) || (DAY_FACTORS.has(field) && value !== 1)));
 
     this.#home = sites[0]?.latLng?.longitude ?? 0;
     const points = sites.map((site) => this.#project(site));

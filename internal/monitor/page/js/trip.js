@@ -21,16 +21,15 @@ export class Trip {
    * @param {Vehicle} vehicle
    * @param {Route} route which the server has checked, so that its ids are known
    * @param {number} number within the vehicle's day, from 1
-   * @param {boolean} isLast
    */
-  constructor(problem, vehicle, route, number, isLast) {
+  constructor(problem, vehicle, route, number) {
     const { type } = vehicle;
     this.vehicle = vehicle;
     this.route = route;
     this.number = number;
     this.from = /** @type {Place} */ (problem.depots.get(route.depotId));
     /** Absent if the trip ends at its last stop. */
-    this.to = isLast && type.openRoute ? undefined : problem.depots.get(route.endDepotId ?? route.depotId);
+    this.to = problem.depots.get(route.endDepotId ?? "");
     /** @type {Load[]} */
     this.loads = [
       { measure: "", amount: route.load, limit: type.capacity },
@@ -63,16 +62,15 @@ export class Trip {
   }
 
   /**
-   * The timetable, with each break where it falls. Plans that an earlier release
-   * stored lack the ends of loading and of service.
+   * The timetable, with each break where it falls.
    * @returns {Step[]}
    */
   get steps() {
-    const { startTime = 0, departureTime = startTime + (this.from.site.serviceTime ?? 0), endTime = 0, breaks = [] } = this.route;
+    const { startTime = 0, departureTime = 0, endTime = 0, breaks = [] } = this.route;
     /** @type {Step[]} */
     const steps = [{ kind: "load", start: startTime, end: departureTime, depot: this.from }];
     for (const stop of this.stops) {
-      const { startTime: start = 0, endTime: end = start + (stop.place.site.serviceTime ?? 0) } = stop.visit;
+      const { startTime: start = 0, endTime: end = 0 } = stop.visit;
       steps.push({ kind: "serve", start, end, stop });
     }
     if (this.to) steps.push({ kind: "return", start: endTime - (this.to.site.serviceTime ?? 0), end: endTime, depot: this.to });

@@ -32,6 +32,7 @@
  * @property {VehicleType[]} [vehicleTypes]
  * @property {boolean} [clockTimes]
  * @property {number} [now]
+ * @property {Route[]} [lockedRoutes]
  * @property {number} [speed]
  * @property {{profile: string, shapes?: boolean}} [roads]
  */

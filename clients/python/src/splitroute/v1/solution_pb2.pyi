@@ -187,8 +187,7 @@ class Route(_message.Message):
     """
     vehicle: _builtins.int
     """The number of the vehicle within its type, from 1. Default: 0, a vehicle
-    that drives only this route. A response numbers every route, unless the
-    plan given had no numbers and the instance has no rule about days.
+    that drives only this route. A response numbers every route.
     """
     departure_time: _builtins.float
     """The time at which loading ends."""

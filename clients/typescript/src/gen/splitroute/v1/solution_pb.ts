@@ -138,8 +138,7 @@ export type Route = Message<"splitroute.v1.Route"> & {
 
   /**
    * The number of the vehicle within its type, from 1. Default: 0, a vehicle
-   * that drives only this route. A response numbers every route, unless the
-   * plan given had no numbers and the instance has no rule about days.
+   * that drives only this route. A response numbers every route.
    *
    * @generated from field: int32 vehicle = 8;
    */

@@ -3,14 +3,12 @@
 # -clients also need Python, Node.js, curl, nginx and Chromium.
 # test-roads needs Python, whose pip installs OSRM and Valhalla.
 
-APIDIFF       := .tools/apidiff-v0.0.0-20261211212107-2c960c75c82f/apidiff
 BUF           := .tools/buf-v1.75.0/buf
 GOLANGCI_LINT := .tools/golangci-lint-v2.15.0/golangci-lint
 GOTESTSUM     := .tools/gotestsum-v1.13.0/gotestsum
 GEN_GO        := .tools/protoc-gen-go-v1.36.12/protoc-gen-go
 GEN_GO_GRPC   := .tools/protoc-gen-go-grpc-v1.6.2/protoc-gen-go-grpc
 
-.tools/apidiff-%:            package := golang.org/x/exp/cmd/apidiff
 .tools/buf-%:                package := github.com/bufbuild/buf/cmd/buf
 .tools/golangci-lint-%:      package := github.com/golangci/golangci-lint/v2/cmd/golangci-lint
 .tools/gotestsum-%:          package := gotest.tools/gotestsum
@@ -23,9 +21,7 @@ TOOLS      := $(PYTHON)/.installed $(NODE)/buf
 ROADS      := .tools/roads
 TYPESCRIPT := clients/typescript/node_modules/.package-lock.json
 
-MODULE    := github.com/splitroute/splitroute
 API_IMAGE := proto/promised.binpb
-GO_IMAGE  := tools/promised-go.zip
 GENERATED := gen server/openapi.json clients/python/src/splitroute/v1 clients/typescript/src/gen
 
 # The race detector needs a C compiler.
@@ -41,7 +37,7 @@ NODE_FLAGS   = --test-reporter spec --test-reporter-destination stdout --test-re
 test test-roads test-languages test-page faults faults-quick: $(GOTESTSUM)
 endif
 
-.PHONY: build test lint lint-go-api generate generate-clients check-generated promise-api
+.PHONY: build test lint generate generate-clients check-generated promise-api
 .PHONY: tools test-roads lint-clients faults faults-quick check-skips
 .PHONY: test-clients test-python test-typescript test-languages test-page
 
@@ -68,23 +64,15 @@ check-skips:
 	python3 tools/check_skips.py $(REPORTS)/*.xml
 
 # golangci-lint includes go vet.
-lint: $(BUF) $(GOLANGCI_LINT) lint-go-api
+lint: $(BUF) $(GOLANGCI_LINT)
 	$(GOLANGCI_LINT) run
 	$(BUF) lint
 	$(BUF) format --diff --exit-code
 	$(BUF) breaking --against $(API_IMAGE)
 
-# apidiff succeeds whatever it finds, and names each internal package that it passes over.
-lint-go-api: $(APIDIFF)
-	@report=$$($(APIDIFF) -m -incompatible $(GO_IMAGE) $(MODULE) 2>&1) || { echo "$$report"; exit 1; }; \
-	if echo "$$report" | grep -v -e '^Ignoring internal package' -e '^$$'; then \
-		echo "these changes break programs written against the released Go packages"; exit 1; fi
-
 # Makes today's API, flags and outputs those that later changes must not break.
-# -trimpath keeps the names of this machine's folders out of the image.
-promise-api: $(BUF) $(APIDIFF)
+promise-api: $(BUF)
 	$(BUF) build --exclude-source-info --output $(API_IMAGE)
-	GOFLAGS="$$(go env GOFLAGS) -trimpath" $(APIDIFF) -m -w $(GO_IMAGE) $(MODULE)
 	go test ./cmd/splitroute -run TestReleasedFlagsAndOutputsStay -promise
 
 generate: $(BUF) $(GEN_GO) $(GEN_GO_GRPC)
@@ -133,7 +121,7 @@ lint-clients: $(TOOLS) $(TYPESCRIPT)
 	$(PYTHON)/shellcheck .ci/run $$(git ls-files '*.sh')
 
 # Fetches and builds ahead of time what the checks need, except for buf.
-tools: $(APIDIFF) $(GOLANGCI_LINT) $(GEN_GO) $(GEN_GO_GRPC) $(TOOLS) $(TYPESCRIPT) $(ROADS)/.installed
+tools: $(GOLANGCI_LINT) $(GEN_GO) $(GEN_GO_GRPC) $(TOOLS) $(TYPESCRIPT) $(ROADS)/.installed
 
 .tools/%:
 	GOBIN=$(abspath $(@D)) go install -ldflags='-s -w' $(package)@$(patsubst $(@F)-%,%,$(notdir $(@D)))

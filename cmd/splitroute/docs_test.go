@@ -5,8 +5,8 @@ package main
 //
 //   - console: each "$ " line is run, and must print the lines below it, in order.
 //     "..." matches anything. A line that ends in "# exit 3" must end with that status.
-//   - any, with title=NAME: it is saved as NAME for the commands after it. The tests in
-//     clients run those that are programs.
+//   - any, with title=NAME: it is saved as NAME for the commands after it. A program in
+//     Go is compiled and run. The tests in clients run those in every language.
 //   - sh: it is not run, but each splitroute command and flag in it must exist.
 //   - go, python, ts: it must be an excerpt of a source file, which other tests run.
 
@@ -63,6 +63,8 @@ func checkPage(t *testing.T, path string) {
 	}
 	for _, block := range fence.FindAllStringSubmatch(string(content), -1) {
 		switch language, title, body := block[1], block[2], block[3]; {
+		case title != "" && language == "go":
+			shell.runGo(title, body)
 		case title != "":
 			if err := os.WriteFile(filepath.Join(shell.dir, title), []byte(body), 0o600); err != nil {
 				t.Fatal(err)

@@ -54,7 +54,7 @@ func threeTrips(limit time.Duration, iterations int64) *pb.CreateJobRequest {
 	return request
 }
 
-// labelled is a job with one new field, which changes no plan.
+// labelled is a job with one field of a day, which changes no plan.
 func labelled(limit time.Duration, iterations int64) *pb.CreateJobRequest {
 	request := scattered(200, limit, iterations)
 	request.Instance.Customers[199].Name = "The Old Mill"

@@ -3,43 +3,24 @@
 package faults
 
 import (
+	"errors"
+	"net/http"
+	"net/http/httptest"
+	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"strconv"
 	"strings"
-	"sync"
 	"syscall"
 	"testing"
 	"time"
 
-	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
-	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/splitroute/splitroute/client"
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 )
-
-const firstRelease = "8f97e82"
-
-// buildRelease builds the first release from the git history, beside today's binary.
-var buildRelease = sync.OnceValues(func() ([]byte, error) {
-	build := exec.Command("sh", "-ec", `mkdir "$1.src"; git archive "$2" | tar -xC "$1.src"; cd "$1.src"; go build -o "$1" ./cmd/splitroute`,
-		"sh", binary+"-"+firstRelease, firstRelease)
-	build.Dir = filepath.Join("..", "..")
-	return build.CombinedOutput()
-})
-
-// released returns the program of the first release.
-func released(t *testing.T) string {
-	if err := exec.Command("git", "cat-file", "-e", firstRelease+"^{commit}").Run(); err != nil {
-		t.Skipf("the release %s is not in the git history: %v", firstRelease, err)
-	}
-	if output, err := buildRelease(); err != nil {
-		t.Fatalf("%v\n%s", err, output)
-	}
-	return binary + "-" + firstRelease
-}
 
 func getJob(t *testing.T, c *client.Client, id string) *pb.Job {
 	return must(c.GetJob(t.Context(), &pb.GetJobRequest{Id: id})).GetJob()
@@ -63,127 +44,182 @@ func (p *process) terminate() {
 	_ = p.cmd.Wait()
 }
 
-func TestAnOldWorkerLeavesNewJobsToANewOne(t *testing.T) {
-	old, nats := released(t), startNATS(t)
-	server := splitroute(t, "serve", "--cores=0", nats)
-	oldServer, oldWorker := program(t, old, "serve", "--cores=1", nats), program(t, old, "worker", "--cores=1", nats)
-	c := server.dial()
+// stock is what an old release was given: jobs that have ended, run and wait.
+type stock struct {
+	// ended holds each such job as the old release gave it back.
+	ended    map[*pb.CreateJobRequest]*pb.GetJobResponse
+	running  string
+	searched time.Duration
+	queued   []string
+}
 
-	// The first release would drop the vehicle of an initial plan without a word.
-	numbered := scattered(10, time.Minute, 10)
-	numbered.Initial = &pb.Solution{Routes: []*pb.Route{{Vehicle: 2, Visits: []*pb.Visit{{CustomerId: "0", Quantity: 1}}}}}
-	var waiting []string
-	for _, request := range []*pb.CreateJobRequest{threeTrips(time.Minute, 100), labelled(time.Minute, 10), numbered} {
-		waiting = append(waiting, must(c.CreateJob(t.Context(), request)).GetId())
+func whole(t *testing.T, c *client.Client, id string) *pb.GetJobResponse {
+	return must(c.GetJob(t.Context(), &pb.GetJobRequest{Id: id, IncludePlan: true, IncludeRequest: true, IncludeHistory: true, IncludeSplit: true}))
+}
+
+// newStock needs a server whose workers have one core in all.
+func newStock(t *testing.T, r release, server *process) *stock {
+	timed, long := scattered(30, time.Minute, 100), scattered(200, time.Hour, 0)
+	timed.Instance.Depots[0].ServiceTime, timed.Instance.Customers[0].ServiceTime = 5, 7
+	timed.Instance.VehicleTypes = []*pb.VehicleType{{Id: "van", Capacity: 100}, {Id: "hired", Capacity: 100, OpenRoute: true, Count: new(int32(2))}}
+	requests := []*pb.CreateJobRequest{timed}
+	if r.hasDays {
+		requests, long = append(requests, exampleDay(time.Minute, 50), threeTrips(time.Minute, 100), labelled(time.Minute, 10)), exampleDay(time.Hour, 0)
 	}
-	// Jobs start in order, so these have passed the others.
+	c, s := server.dial(), &stock{ended: map[*pb.CreateJobRequest]*pb.GetJobResponse{}}
+	for i, request := range requests {
+		request = proto.CloneOf(request)
+		request.RequestId = strconv.Itoa(i)
+		wantPlan(t, server, request)
+		s.ended[request] = whole(t, c, must(c.CreateJob(t.Context(), request)).GetId())
+	}
+	s.running = must(c.CreateJob(t.Context(), long)).GetId()
+	s.searched = awaitAttempt(t, c, s.running, 1, 0)
+	for _, request := range requests {
+		s.queued = append(s.queued, must(c.CreateJob(t.Context(), request)).GetId())
+	}
+	return s
+}
+
+// wantKept checks the stock through today's server, once the running job is in its second attempt.
+func (s *stock) wantKept(t *testing.T, c *client.Client) {
+	t.Helper()
+	for request, stored := range s.ended {
+		// The plan gains what today's release states, and keeps all that it had.
+		want, plan := proto.CloneOf(stored), stored.GetResult().GetSolution()
+		want.GetResult().Solution = must(c.Check(t.Context(), &pb.CheckRequest{Instance: stored.GetInstance(), Solution: plan})).GetSolution()
+		if got := whole(t, c, stored.GetJob().GetId()); !proto.Equal(got, want) || got.GetResult().GetSolution().GetCost() != plan.GetCost() {
+			t.Errorf("a job was stored as\n%v\nand opened as\n%v\nwant\n%v", stored, got, want)
+		}
+		if again := must(c.CreateJob(t.Context(), request)); again.GetId() != stored.GetJob().GetId() {
+			t.Errorf("the request id made a second job: %v", again)
+		}
+	}
+	awaitAttempt(t, c, s.running, 2, s.searched)
+	if job := must(c.CancelJob(t.Context(), s.running)); job.GetEngine() != pb.Engine_ENGINE_NATIVE {
+		t.Errorf("got %v", job)
+	}
+	wantWhole(t, c, append(s.queued, s.running))
+}
+
+func TestADataFolderOfEachReleaseOpensWhole(t *testing.T) {
+	eachRelease(t, func(t *testing.T, r release, old string) {
+		data := "--data=" + t.TempDir()
+		server := program(t, old, "serve", "--cores=1", data)
+		stock := newStock(t, r, server)
+		server.kill()
+		stock.wantKept(t, splitroute(t, "serve", "--cores=1", data).dial())
+	})
+}
+
+func TestAClusterUpgradedInOrderLosesNothing(t *testing.T) {
+	eachRelease(t, func(t *testing.T, r release, old string) {
+		nats := startNATS(t)
+		first, second := program(t, old, "serve", "--cores=0", nats), program(t, old, "serve", "--cores=0", nats)
+		worker := program(t, old, "worker", "--cores=1", nats)
+		stock := newStock(t, r, first)
+
+		worker.terminate()
+		splitroute(t, "worker", "--cores=1", nats)
+		oldClient := second.dial()
+		stock.searched = awaitAttempt(t, oldClient, stock.running, 2, stock.searched)
+
+		first.terminate()
+		c := splitroute(t, "serve", "--cores=0", nats).dial()
+		for _, through := range []*client.Client{c, oldClient} {
+			stock.queued = append(stock.queued, must(through.CreateJob(t.Context(), scattered(10, time.Minute, 10))).GetId())
+		}
+		second.awaitHealth(true)
+		second.terminate()
+		stock.wantKept(t, c)
+	})
+}
+
+// While servers are replaced, an old one that runs jobs may get those of a new one.
+func TestAJobPassesFromANewServerToAnOldOneAndBack(t *testing.T) {
+	eachRelease(t, func(t *testing.T, r release, old string) {
+		nats, request := startNATS(t), scattered(200, time.Hour, 0)
+		if r.hasDays {
+			request = exampleDay(time.Hour, 0)
+		}
+		server := splitroute(t, "serve", "--cores=1", nats)
+		id := must(server.dial().CreateJob(t.Context(), request)).GetId()
+		searched := awaitAttempt(t, server.dial(), id, 1, 0)
+		oldServer := program(t, old, "serve", "--cores=1", nats)
+		server.terminate()
+		searched = awaitAttempt(t, oldServer.dial(), id, 2, searched+time.Second)
+
+		c := splitroute(t, "serve", "--cores=1", nats).dial()
+		oldServer.terminate()
+		awaitAttempt(t, c, id, 3, searched)
+		must(c.CancelJob(t.Context(), id))
+		wantWhole(t, c, []string{id})
+	})
+}
+
+func TestAnOldJobStillWaitsForItsProfile(t *testing.T) {
+	old, nats := releases[1].program(t), startNATS(t)
+	silent := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, call *http.Request) { <-call.Context().Done() }))
+	t.Cleanup(silent.Close)
+	profile := "--osrm=van=" + silent.URL
+	oldServer := program(t, old, "serve", "--cores=1", profile, nats)
+	id := must(oldServer.dial().CreateJob(t.Context(), inTown(3, time.Minute))).GetId()
+	eventually(t, "the job has started", func() bool { return strings.Contains(oldServer.log(), "job started") })
+	oldServer.terminate()
+
+	// Jobs start in order, so this one has passed the other.
+	server := splitroute(t, "serve", "--cores=1", nats)
 	wantPlan(t, server, scattered(10, time.Minute, 10))
-	wantPlan(t, oldServer, scattered(10, time.Minute, 10))
-	for _, id := range waiting {
-		if job := getJob(t, c, id); job.GetState() != pb.JobState_JOB_STATE_QUEUED || job.GetAttempts() != 0 {
-			t.Errorf("an old process touched %v", job)
-		}
-	}
-	if _, err := oldServer.dial().CreateJob(t.Context(), threeTrips(time.Minute, 100)); status.Code(err) != codes.InvalidArgument {
-		t.Errorf("the old server answered a new request with %v", err)
-	}
-
-	splitroute(t, "worker", nats)
-	for i, id := range waiting {
-		result, err := oldServer.dial().AwaitJob(t.Context(), id)
-		if plan := result.GetSolution(); err != nil || plan == nil || i == 0 && (plan.GetCost() != 130 || plan.GetRoutes()[2].GetVehicle() != 1) {
-			t.Errorf("job %d, read through the old server: %v, %v", i, result, err)
-		}
-	}
-	oldServer.awaitHealth(true)
-	oldWorker.awaitHealth(true)
-}
-
-func TestANewJobOutlastsAnOldProcessRewritingIt(t *testing.T) {
-	old, nats := released(t), startNATS(t)
-	oldServer, server := program(t, old, "serve", "--cores=0", nats), splitroute(t, "serve", "--cores=1", nats)
-	id := must(server.dial().CreateJob(t.Context(), labelled(time.Hour, 0))).GetId()
-	c := oldServer.dial()
-	searched := awaitAttempt(t, c, id, 1, 0)
-
-	oldWorker := program(t, old, "worker", nats)
-	server.kill()
-	eventually(t, "an old process revokes the lease", func() bool { return getJob(t, c, id).GetState() != pb.JobState_JOB_STATE_RUNNING })
-	wantPlan(t, oldServer, scattered(10, time.Minute, 10))
-	if strings.Count(oldWorker.log(), "job started") != 1 {
-		t.Errorf("the old worker took the new job: %v", getJob(t, c, id))
-	}
-
-	splitroute(t, "worker", nats)
-	awaitAttempt(t, c, id, 2, searched)
-	if job := must(c.CancelJob(t.Context(), id)); job.GetState() != pb.JobState_JOB_STATE_CANCELLED {
-		t.Errorf("cancelled through the old server: %v", job)
-	}
-}
-
-func TestADataFolderGoesToTheNewReleaseAndBack(t *testing.T) {
-	old, data := released(t), "--data="+t.TempDir()
-	server := program(t, old, "serve", "--cores=1", data)
 	c := server.dial()
-	repeatable := scattered(30, time.Minute, 100)
-	repeatable.RequestId = "monday"
-	wantPlan(t, server, repeatable)
-	whole := &pb.GetJobRequest{Id: must(c.CreateJob(t.Context(), repeatable)).GetId(), IncludePlan: true, IncludeRequest: true, IncludeHistory: true}
-	stored := must(c.GetJob(t.Context(), whole))
-	long := must(c.CreateJob(t.Context(), scattered(200, time.Hour, 0))).GetId()
-	searched := awaitAttempt(t, c, long, 1, 0)
-	server.kill()
-
-	server = splitroute(t, "serve", "--cores=1", data)
-	c = server.dial()
-	if got := must(c.GetJob(t.Context(), whole)); !proto.Equal(got, stored) {
-		t.Errorf("the job was stored as %v, and opened as %v", stored, got)
+	if job := getJob(t, c, id); job.GetState() != pb.JobState_JOB_STATE_QUEUED || job.GetAttempts() != 1 {
+		t.Errorf("without the profile: %v", job)
 	}
-	if again := must(c.CreateJob(t.Context(), repeatable)); again.GetId() != whole.GetId() {
-		t.Errorf("the request id made a second job: %v", again)
-	}
-	searched = awaitAttempt(t, c, long, 2, searched)
-	server.terminate()
-
-	// The old release goes on from a plan that the new one saved.
-	awaitAttempt(t, program(t, old, "serve", "--cores=1", data).dial(), long, 3, searched+time.Second)
+	splitroute(t, "worker", profile, nats)
+	eventually(t, "the worker with the profile fetches", func() bool { return getJob(t, c, id).GetProgress().GetFetch() != nil })
 }
 
-func TestAnOldClientIsRightOrRefusesAPlanWithTrips(t *testing.T) {
-	old, server, dir := released(t), splitroute(t, "serve", "--data", t.TempDir()), t.TempDir()
-	run := func(program, command string) string {
-		cmd := exec.Command(program, strings.Fields(command+" --server "+server.address)...)
-		cmd.Dir, cmd.Env = dir, []string{}
-		output, _ := cmd.CombinedOutput()
-		return string(output)
-	}
-	in := threeTrips(0, 0).GetInstance()
-	writeFile(filepath.Join(dir, "day.json"), must(protojson.Marshal(in)))
-	in.VehicleTypes[0].MaxTrips = nil // as far as the first release can say it
-	writeFile(filepath.Join(dir, "one-trip.json"), must(protojson.Marshal(in)))
-	for _, format := range []string{"json", "csv", "sol"} {
-		writeFile(filepath.Join(dir, "plan."+format), []byte(run(binary, "solve day.json --iterations 100 --quiet --output "+format)))
-	}
-	id := strings.TrimSpace(run(binary, "job submit day.json --iterations 100"))
-
-	for command, want := range map[string]string{
-		"check day.json plan.csv":                                            `unknown field "maxTrips"`,
-		"check one-trip.json plan.json":                                      "plan.json, line",
-		"check one-trip.json plan.sol":                                       "is not a route",
-		"check one-trip.json plan.csv":                                       "but the fleet has 1",
-		"check one-trip.json plan.csv --vehicles 3":                          "valid. Cost 330",
-		"solve one-trip.json --initial plan.json":                            "unknown field",
-		"solve one-trip.json --initial plan.csv --vehicles 3 --iterations 9": "Cost 330",
-		"job watch " + id:                                                    "Cost 130",
-	} {
-		if got := run(old, command); !strings.Contains(got, want) {
-			t.Errorf("%s: want %q in:\n%s", command, want, got)
+func TestSavedPlansAndBenchFoldersOfEachReleaseOpen(t *testing.T) {
+	eachRelease(t, func(t *testing.T, r release, old string) {
+		dir := t.TempDir()
+		must(0, os.CopyFS(dir, os.DirFS("../../examples")))
+		run := func(program, command string) string {
+			cmd := exec.Command(program, strings.Fields(command)...)
+			cmd.Dir, cmd.Env = dir, []string{"HOME=" + dir}
+			output, err := cmd.Output()
+			if failure, ok := errors.AsType[*exec.ExitError](err); ok {
+				t.Fatalf("%s %s: %v\n%s", program, command, err, failure.Stderr)
+			}
+			return string(must(output, err))
 		}
-	}
+		instances, formats := []string{"flour.json"}, []string{"json", "csv", "sol"}
+		if r.hasDays {
+			instances, formats = append(instances, "day.json"), append(formats, "xlsx")
+		}
+		cost := regexp.MustCompile(`valid\. Cost [\d.]+`)
+		for _, instance := range instances {
+			for _, format := range formats {
+				writeFile(filepath.Join(dir, "plan."+format), []byte(run(old, "solve "+instance+" --iterations 50 --quiet --output "+format)))
+				check := "check " + instance + " plan." + format
+				if got, want := cost.FindString(run(binary, check)), cost.FindString(run(old, check)); got != want || got == "" {
+					t.Errorf("%s: got %q, want %q", check, got, want)
+				}
+			}
+		}
+
+		writeFile(filepath.Join(dir, "manifest.csv"), []byte("suite,name,file\nflour,all,flour.json\n"))
+		const bench = "bench manifest.csv --seeds 2 --iterations 50"
+		run(old, bench)
+		runs := filepath.Join(dir, "bench-results", "runs.csv")
+		want := string(must(os.ReadFile(runs)))
+		must(0, os.Remove(runs))
+		if run(binary, bench+" --report-only"); string(must(os.ReadFile(runs))) != want {
+			t.Errorf("the runs were\n%sand are\n%s", want, must(os.ReadFile(runs)))
+		}
+	})
 }
 
 func TestAStoreThatTheOldReleaseFilledRecovers(t *testing.T) {
-	old, nats := released(t), startNATS(t, "max_file_store: 100000")
+	old, nats := releases[0].program(t), startNATS(t, "max_file_store: 100000")
 	oldServer := program(t, old, "serve", "--cores=0", nats)
 	ids := fill(t, oldServer, scattered(50, time.Minute, 10))
 	oldServer.kill()

@@ -4,17 +4,16 @@ package examples
 
 import _ "embed" // for go:embed
 
-// Name is the file name of [Instance].
-const Name = "flour.json"
+// Each is the protobuf JSON of an Instance.
+var (
+	// Flour is pallets of flour from a mill near Utrecht, on trucks that make one trip.
+	//
+	//go:embed flour.json
+	Flour []byte
 
-// Instance is a day's orders for pallets of flour from a mill near Utrecht, on trucks
-// that make one trip, as the protobuf JSON of an Instance.
-//
-//go:embed flour.json
-var Instance []byte
-
-// Day is the orders of a builders' merchant near Leicester, in the same form. Its
-// trucks reload, and have limits on weight, hours and access.
-//
-//go:embed day.json
-var Day []byte
+	// Day is a builders' merchant near Leicester, whose trucks reload, and have limits
+	// on weight, hours and access.
+	//
+	//go:embed day.json
+	Day []byte
+)

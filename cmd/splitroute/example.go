@@ -41,6 +41,6 @@ func example(name string) ([]byte, error) {
 		}
 		return sheet.Template()
 	default:
-		return examples.Instance, nil
+		return examples.Flour, nil
 	}
 }

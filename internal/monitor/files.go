@@ -45,7 +45,7 @@ func example(r *http.Request) ([]byte, error) {
 	case "day":
 		return examples.Day, nil
 	default:
-		return examples.Instance, nil
+		return examples.Flour, nil
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -61,7 +62,7 @@ func (c *solveCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Ins
 		return err
 	}
 	request := &pb.SolveRequest{Instance: in, Options: c.search.options(), Initial: initial}
-	deduct(cmd, request, c.instance.parsing)
+	deduct(cmd, request.Options, c.instance.parsing+handling(request))
 	if c.connect.address == "" {
 		spareMemory(in)
 	}
@@ -81,14 +82,20 @@ func (c *solveCommand) run(cmd *cobra.Command, server *client.Client, in *pb.Ins
 	return err
 }
 
+// handling is about how long it takes to hand a request to the server, and to print its result.
+func handling(request *pb.SolveRequest) time.Duration {
+	const perOrder, perVisit = 35 * time.Microsecond, 12 * time.Microsecond
+	visits := 0
+	for _, route := range slices.Concat(request.GetInitial().GetRoutes(), request.GetInstance().GetLockedRoutes()) {
+		visits += len(route.GetVisits())
+	}
+	return perOrder*time.Duration(len(request.GetInstance().GetCustomers())) + perVisit*time.Duration(visits)
+}
+
 // deduct takes the time spent on a large file out of the search's, so that the
 // whole command keeps to the limit.
-func deduct(cmd *cobra.Command, request *pb.SolveRequest, spent time.Duration) {
+func deduct(cmd *cobra.Command, options *pb.SolveOptions, spent time.Duration) {
 	const free = 250 * time.Millisecond
-	if in := request.GetInstance(); in.GetCosts() == nil && in.GetTravelTimes() == nil {
-		spent *= 2 // the server takes as long again to read orders and routes, though not a matrix
-	}
-	options := request.GetOptions()
 	limit := timeLimit(options)
 	left := max(limit-(spent-free), time.Second)
 	if left >= limit {
@@ -96,7 +103,7 @@ func deduct(cmd *cobra.Command, request *pb.SolveRequest, spent time.Duration) {
 	}
 	options.TimeLimit = durationpb.New(left)
 	if left < limit*3/4 {
-		printNotes(cmd, []string{fmt.Sprintf("Reading takes about %.1f s, which leaves %.1f s of --time for the search.", spent.Seconds(), left.Seconds())})
+		printNotes(cmd, []string{fmt.Sprintf("Reading and printing take about %.1f s, which leaves %.1f s of --time for the search.", spent.Seconds(), left.Seconds())})
 	}
 }
 

@@ -46,9 +46,16 @@ func compactJSON(message proto.Message) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	var compact bytes.Buffer
-	err = json.Compact(&compact, loose)
-	return compact.Bytes(), err
+	compact, from := loose[:0], 0
+	for i := 0; i < len(loose); i++ {
+		switch loose[i] {
+		case '"':
+			i = closingQuote(loose, i)
+		case ' ':
+			compact, from = append(compact, loose[from:i]...), i+1
+		}
+	}
+	return append(compact, loose[from:]...), nil
 }
 
 // writeLaidOut writes compact JSON. It spreads the outermost object, and each

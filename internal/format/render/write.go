@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format/apijson"
@@ -16,9 +17,9 @@ import (
 // Outputs names the formats of [Write].
 var Outputs = []string{"text", "json", "csv", "html", "xlsx", "geojson", "sol"}
 
+// writers are for all outputs but JSON, which needs no view.
 var writers = map[string]func(io.Writer, *view) error{
 	"text":    writeText,
-	"json":    func(w io.Writer, v *view) error { return apijson.Write(w, v.result) },
 	"csv":     writeCSV,
 	"html":    writeHTML,
 	"xlsx":    writeWorkbook,
@@ -29,7 +30,7 @@ var writers = map[string]func(io.Writer, *view) error{
 // CanWrite returns an error if plans for the instance cannot be written as output.
 func CanWrite(output string, in *pb.Instance) error {
 	switch {
-	case writers[output] == nil:
+	case !slices.Contains(Outputs, output):
 		return fmt.Errorf("there is no output %s", text.Quote(output))
 	case output == "geojson" && !source.IsGeographic(in):
 		return errors.New("GeoJSON needs a latitude and a longitude for every stop")
@@ -44,7 +45,10 @@ func Write(w io.Writer, output string, in *pb.Instance, result *pb.Result) error
 	if err := CanWrite(output, in); err != nil {
 		return err
 	}
-	if result.GetSolution() == nil && output != "text" && output != "json" {
+	if output == "json" {
+		return apijson.Write(w, result)
+	}
+	if result.GetSolution() == nil && output != "text" {
 		return nil
 	}
 	return writers[output](w, newView(in, result))

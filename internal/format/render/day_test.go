@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"encoding/json"
 	"flag"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -14,6 +16,7 @@ import (
 
 	pb "github.com/splitroute/splitroute/gen/splitroute/v1"
 	"github.com/splitroute/splitroute/internal/format/filetest"
+	"github.com/splitroute/splitroute/internal/format/render"
 	"github.com/splitroute/splitroute/internal/roster/rostertest"
 )
 
@@ -194,5 +197,31 @@ func TestLinesFollowRoadsAndStopAtTheDateLine(t *testing.T) {
 		if string(line.Coordinates) != test.want || (line.Type == "MultiLineString") != bytes.HasPrefix(line.Coordinates, []byte("[[[")) {
 			t.Errorf("%+v: got a %s %s", test, line.Type, line.Coordinates)
 		}
+	}
+}
+
+func TestACellKeepsTextThatLooksLikeMarkup(t *testing.T) {
+	for _, words := range []string{"_x0041_x0042_ _x0043", `<&>"`, " two\nlines "} {
+		in, solution := withText(t, words)
+		if got, err := openBook(t, in, solution).GetCellValue("Summary", "A2"); err != nil || got != words {
+			t.Errorf("got %q, %v; want %q", got, err, words)
+		}
+	}
+}
+
+func BenchmarkWorkbook(b *testing.B) {
+	for _, vehicles := range []int{100, 10_000} {
+		b.Run(strconv.Itoa(vehicles), func(b *testing.B) {
+			kind := strings.Repeat("long", 10) // so that all sheets want one title
+			in, solution := &pb.Instance{VehicleTypes: []*pb.VehicleType{{Id: kind}}}, &pb.Solution{}
+			for i := range vehicles {
+				solution.Routes = append(solution.Routes, &pb.Route{VehicleType: kind, Vehicle: int32(i + 1)})
+			}
+			for b.Loop() {
+				if err := render.Write(io.Discard, "xlsx", in, &pb.Result{Solution: solution}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

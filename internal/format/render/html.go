@@ -1,6 +1,7 @@
 package render
 
 import (
+	"bufio"
 	"cmp"
 	"crypto/sha256"
 	_ "embed" // for go:embed
@@ -43,12 +44,14 @@ func writeHTML(w io.Writer, v *view) error {
 	if err != nil {
 		return err
 	}
-	return sheets.Execute(w, map[string]any{
+	buffered := bufio.NewWriter(w) // A template writes each word apart.
+	err = sheets.Execute(buffered, map[string]any{
 		"Title":  cmp.Or(v.Instance.GetName(), "Delivery plan"),
 		"Style":  template.CSS(style()),
 		"Policy": "default-src 'none'; style-src " + StyleSource(),
 		"Roster": v.Roster, "Summary": v.summary(), "Timed": v.timed, "Unit": cmp.Or(v.unit, "Distance"),
 	})
+	return cmp.Or(err, buffered.Flush())
 }
 
 // needsSmallPrint estimates whether a day would overflow its page, but fit in smaller type.

@@ -1,13 +1,14 @@
 package render
 
 import (
+	"bufio"
 	"cmp"
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
 	"github.com/rivo/uniseg"
-	"github.com/xuri/excelize/v2"
 )
 
 // page is a sheet, which is made from the top down and then added to its book.
@@ -21,20 +22,26 @@ type page struct {
 }
 
 type pageRow struct {
-	cells []any
+	cells []cell
 	// lines is the row's height in lines of text.
 	lines int
 }
 
+// cell has nil, a string, an int or a float64. Its zero value is not written.
+type cell struct {
+	style int
+	value any
+}
+
 func (b *book) newPage(heading string, fields []field) *page {
 	p := &page{book: b, heading: heading, fields: fields}
-	p.rows = []pageRow{{cells: []any{p.cell(look{font: large}, heading)}, lines: 2}}
+	p.rows = []pageRow{{cells: []cell{p.cell(look{font: large}, heading)}, lines: 2}}
 	return p
 }
 
 // line makes a row outside the table.
 func (p *page) line(l look, values ...any) {
-	row := pageRow{cells: make([]any, len(values))}
+	row := pageRow{cells: make([]cell, len(values))}
 	for i, value := range values {
 		if value != nil {
 			row.cells[i] = p.cell(l, value)
@@ -80,52 +87,73 @@ func wrappedLines(content string, width float64) (lines int) {
 
 // cell stores and formats a string as text, so that neither opening nor editing it
 // makes it a formula or a number.
-func (p *page) cell(l look, value any) excelize.Cell {
+func (p *page) cell(l look, value any) cell {
 	const minutesPerDay = 24 * 60
-	l.format = "General"
 	switch typed := value.(type) {
 	case string:
-		l.format = "@"
+		l.format = textFormat
 		if typed == "" {
 			value = nil
 		}
 	case clockTime:
 		// A spreadsheet cuts the seconds off, where the other outputs round.
-		l.format, value = "[hh]:mm", math.Round(float64(typed))/minutesPerDay
+		l.format, value = clockFormat, math.Round(float64(typed))/minutesPerDay
 	}
-	return excelize.Cell{StyleID: p.style(l), Value: value}
+	return cell{p.styles.of(l), value}
 }
 
-// add writes the page into its book. It streams, since the library's other way
-// searches all sheets for each cell.
+// add writes the page into its book, to be printed one page wide.
 func (p *page) add() {
-	title := p.addSheet(p.heading)
-	p.setUpPrinting(title)
-	stream, err := p.file.NewStreamWriter(title)
-	if err != nil {
-		p.keep(err)
-		return
+	const mostRows = 1 << 20
+	if len(p.rows) > mostRows {
+		p.keep(fmt.Errorf("the sheet %q needs %d rows, and a workbook allows %d", p.heading, len(p.rows), mostRows))
 	}
-	for i, f := range p.fields {
-		p.keep(stream.SetColWidth(i+1, i+1, cmp.Or(f.width, numberWidth)))
-		p.keep(stream.SetColVisible(i+1, i+1, f.width != hidden))
-	}
-	p.keep(stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: p.headerRow, TopLeftCell: fmt.Sprintf("A%d", p.headerRow+1), ActivePane: "bottomLeft"}))
-	for i, row := range p.rows {
-		var options excelize.RowOpts
-		if row.lines > 1 { // LibreOffice does not fit a row to its text on opening.
-			const pointsPerLine = 15
-			options.Height = min(float64(row.lines*pointsPerLine), excelize.MaxRowHeight)
+	p.addSheet(p.heading, func(w *bufio.Writer) {
+		fmt.Fprint(w, `<worksheet xmlns="`+spreadsheetSchema+`"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>`)
+		fmt.Fprintf(w, `<sheetViews><sheetView workbookViewId="0"><pane ySplit="%d" topLeftCell="A%d" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>`,
+			p.headerRow, p.headerRow+1)
+		for i, f := range p.fields {
+			fmt.Fprintf(w, `<col min="%d" max="%[1]d" width="%v" customWidth="1" hidden="%d"/>`, i+1, cmp.Or(f.width, numberWidth), bit(f.width == hidden))
 		}
-		p.keep(stream.SetRow(fmt.Sprintf("A%d", i+1), row.cells, options))
-	}
-	p.keep(stream.Flush())
+		fmt.Fprint(w, `</cols><sheetData>`)
+		for i, row := range p.rows {
+			row.write(w, strconv.Itoa(i+1))
+		}
+		fmt.Fprint(w, `</sheetData><pageMargins left="0.4" right="0.4" top="0.4" bottom="0.4" header="0" footer="0"/>`,
+			`<pageSetup fitToWidth="1" fitToHeight="0" orientation="landscape"/></worksheet>`)
+	})
 }
 
-// setUpPrinting makes a sheet one page wide.
-func (p *page) setUpPrinting(title string) {
-	margin := new(0.4) // In inches.
-	p.keep(p.file.SetSheetProps(title, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	p.keep(p.file.SetPageLayout(title, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}))
-	p.keep(p.file.SetPageMargins(title, &excelize.PageLayoutMarginsOptions{Left: margin, Right: margin, Top: margin, Bottom: margin}))
+func (r pageRow) write(w *bufio.Writer, number string) {
+	const pointsPerLine, tallest, longestText = 15, 409, 32767
+	height := ""
+	if r.lines > 1 { // LibreOffice does not fit a row to its text on opening.
+		height = fmt.Sprintf(` ht="%d" customHeight="1"`, min(r.lines*pointsPerLine, tallest))
+	}
+	fmt.Fprintf(w, `<row r="%s"%s>`, number, height)
+	for i, c := range r.cells {
+		if c.style == 0 {
+			continue
+		}
+		content := `/>`
+		switch value := c.value.(type) {
+		case string:
+			content = ` t="inlineStr"><is><t xml:space="preserve">` + escaped(literal(clipped(value, longestText))) + `</t></is></c>`
+		case int:
+			content = `><v>` + strconv.Itoa(value) + `</v></c>`
+		case float64:
+			content = `><v>` + strconv.FormatFloat(value, 'f', -1, 64) + `</v></c>`
+		}
+		fmt.Fprintf(w, `<c r="%s%s" s="%d"%s`, columnName(i), number, c.style, content)
+	}
+	fmt.Fprint(w, `</row>`)
+}
+
+// columnName returns "A" for 0, and "AA" for 26.
+func columnName(index int) string {
+	const letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	if index < len(letters) {
+		return letters[index : index+1]
+	}
+	return columnName(index/len(letters)-1) + columnName(index%len(letters))
 }

@@ -23,17 +23,14 @@ const (
 
 // writeWorkbook writes a summary, the orders left, and a sheet for each vehicle.
 func writeWorkbook(w io.Writer, v *view) error {
-	b := newBook()
-	defer b.file.Close()
+	b := newBook(w)
 	v.addSummary(b)
 	v.addShortfalls(b)
+	columns := v.stepColumns()
 	for _, vehicle := range v.Vehicles {
-		v.addVehicle(b, vehicle)
+		v.addVehicle(b, columns, vehicle)
 	}
-	if b.err != nil {
-		return b.err
-	}
-	return b.file.Write(w)
+	return b.close()
 }
 
 // sheetColumn is a field, with its value in the row of a T.
@@ -107,8 +104,7 @@ func (v *view) addShortfalls(b *book) {
 }
 
 // addVehicle writes the sheet that package plan reads back.
-func (v *view) addVehicle(b *book, vehicle *roster.Vehicle) {
-	columns := v.stepColumns()
+func (v *view) addVehicle(b *book, columns []sheetColumn[tripStep], vehicle *roster.Vehicle) {
 	p := b.newPage(vehicle.Name(), fieldsOf(columns))
 	p.line(look{}, strings.Join(v.dayFacts(vehicle), ", "))
 	var number any

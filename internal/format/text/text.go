@@ -157,6 +157,9 @@ func Quote(text string) string {
 // Printable replaces with escapes the characters that could steer a terminal or
 // reorder a line, so that a name stays text.
 func Printable(text string) string {
+	if !strings.ContainsFunc(text, func(c rune) bool { return c < ' ' || c > '~' }) {
+		return text
+	}
 	var safe strings.Builder
 	for _, c := range text {
 		if unicode.In(c, unicode.Cc, unicode.Zl, unicode.Zp, unicode.Bidi_Control) {

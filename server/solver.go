@@ -111,7 +111,7 @@ func (s *solverService) Check(ctx context.Context, message *pb.CheckRequest) (re
 		return nil, err
 	}
 	err = s.compute(ctx, &request.Problem, func(in *vrp.Instance) (err error) {
-		response, err = request.Plan.Verdict(in)
+		response, err = request.Plan.Verdict(ctx, in)
 		return err
 	})
 	if err != nil {

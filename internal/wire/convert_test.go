@@ -95,7 +95,7 @@ func TestVerdict(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, err := check.Plan.Verdict(check.Instance); err != nil || !proto.Equal(got, parse(t, &pb.CheckResponse{}, want)) {
+		if got, err := check.Plan.Verdict(t.Context(), check.Instance); err != nil || !proto.Equal(got, parse(t, &pb.CheckResponse{}, want)) {
 			t.Errorf("%s: got %v, %v", plan, got, err)
 		}
 	}
@@ -138,7 +138,7 @@ func FuzzReadSolve(f *testing.F) {
 			_, _ = solve.Cut.Expand(solve.Instance)
 		}
 		if solve.Initial != nil {
-			if _, err := solve.Initial.Verdict(solve.Instance); err != nil {
+			if _, err := solve.Initial.Verdict(t.Context(), solve.Instance); err != nil {
 				t.Error(err)
 			}
 		}

@@ -160,7 +160,7 @@ func verdict(t *testing.T, request *pb.SolveRequest, plan string) *pb.CheckRespo
 	if err != nil {
 		t.Fatal(err)
 	}
-	response, err := check.Plan.Verdict(check.Instance)
+	response, err := check.Plan.Verdict(t.Context(), check.Instance)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,13 +11,13 @@ import (
 )
 
 // Verdict checks the plan against its instance.
-func (p *Plan) Verdict(in *vrp.Instance) (*pb.CheckResponse, error) {
+func (p *Plan) Verdict(ctx context.Context, in *vrp.Instance) (*pb.CheckResponse, error) {
 	response := &pb.CheckResponse{Notes: p.notes}
 	if stranger := p.firstUnknown(); stranger != nil {
 		response.Verdict = &pb.CheckResponse_Violation{Violation: stranger}
 		return response, nil
 	}
-	evaluation, err := p.evaluate(in)
+	evaluation, err := p.evaluate(ctx, in)
 	if broken, ok := errors.AsType[*vrp.Violation](err); ok {
 		message := violation(in, broken)
 		if slices.Contains(rulesOfNumbers, broken.Rule) && p.LacksNumbers(in) {
@@ -37,11 +38,12 @@ func (p *Plan) Verdict(in *vrp.Instance) (*pb.CheckResponse, error) {
 // rulesOfNumbers are those that a valid plan can break by losing its numbers.
 var rulesOfNumbers = []vrp.Rule{vrp.RuleVehicleCount, vrp.RuleLocked, vrp.RuleCost}
 
-func (p *Plan) evaluate(in *vrp.Instance) (*vrp.Evaluation, error) {
-	if p.Cost == nil {
-		return vrp.Evaluate(in, p.Routes)
+func (p *Plan) evaluate(ctx context.Context, in *vrp.Instance) (*vrp.Evaluation, error) {
+	evaluation, err := vrp.EvaluateContext(ctx, in, p.Routes)
+	if err == nil && p.Cost != nil {
+		err = evaluation.CheckCost(*p.Cost)
 	}
-	return vrp.Check(in, vrp.Solution{Routes: p.Routes, Cost: *p.Cost})
+	return evaluation, err
 }
 
 func (p *Plan) firstUnknown() *pb.Violation {

@@ -58,7 +58,7 @@ func wantStatedCost(t *testing.T, instance, solution string, options format.Opti
 	if err != nil {
 		t.Fatal(err)
 	}
-	verdict, err := check.Plan.Verdict(resolved)
+	verdict, err := check.Plan.Verdict(t.Context(), resolved)
 	if cost := verdict.GetSolution().GetCost(); err != nil || plan.StatedCost == "" || !plan.Agrees(cost) {
 		t.Errorf("stated %q, but got %v, %v, %v", plan.StatedCost, cost, verdict.GetViolation(), err)
 	}

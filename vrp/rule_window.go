@@ -19,7 +19,7 @@ var windowRule = rule{
 		customerField(FieldWindow, func(c *Customer) bool { return len(c.Windows) == 1 && c.Hours() != orAlways(nil) }),
 		customerField(FieldWindows, func(c *Customer) bool { return len(c.Windows) > 1 }),
 		// No engine honours a depot's field on a customer, so the mistake is refused.
-		customerField("customers.Site.Window", func(c *Customer) bool { return c.Site.Window != nil }),
+		customerField("customers.Site.Window", func(c *Customer) bool { return c.Window != nil }),
 	},
 	checkDay: checkWindows,
 	holds:    holdUntilOpen,

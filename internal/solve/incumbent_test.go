@@ -53,6 +53,7 @@ func TestAPlanMayCostLessThanItClaimsWhereTimeIsPaid(t *testing.T) {
 }
 
 func TestTheSearchLeavesTimeForAPlanThatIsSlowToGetOut(t *testing.T) {
+	const check = 200 * time.Millisecond
 	for reason, deadline := range map[pb.StopReason]time.Duration{pb.StopReason_STOP_REASON_TIME_LIMIT: time.Hour, pb.StopReason_STOP_REASON_DEADLINE: 9 * time.Second} {
 		synctest.Test(t, func(t *testing.T) {
 			ctx, cancel := context.WithTimeout(t.Context(), deadline)
@@ -60,11 +61,11 @@ func TestTheSearchLeavesTimeForAPlanThatIsSlowToGetOut(t *testing.T) {
 			task, _ := solverWith(script(descend)).Prepare(ctx, read(t, ladder))
 			result, err := task.Run(ctx, Resume{}, func(update *pb.Update) {
 				if update.GetIncumbent() != nil {
-					time.Sleep(200 * time.Millisecond)
+					time.Sleep(check)
 				}
 			})
 			spare := min(deadline, task.TimeLimit()) - result.GetElapsed().AsDuration()
-			if err != nil || result.GetStopReason() != reason || result.GetSolution().GetCost() != 20 || spare < 500*time.Millisecond || spare > time.Second {
+			if err != nil || result.GetStopReason() != reason || result.GetSolution().GetCost() != 20 || spare < 2*check || spare > 3*check {
 				t.Errorf("got %v at cost %v with %v to spare, %v", result.GetStopReason(), result.GetSolution().GetCost(), spare, err)
 			}
 		})

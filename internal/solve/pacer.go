@@ -11,8 +11,8 @@ type pacer struct {
 	last time.Duration
 	// lastCall fires when the search must stop for its last plan to be out by end. It is
 	// nil while checks are quick.
-	lastCall <-chan time.Time
-	end      time.Time
+	lastCall   <-chan time.Time
+	begin, end time.Time
 }
 
 // worked notes a check that began at the given time and is now over.
@@ -22,15 +22,15 @@ func (p *pacer) worked(began time.Time) {
 		// sending the plan, within 5% of the time.
 		restPerWork = 40
 		leastRest   = 10 * time.Millisecond
-		// A plan is stored, sent and printed in about four times as long as it is checked.
-		wayOut = 5
+		// A plan is stored and sent in about twice as long as it is checked.
+		wayOut = 3
 		quick  = 50 * time.Millisecond
 	)
 	// The shorter of two, since a check that was preempted says little of its size.
 	latest := time.Since(began)
 	took := min(latest, p.last)
 	p.rested, p.last, p.lastCall = time.After(max(leastRest, restPerWork*took)), latest, nil
-	if left := time.Until(p.end); took > quick && left > 0 {
-		p.lastCall = time.After(left - min(wayOut*took, left/4))
+	if took > quick {
+		p.lastCall = time.After(time.Until(p.end) - min(wayOut*took, p.end.Sub(p.begin)/4))
 	}
 }

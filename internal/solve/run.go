@@ -88,7 +88,7 @@ func (r *run) search(ctx context.Context) error {
 		return err
 	}
 	end, _ := ctx.Deadline()
-	r.pacer.end = end
+	r.pacer.begin, r.pacer.end = time.Now(), end
 	options.TimeLimit, options.Iterations = max(time.Until(end), 1), &r.done
 	if options.IterationLimit > 0 {
 		if options.IterationLimit -= r.from.Iterations; options.IterationLimit <= 0 {

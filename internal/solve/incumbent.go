@@ -20,9 +20,7 @@ func (r *run) begin(ctx context.Context) ([]vrp.Route, error) {
 	var routes []vrp.Route
 	if r.request.Initial != nil {
 		routes, r.notes = trim(ctx, r.in, r.request.Initial)
-		if r.writer.Numbered() {
-			r.keeper = newKeeper(r.in, r.request.Initial.Routes)
-		}
+		r.keeper = newKeeper(r.in, r.request.Initial.Routes)
 	} else if len(r.in.LockedRoutes) > 0 {
 		routes, _ = vrp.Trim(ctx, r.in, nil)
 	}

@@ -45,7 +45,7 @@ type run struct {
 
 	in     *vrp.Instance
 	writer *wire.Writer
-	// keeper is nil without an initial plan, or without vehicle numbers.
+	// keeper is nil without an initial plan.
 	keeper   *keeper
 	best     *pb.Incumbent
 	rejected error
@@ -78,7 +78,7 @@ func (r *run) search(ctx context.Context) error {
 			return err
 		}
 	}
-	r.in, r.writer = s.in, wire.NewWriter(s.in, r.request.InitialRoutes())
+	r.in, r.writer = s.in, wire.NewWriter(s.in)
 	if s.expansion != nil {
 		r.emit(&pb.Update{Event: &pb.Update_Split{Split: r.request.Cut.Report(r.in, s.expansion, nil)}})
 	}

@@ -12,16 +12,13 @@ type Writer struct {
 }
 
 // NewWriter returns a writer for an instance.
-func NewWriter(in *vrp.Instance, _ []vrp.Route) *Writer {
+func NewWriter(in *vrp.Instance) *Writer {
 	return &Writer{in: in, explainer: vrp.NewExplainer(in)}
 }
 
-// Numbered is true: a writer numbers every vehicle.
-func (*Writer) Numbered() bool { return true }
-
 // Solution is [Writer.Solution] for an instance's only plan.
 func Solution(in *vrp.Instance, routes []vrp.Route, evaluation *vrp.Evaluation) *pb.Solution {
-	return NewWriter(in, nil).Solution(routes, evaluation)
+	return NewWriter(in).Solution(routes, evaluation)
 }
 
 // Solution writes a plan with all that its evaluation worked out.

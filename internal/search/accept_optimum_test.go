@@ -38,6 +38,15 @@ func TestTinyDaysReachTheOptimum(t *testing.T) {
 	}
 }
 
+// Its best plan drives one round twice, with each order shared between the two.
+func TestADayThatOnlyChanceSolvesIsSolvedFromEverySeed(t *testing.T) {
+	in := vrptest.TinyDay(135, vrptest.Everything.Mix(135))
+	optimum, feasible := vrptest.DayOptimum(in)
+	for seed := range uint64(10) {
+		reachOptimum(t, in, vrp.Options{Seed: seed}, optimum, feasible)
+	}
+}
+
 func TestTinyDaysReachTheOptimumOverPieces(t *testing.T) {
 	for seed := range *tinySeeds / 3 {
 		in := vrptest.TinyDay(seed, vrptest.Everything.Mix(seed))
@@ -66,7 +75,7 @@ func reachOptimum(t *testing.T, in *vrp.Instance, options vrp.Options, optimum v
 // reach a cost.
 func solveToward(t *testing.T, in *vrp.Instance, options vrp.Options, cost float64) (o outcome) {
 	t.Helper()
-	for _, options.IterationLimit = range []int64{300, 3000, 30_000, 100_000} {
+	for _, options.IterationLimit = range []int64{300, 3000, 30_000} {
 		if o = solveChecked(t, in, options); !costsMore(o.best().Cost, cost) {
 			break
 		}

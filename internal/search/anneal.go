@@ -1,18 +1,10 @@
 package search
 
-import "math"
-
-// schedule says how a search cools down.
-type schedule struct {
-	// hot and cold are the first and last temperatures, in units of the problem's scale.
-	hot, cold float64
-	// pressure, in full at first, has faded away before the search is cold.
-	pressure pressure
-	// fine is the first level of the fines, in units of the usual ones. Zero forbids every breach.
-	fine float64
-	// thin says that the run begins with a few routes less.
-	thin bool
-}
+import (
+	"github.com/splitroute/splitroute/internal/search/move"
+	"github.com/splitroute/splitroute/internal/search/plan"
+	"github.com/splitroute/splitroute/internal/search/random"
+)
 
 // run is a stretch of annealing.
 type run struct {
@@ -23,68 +15,50 @@ type run struct {
 	// focus, if not empty, holds the orders around which to work.
 	focus []int32
 	// report, if set, hears now and then of a new best plan.
-	report func(*plan)
+	report func(*plan.Plan)
 }
 
-// anneal changes the committed plan, and keeps in best any plan better than best
-// was. A nil best keeps none.
-func (s *state) anneal(b *budget, r run, best *plan) {
+// anneal changes a mover's plan, and keeps in best any plan better than best was. A nil
+// best keeps none. Any thread may call it.
+func (s *solver) anneal(m *move.Mover, r run, best *plan.Plan) {
 	// A report takes time in proportion to the plan.
-	interval := int64(max(batchesPerReport, len(s.nodes)/batch)) * batch
-	unreported := false
-	for done := int64(0); done < r.iterations && !b.stopped(); {
-		progress := r.skip + (1-r.skip-r.leave)*float64(done)/float64(r.iterations)
-		temperature := s.scale * r.hot * math.Pow(r.cold/r.hot, progress)
-		s.pressure, s.fines = r.pressure.fadedAt(progress), s.finesAt(r.schedule, progress)
-		count := int64(0)
-		for ; count < min(batch, r.iterations-done) && !b.stopped(); count++ {
-			centre := s.randomOrder()
-			if len(r.focus) > 0 {
-				centre = r.focus[s.rng.below(len(r.focus))]
+	interval := int64(max(4, m.Size()/batch)) * batch
+	centre, unreported := m.RandomOrder(), false
+	for done := int64(0); done < r.iterations && !s.budget.stopped(); {
+		progress, focus, count := r.skip+(1-r.skip-r.leave)*float64(done)/float64(r.iterations), r.focus, int64(0)
+		temperature, prices := s.at(r.schedule, progress)
+		if m.Prices = prices; progress >= breachesGoneAt && m.Breaches > 0 && m.Rand.Coin() {
+			focus = m.InBreach() // one such day left would spoil the whole run
+		}
+		for ; count < min(batch, r.iterations-done) && !s.budget.stopped(); count++ {
+			switch {
+			case len(focus) > 0:
+				centre = random.Pick(&m.Rand, focus)
+			case m.Tabulated():
+				centre = m.RandomOrder()
+			case m.Rand.Coin(): // the next order is near, so its routes are in the cache
+				centre = m.First + (centre-m.First+1)%int32(m.Size())
 			}
-			if s.step(centre, temperature*s.rng.exponential()) && best != nil && s.breaches == 0 && better(s.cost, best.cost) {
-				s.snapshot(best)
+			// A large plan is too slow to copy at every new best.
+			if m.Step(centre, temperature*m.Rand.Exponential()) && m.Tabulated() && keepIfBest(m, best) {
 				unreported = true
 			}
 		}
-		b.count(count)
+		s.budget.count(count)
 		done += count
 		if unreported && r.report != nil && done%interval == 0 {
 			r.report(best)
 			unreported = false
 		}
 	}
-	s.pressure, s.fines = pressure{}, fines{}
+	m.Prices = plan.Prices{}
+	keepIfBest(m, best)
 }
 
-// step tries one change, and keeps it unless it adds more than tolerance. Drawing
-// the tolerance first lets a repair stop as soon as it is lost.
-func (s *state) step(centre int32, tolerance float64) bool {
-	if !s.change(centre, s.cost+tolerance) {
-		s.undo()
-		return false
+func keepIfBest(m *move.Mover, best *plan.Plan) bool {
+	better := best != nil && m.Breaches == 0 && plan.Better(m.Cost, best.Cost)
+	if better {
+		m.Snapshot(best)
 	}
-	s.commit()
-	return true
+	return better
 }
-
-// change ruins and recreates the plan around an order, and reports whether the
-// outcome is within the limit.
-func (s *state) change(centre int32, limit float64) bool {
-	if routes := s.deliveries[centre].routes; s.reloading && len(routes) > 0 && s.rng.chance(tripsOnlyChance) {
-		s.reshuffle(routes[s.rng.below(len(routes))].day)
-		return s.recreate(limit)
-	}
-	s.ruin(centre)
-	if s.daily {
-		s.shakeDays()
-	} else if s.maxFixed > 0 || s.mixedFleet() || s.optional {
-		s.shakeFleet()
-	}
-	if s.rng.chance(s.wanderRate()) {
-		return s.wander(centre, limit)
-	}
-	return s.recreate(limit)
-}
-
-func (s *state) randomOrder() int32 { return s.first + int32(s.rng.below(s.size())) }

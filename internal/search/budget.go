@@ -12,7 +12,9 @@ import (
 // budget hands out iterations. All planning is in iterations, so that a search
 // with an iteration limit does not depend on the clock.
 type budget struct {
-	stop     atomic.Bool
+	// stop is set when the search must end, and overdue when tidying its last plan must too.
+	stop, overdue atomic.Bool
+
 	counter  *atomic.Int64
 	limit    int64 // math.MaxInt64 if there is none
 	granted  int64
@@ -30,7 +32,10 @@ func newBudget(ctx context.Context, options vrp.Options) (*budget, func() bool) 
 		b.limit = math.MaxInt64
 	}
 	b.deadline, _ = ctx.Deadline()
-	return b, context.AfterFunc(ctx, func() { b.stop.Store(true) })
+	return b, context.AfterFunc(ctx, func() {
+		b.stop.Store(true)
+		time.AfterFunc(lastTidying, func() { b.overdue.Store(true) })
+	})
 }
 
 // restart takes off the iterations that the first plan needed, and begins to
@@ -39,6 +44,19 @@ func (b *budget) restart(used int64) {
 	b.start = time.Now()
 	if b.counted() {
 		b.limit -= used
+	}
+}
+
+// tries returns a function that counts one more iteration in used, and reports whether
+// that is within a limit.
+func (b *budget) tries(used *int64, limit int64) func() bool {
+	return func() bool {
+		if *used >= limit {
+			return false
+		}
+		*used++
+		b.count(1)
+		return true
 	}
 }
 
@@ -106,16 +124,17 @@ func (b *budget) nextRound(stallLimit time.Duration) round {
 }
 
 // opening returns the first part of a round that has not begun, of at least so many
-// iterations. The parts are laid out backwards, so that the last gets its full share.
-func (r round) opening(least int64) round {
+// iterations. Each part is growth times as long as all before it. They are laid out
+// backwards, so that the last gets its full share.
+func (r round) opening(least, growth float64) round {
 	before := float64(r.granted)
-	soonest := before + max(float64(least), leastOfGrowth*roundGrowth*before)
-	end := (before + float64(r.length())) / (1 + roundGrowth)
+	soonest := before + max(least, growth*before/3) // a third will do, since the clock may shift the end
+	end := (before + float64(r.length())) / (1 + growth)
 	if end < soonest {
 		return r
 	}
-	for end/(1+roundGrowth) >= soonest {
-		end /= 1 + roundGrowth
+	for end/(1+growth) >= soonest {
+		end /= 1 + growth
 	}
 	return r.round(int64(end - before))
 }

@@ -5,14 +5,19 @@ import (
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
+
+	"github.com/splitroute/splitroute/internal/search/model"
+	"github.com/splitroute/splitroute/internal/search/move"
+	"github.com/splitroute/splitroute/internal/search/random"
 )
 
 // crew runs batches of tasks on several threads. A task's outcome must not depend
 // on which thread runs it, and outcomes are used in task order: that keeps the
 // search repeatable.
 type crew struct {
-	problem *problem
-	states  []*state // by thread, made on first use
+	problem *model.Problem
+	budget  *budget
+	movers  []*move.Mover // by thread, made on first use
 }
 
 // each calls task for every index below count, and waits. A task's panic is
@@ -41,13 +46,13 @@ func (c *crew) each(count int, task func(thread, index int)) {
 	}
 }
 
-func (c *crew) size() int { return len(c.states) }
+func (c *crew) size() int { return len(c.movers) }
 
-// state returns a thread's own state for the whole problem, with a fresh generator.
-func (c *crew) state(thread int, rng random) *state {
-	if c.states[thread] == nil {
-		c.states[thread] = newState(c.problem)
+// mover returns a thread's own mover for the whole problem, with a fresh generator.
+func (c *crew) mover(thread int, rng random.Source) *move.Mover {
+	if c.movers[thread] == nil {
+		c.movers[thread] = move.New(c.problem, &c.budget.stop)
 	}
-	c.states[thread].rng = rng
-	return c.states[thread]
+	c.movers[thread].Rand, c.movers[thread].Scale = rng, c.problem.Scale
+	return c.movers[thread]
 }

@@ -1,5 +1,11 @@
 package search
 
+import (
+	"github.com/splitroute/splitroute/internal/search/model"
+	"github.com/splitroute/splitroute/internal/search/plan"
+	"github.com/splitroute/splitroute/internal/search/random"
+)
+
 // noMismatch is what rounding leaves of a mismatch of nothing.
 const noMismatch = 1e-9
 
@@ -7,7 +13,7 @@ const noMismatch = 1e-9
 // the mother's. Each tour is chosen to undo most of what the last ones left served
 // twice or not at all, so that little needs repair.
 type graft struct {
-	*problem
+	*model.Problem
 	// excess is, by order, what the child gets beyond what the mother gave.
 	excess []int64
 	// father and mother hold the parents' tours, those chosen first.
@@ -16,13 +22,13 @@ type graft struct {
 
 // heir is a tour and its index in its plan.
 type heir struct {
-	tour
+	plan.Tour
 	index int
 }
 
-func heirsOf(p *plan) []heir {
-	heirs := make([]heir, len(p.tours))
-	for i, t := range p.tours {
+func heirsOf(p *plan.Plan) []heir {
+	heirs := make([]heir, len(p.Tours))
+	for i, t := range p.Tours {
 		heirs[i] = heir{t, i}
 	}
 	return heirs
@@ -30,28 +36,28 @@ func heirsOf(p *plan) []heir {
 
 // cross returns a child's tours, and the orders on the tours that changed.
 // Both are nil if the parents hardly differ.
-func (s *state) cross(mother, father *plan) (child []tour, changed []int32) {
-	most := min(len(mother.tours), len(father.tours))
+func cross(p *model.Problem, rng *random.Source, mother, father *plan.Plan) (child []plan.Tour, changed []int32) {
+	most := min(len(mother.Tours), len(father.Tours))
 	if most == 0 {
 		return nil, nil
 	}
-	g := graft{s.problem, make([]int64, len(s.nodes)), heirsOf(father), heirsOf(mother)}
+	g := graft{p, make([]int64, len(p.Nodes)), heirsOf(father), heirsOf(mother)}
 	for range graftTries {
-		goal := 1 + s.rng.below(max(1, min(most/2, maxGrafted)))
-		size, mismatch := g.grow(s.rng.below(len(g.father)), goal)
-		if mismatch < noMismatch && !better(s.priceTours(g.father[:size]), s.priceTours(g.mother[:size])) {
+		goal := 1 + rng.Below(max(1, min(most/2, maxGrafted)))
+		size, mismatch := g.grow(rng.Below(len(g.father)), goal)
+		if mismatch < noMismatch && !plan.Better(g.price(g.father[:size]), g.price(g.mother[:size])) {
 			continue
 		}
 		for _, t := range g.father[:size] {
-			child = append(child, tour{kind: t.kind, stops: t.stops, vehicle: anyVehicle})
-			for _, v := range t.stops {
-				changed = append(changed, v.node)
+			child = append(child, plan.Tour{Kind: t.Kind, Stops: t.Stops, Vehicle: plan.AnyVehicle})
+			for _, v := range t.Stops {
+				changed = append(changed, v.Node)
 			}
 		}
 		// The mother's tours keep their places, and so their vehicles.
-		child = append(child, mother.tours...)
+		child = append(child, mother.Tours...)
 		for _, t := range g.mother[:size] {
-			child[size+t.index].stops = nil
+			child[size+t.index].Stops = nil
 		}
 		return child, changed
 	}
@@ -84,8 +90,8 @@ func (g *graft) grow(first, goal int) (size int, least float64) {
 func (g *graft) choose(tours []heir, n, chosen int, sign int64) float64 {
 	tours[n], tours[chosen] = tours[chosen], tours[n]
 	change, _ := g.effect(tours[n], sign)
-	for _, v := range tours[n].stops {
-		g.excess[v.node] += sign * v.quantity
+	for _, v := range tours[n].Stops {
+		g.excess[v.Node] += sign * v.Quantity
 	}
 	return change
 }
@@ -103,21 +109,19 @@ func (g *graft) bestMatch(tours []heir, sign int64) (best int) {
 // effect returns how adding or dropping a tour would change the mismatch, which
 // counts whole orders, and whether it would undo any.
 func (g *graft) effect(t heir, sign int64) (change float64, overlaps bool) {
-	for _, v := range t.stops {
-		undone := min(max(-sign*g.excess[v.node], 0), v.quantity)
-		change += float64(v.quantity-2*undone) / float64(g.nodes[v.node].demand)
+	for _, v := range t.Stops {
+		undone := min(max(-sign*g.excess[v.Node], 0), v.Quantity)
+		change += float64(v.Quantity-2*undone) / float64(g.Nodes[v.Node].Demand)
 		overlaps = overlaps || undone > 0
 	}
 	return change, overlaps
 }
 
-func (p *problem) priceTours(tours []heir) (cost float64) {
+// price returns what tours would cost on a vehicle each, time aside.
+func (g *graft) price(tours []heir) (cost float64) {
 	for _, t := range tours {
-		k := &p.kinds[t.kind]
-		for _, v := range t.stops {
-			cost += k.rate * v.leg
-		}
-		cost += k.fixed + k.rate*p.arc(t.stops[len(t.stops)-1].node, k.end)
+		k := &g.Kinds[t.Kind]
+		cost += k.Cost(g.Outline(k, t.Stops, k.End).Distance, k.Paid)
 	}
 	return cost
 }

@@ -3,18 +3,24 @@ package search
 import (
 	"math"
 	"slices"
-)
 
-var founding = schedule{hot: foundingHeat, cold: coldest, pressure: pressure{byLoad: 1, gather: foundingGather}, fine: firstFine}
+	"github.com/splitroute/splitroute/internal/search/move"
+	"github.com/splitroute/splitroute/internal/search/plan"
+	"github.com/splitroute/splitroute/internal/search/random"
+)
 
 // worthBreeding reports whether a population does better than one long annealing.
 // The iterations that this takes grow steeply with the orders.
 func (s *solver) worthBreeding(iterations int64) bool {
-	orders := float64(s.size())
-	if s.crew.size() > 1 && orders < 2*minRegion {
+	orders := float64(s.Size())
+	if s.crew.size() > 1 && s.Size() < 2*minRegion {
 		return true // too small to share among threads in any other way
 	}
-	return s.from != nil && float64(iterations) >= max(breedingOnset*math.Pow(orders/onsetOrders, onsetPower), leastToBreed*orders)
+	least := leastToBreed
+	if s.Reloading && s.MaxFixed > 0 {
+		least = leastToBreedDays // a child seldom does with fewer vehicles than its mother
+	}
+	return s.Tabulated() && float64(iterations) >= max(breedingOnset*math.Pow(orders/200, onsetPower), least*orders)
 }
 
 // breed anneals founders from scratch, then makes children, until the round is
@@ -26,9 +32,9 @@ func (s *solver) breed(r round) {
 		s.generation(r, members)
 		total := 0.0
 		for _, m := range members {
-			total += m.cost
+			total += m.Cost
 		}
-		if total < lowest-leastProgress*s.scale {
+		if total < lowest-s.Scale/2 {
 			lowest, improved = total, r.done()
 		}
 	}
@@ -36,30 +42,32 @@ func (s *solver) breed(r round) {
 
 // found returns the first members, the best plan so far among them. A longer round
 // gets more of them, and anneals each for longer.
-func (s *solver) found(r round) (members []plan) {
+func (s *solver) found(r round) (members []plan.Plan) {
 	threads := s.crew.size()
-	for !r.over() && (len(members) < 2 || r.progress() < foundingOverrun*foundingShare) {
+	// A slow founding makes do with fewer.
+	for !r.over() && (len(members) < 2 || r.progress() < (1+foundingShare)/2) {
 		// The length of a round in time is only roughly known at first.
-		size := max(min(int(membersPerRoot*math.Sqrt(float64(r.length())/float64(s.size()))), mostMembers), fewestMembers, threads)
+		size := max(min(int(membersPerRoot*math.Sqrt(float64(r.length())/float64(s.Size()))), mostMembers), fewestMembers, threads)
 		if len(members) >= size {
 			break
 		}
-		founders, runs, rngs := make([]plan, threads), make([]run, threads), make([]random, threads)
+		founders, runs, rngs := make([]plan.Plan, threads), make([]run, threads), make([]random.Source, threads)
 		// Iterations count as done once granted, so the length must be read before any is.
 		each := int64(float64(r.length())*foundingShare)/int64(size) + 1
 		for i := range founders {
-			runs[i], rngs[i] = run{schedule: founding, iterations: r.grant(each)}, s.rng.fork()
+			runs[i], rngs[i] = run{schedule: founding, iterations: r.grant(each)}, s.rng.Fork()
 		}
 		// If more than one reported as it went, timing would decide between equal plans.
 		runs[0].report = s.offer
-		fallback := s.best
+		fallback := s.best.Tours
 		s.crew.each(threads, func(thread, i int) {
-			st := s.crew.state(thread, rngs[i])
-			if short := st.rebuild(r.budget, nil); len(short) > 0 {
-				st.resume(&fallback)
+			m := s.crew.mover(thread, rngs[i])
+			m.Load(nil)
+			if m.Repair(); m.Complete(func() bool { return false }) != nil {
+				m.Resume(fallback)
 			}
-			st.snapshot(&founders[i])
-			st.anneal(r.budget, runs[i], &founders[i])
+			m.Snapshot(&founders[i])
+			s.anneal(m, runs[i], &founders[i])
 		})
 		for i := range founders {
 			s.offer(&founders[i])
@@ -74,20 +82,20 @@ func (s *solver) found(r round) (members []plan) {
 
 // generation lets each member have children, which replace it if better. A child is
 // mostly its mother, so the members stay different.
-func (s *solver) generation(r round, members []plan) {
+func (s *solver) generation(r round, members []plan.Plan) {
 	// Children take very different times, so with only one each, threads would often wait.
 	size, brood := len(members), min(s.crew.size(), 2)
-	heirs, unused, rngs := slices.Clone(members), make([]int64, size), make([]random, size)
+	heirs, unused, rngs := slices.Clone(members), make([]int64, size), make([]random.Source, size)
 	for i := range members {
-		unused[i], rngs[i] = r.grant(int64(brood)*maxChildhood), s.rng.fork()
+		unused[i], rngs[i] = r.grant(int64(brood)*maxChildhood), s.rng.Fork()
 	}
 	s.crew.each(size, func(thread, i int) {
-		st := s.crew.state(thread, rngs[i])
+		m := s.crew.mover(thread, rngs[i])
 		for n := 0; n < brood && unused[i] > 0 && !r.stopped(); n++ {
-			mate := (i + 1 + st.rng.below(size-1)) % size
-			child := plan{cost: math.Inf(1)}
-			unused[i] -= st.raise(r.budget, &heirs[i], &members[mate], min(unused[i], maxChildhood), &child)
-			if child.cost < heirs[i].cost && !hasTwin(members, &child) {
+			mate := (i + 1 + m.Rand.Below(size-1)) % size
+			child := plan.Plan{Cost: math.Inf(1)}
+			unused[i] -= s.raise(m, &heirs[i], &members[mate], min(unused[i], maxChildhood), &child)
+			if child.Cost < heirs[i].Cost && !hasTwin(members, &child) {
 				heirs[i] = child
 			}
 		}
@@ -101,6 +109,30 @@ func (s *solver) generation(r round, members []plan) {
 	}
 }
 
-func hasTwin(members []plan, p *plan) bool {
-	return slices.ContainsFunc(members, func(m plan) bool { return !better(m.cost, p.cost) && !better(p.cost, m.cost) })
+// raise makes a child of two plans, and returns the iterations that it used. It
+// works only where the child differs from its mother, and gives up early on one
+// that lags far behind her. A child that cannot be completed is left as it was.
+func (s *solver) raise(m *move.Mover, mother, father *plan.Plan, iterations int64, child *plan.Plan) (used int64) {
+	tours, grafted := cross(s.Problem, &m.Rand, mother, father)
+	if tours == nil {
+		tours, grafted = mother.Tours, s.Near[m.RandomOrder()]
+	}
+	m.Load(tours)
+	repaired := m.Repair()
+	if m.Complete(s.budget.tries(&used, iterations)) != nil {
+		return used
+	}
+	m.Snapshot(child)
+	iterations = min(iterations-used, int64(perGrafted*(2*len(repaired)+len(grafted)+4)))
+	focus, trial := slices.Concat(repaired, grafted), int64(childTrial*float64(iterations))
+	s.anneal(m, run{schedule: settling, iterations: trial, focus: focus}, child)
+	if trial > 0 && child.Cost > mother.Cost+childLag*s.Scale {
+		return used + trial
+	}
+	s.anneal(m, run{schedule: growing, iterations: iterations - trial, focus: focus}, child)
+	return used + iterations
+}
+
+func hasTwin(members []plan.Plan, p *plan.Plan) bool {
+	return slices.ContainsFunc(members, func(m plan.Plan) bool { return !plan.Better(m.Cost, p.Cost) && !plan.Better(p.Cost, m.Cost) })
 }

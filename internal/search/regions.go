@@ -1,148 +1,126 @@
 package search
 
 import (
-	"math"
 	"slices"
+
+	"github.com/splitroute/splitroute/internal/search/model"
+	"github.com/splitroute/splitroute/internal/search/move"
+	"github.com/splitroute/splitroute/internal/search/plan"
+	"github.com/splitroute/splitroute/internal/search/random"
 )
 
 // sweepRegions anneals each group of tours as a problem of its own. That shares
 // the work among threads, and keeps what one thread reads within its cache.
-func (s *solver) sweepRegions(from *plan, groups [][]tour, sweep run) (next plan) {
-	regions := s.regions(from, groups)
-	runs, rngs, orders := make([]run, len(regions)), make([]random, len(regions)), 0
+func (s *solver) sweepRegions(from *plan.Plan, groups [][]plan.Tour, sweep run) (next plan.Plan) {
+	random.Shuffle(&s.rng, groups)
+	regions, orders := s.regions(from, groups), 0
 	for _, r := range regions {
-		orders += r.size()
+		orders += r.Size()
 	}
+	runs, rngs, outcomes := make([]run, len(regions)), make([]random.Source, len(regions)), make([]plan.Plan, len(regions))
 	for i, r := range regions {
-		runs[i] = sweep
-		runs[i].iterations = s.budget.grant(sweep.iterations*int64(r.size())/int64(orders) + 1)
-		rngs[i] = s.rng.fork()
+		runs[i], rngs[i] = sweep, s.rng.Fork()
+		runs[i].iterations = s.budget.grant(sweep.iterations*int64(r.Size())/int64(orders) + 1)
 	}
-	s.crew.each(len(regions), func(_, i int) { regions[i].anneal(s.budget, runs[i], rngs[i]) })
-	for _, r := range regions {
-		next.tours, next.cost = append(next.tours, r.tours...), next.cost+r.cost
-		next.breached = next.breached || r.breached
+	s.crew.each(len(regions), func(_, i int) {
+		r := regions[i]
+		regions[i] = nil // the tables of all regions together would be large
+		if !s.budget.stopped() {
+			r.Prepare()
+		}
+		m := move.New(&r.Problem, &s.budget.stop)
+		m.Rand = rngs[i]
+		m.Resume(renumbered(groups[i], r.Order))
+		s.anneal(m, runs[i], nil)
+		m.Snapshot(&outcomes[i])
+		outcomes[i].Tours = renumbered(outcomes[i].Tours, func(order int32) int32 { return r.Original[order] })
+	})
+	for _, o := range outcomes {
+		next.Tours, next.Cost, next.Breached = append(next.Tours, o.Tours...), next.Cost+o.Cost, next.Breached || o.Breached
 	}
 	return next
 }
 
-// region is the problem of delivering what some tours deliver, with their vehicles.
-type region struct {
-	problem
-	whole    *problem
-	original []int32 // by node, the node of the whole problem
-	local    map[int32]int32
-	// tours are in the whole problem's nodes.
-	tours    []tour
-	cost     float64
-	breached bool
+// spare is what a plan leaves unused. Each part goes to the first region that can use it.
+type spare struct {
+	demand        []int64 // by order
+	visits, stops []int   // by order, and by site
+	vehicles      []int   // by kind
 }
 
-func (s *solver) regions(from *plan, groups [][]tour) []*region {
-	missing, spareVisits := make([]int64, len(s.nodes)), make([]int, len(s.nodes))
-	for i, n := range s.nodes {
-		missing[i], spareVisits[i] = n.demand, n.maxVisits
+func (s *solver) spareOf(p *plan.Plan) spare {
+	left := spare{make([]int64, len(s.Nodes)), make([]int, len(s.Nodes)), make([]int, len(s.Sites)), make([]int, len(s.Kinds))}
+	for i := range s.Nodes {
+		left.demand[i], left.visits[i] = s.Nodes[i].Demand, s.Nodes[i].MaxVisits
 	}
-	spareVehicles := make([]int, len(s.kinds))
-	for i, k := range s.kinds {
-		spareVehicles[i] = k.count
+	for i := range s.Sites {
+		left.stops[i] = s.Sites[i].MaxStops
 	}
-	for _, t := range from.tours {
-		spareVehicles[t.kind] -= t.hires()
-		for _, v := range t.stops {
-			missing[v.node] -= v.quantity
-			spareVisits[v.node]--
+	for i := range s.Kinds {
+		left.vehicles[i] = s.Kinds[i].Count
+	}
+	s.tally(p.Tours, func(kind int) { left.vehicles[kind]-- }, func(v model.Visit, stops int) {
+		left.demand[v.Node] -= v.Quantity
+		left.visits[v.Node]--
+		left.stops[s.Nodes[v.Node].Site] -= stops
+	})
+	return left
+}
+
+// tally calls vehicle for each day, and visit for each visit with the stops that it adds.
+func (s *solver) tally(tours []plan.Tour, vehicle func(kind int), visit func(v model.Visit, stops int)) {
+	for _, t := range tours {
+		if t.Vehicle == plan.NewVehicle {
+			vehicle(t.Kind)
+		}
+		for i, v := range t.Stops {
+			if i > 0 && s.OneStop(t.Stops[i-1].Node, v.Node) {
+				visit(v, 0)
+			} else {
+				visit(v, 1)
+			}
 		}
 	}
-	// Whatever is spare goes to the first region that can use it.
-	shuffle(&s.rng, groups)
-	regions, home := make([]*region, len(groups)), make([]*region, len(s.nodes))
-	claim := func(r *region, order int32) *node {
-		n := r.include(order)
-		n.demand, n.maxVisits = n.demand+missing[order], n.maxVisits+spareVisits[order]
-		missing[order], spareVisits[order], home[order] = 0, 0, r
-		return n
+}
+
+// regions returns, for each group, the problem of delivering what it delivers with its vehicles.
+func (s *solver) regions(from *plan.Plan, groups [][]plan.Tour) []*model.Region {
+	left := s.spareOf(from)
+	regions, home := make([]*model.Region, len(groups)), make([]*model.Region, len(s.Nodes))
+	claim := func(r *model.Region, order int32, demand int64, visits, stops int) {
+		local, site := r.Order(order), s.Nodes[order].Site
+		r.Nodes[local].Demand += demand + left.demand[order]
+		r.Nodes[local].MaxVisits += visits + left.visits[order]
+		r.SiteOf(local).MaxStops += stops + left.stops[site]
+		left.demand[order], left.visits[order], left.stops[site], home[order] = 0, 0, 0, r
 	}
 	for i, group := range groups {
-		r := s.newRegion(group)
-		for k := range r.kinds {
-			share := spareVehicles[k] / (len(groups) - i)
-			r.kinds[k].count, spareVehicles[k] = share, spareVehicles[k]-share
+		r := s.NewRegion()
+		for k := range r.Kinds {
+			r.Kinds[k].Count = left.vehicles[k] / (len(groups) - i)
+			left.vehicles[k] -= r.Kinds[k].Count
 		}
-		for _, t := range group {
-			r.kinds[t.kind].count += t.hires()
-			for _, v := range t.stops {
-				n := claim(r, v.node)
-				n.demand, n.maxVisits = n.demand+v.quantity, n.maxVisits+1
-			}
-		}
+		s.tally(group, func(kind int) { r.Kinds[kind].Count++ }, func(v model.Visit, stops int) { claim(r, v.Node, v.Quantity, 1, stops) })
 		regions[i] = r
 	}
-	for order := s.first; int(order) < len(s.nodes); order++ {
+	for order := range s.Orders {
 		if home[order] == nil {
-			r := regions[s.rng.below(len(regions))]
-			if at := slices.IndexFunc(s.near[order], func(o int32) bool { return home[o] != nil }); at >= 0 {
-				r = home[s.near[order][at]]
+			r := random.Pick(&s.rng, regions)
+			if at := slices.IndexFunc(s.Near[order], func(o int32) bool { return home[o] != nil }); at >= 0 {
+				r = home[s.Near[order][at]]
 			}
-			claim(r, order)
+			claim(r, order, 0, 0, 0)
 		}
 	}
 	return regions
 }
 
-func (p *problem) newRegion(tours []tour) *region {
-	r := &region{problem: *p, whole: p, tours: tours, original: make([]int32, p.first), local: map[int32]int32{}}
-	r.nodes, r.kinds = slices.Clone(p.nodes[:p.first]), slices.Clone(p.kinds)
-	r.from, r.to, r.times = nil, nil, nil
-	return r
-}
-
-// include returns the region's node for an order, which starts with no demand.
-func (r *region) include(order int32) *node {
-	local, known := r.local[order]
-	if !known {
-		local = int32(len(r.nodes))
-		r.local[order], r.original, r.nodes = local, append(r.original, order), append(r.nodes, r.whole.nodes[order])
-		r.nodes[local].demand, r.nodes[local].maxVisits = 0, 0
-	}
-	return &r.nodes[local]
-}
-
-// anneal replaces the region's tours with those at the end of a run.
-func (r *region) anneal(b *budget, how run, rng random) {
-	if !b.stopped() {
-		r.tabulate()
-	}
-	r.near = make([][]int32, len(r.nodes))
-	lists := make([]int32, 0, maxNeighbours*r.size())
-	for order := r.first; int(order) < len(r.nodes); order++ {
-		n := &r.nodes[order]
-		n.maxVisits = int(min(int64(n.maxVisits), n.demand/n.least, math.MaxInt32))
-		start := len(lists)
-		for _, neighbour := range r.whole.near[r.original[order]] {
-			if local, inside := r.local[neighbour]; inside {
-				lists = append(lists, local)
-			}
-		}
-		r.near[order] = lists[start:]
-	}
-	s, outcome := newState(&r.problem), plan{}
-	s.rng = rng
-	s.resume(&plan{tours: renumbered(r.tours, func(order int32) int32 { return r.local[order] })})
-	s.snapshot(&outcome) // works out the region's cost
-	s.anneal(b, how, nil)
-	s.snapshot(&outcome)
-	r.tours, r.cost = renumbered(outcome.tours, func(order int32) int32 { return r.original[order] }), outcome.cost
-	r.breached = outcome.breached
-	r.problem, r.local = problem{}, nil // the tables of all regions together would be large
-}
-
 // renumbered returns a copy of tours with other numbers for their orders.
-func renumbered(tours []tour, number func(int32) int32) []tour {
-	tours = (&plan{tours: tours}).clone().tours
+func renumbered(tours []plan.Tour, number func(int32) int32) []plan.Tour {
+	tours = (&plan.Plan{Tours: tours}).Clone().Tours
 	for _, t := range tours {
-		for i, v := range t.stops {
-			t.stops[i].node = number(v.node)
+		for i, v := range t.Stops {
+			t.Stops[i].Node = number(v.Node)
 		}
 	}
 	return tours

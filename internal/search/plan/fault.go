@@ -17,7 +17,7 @@ func (s *State) Fault(d *Day) (*Route, int) {
 	}
 	overloaded := d.excess > 0 && s.Prices.Overload == 0
 	if overloaded || s.Sparse || s.Skilled || s.Rationed {
-		for _, r := range d.Trips {
+		for _, r := range d.Trips[d.keptBefore-1:] { // those before have not changed
 			if at := s.tripFault(r, overloaded); at >= 0 {
 				return r, min(at, len(r.Stops())-1)
 			}

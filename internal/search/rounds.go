@@ -12,7 +12,11 @@ func (s *solver) cool(r round, how schedule) {
 	if how.lenient {
 		m := s.resumed(&s.best)
 		m.Prices = s.penalties
-		m.Thin(thinnedShare)
+		if s.Windowed && !s.Reloading {
+			m.Thin(thinnedWindowed)
+		} else {
+			m.Thin(thinnedShare)
+		}
 		m.Prices = plan.Prices{}
 		current = snapshot(m)
 	}

@@ -38,7 +38,7 @@ const (
 	// On 100 orders a round is as long as all before it, and on others in proportion, within these
 	// bounds. Few orders gain from more rounds, and many from a longer last one.
 	leastGrowth = 0.4
-	mostGrowth  = 2.5
+	mostGrowth  = 1.5
 	// coldest is the last temperature of every schedule, and coldestWindowed the same under time windows.
 	coldest         = 0.03
 	coldestWindowed = 0.045
@@ -56,9 +56,10 @@ const (
 	// what a vehicle can do, fixed costs count in full from fullPriceAt on.
 	pressureGoneAt = 0.6
 	fullPriceAt    = 0.2
-	// A round begins without thinnedShare of the vehicles. More saves vehicles in fewer rounds,
-	// and spoils more rounds.
-	thinnedShare = 0.02
+	// A round begins without thinnedShare of the vehicles, or thinnedWindowed where windows leave a
+	// first plan with far too many. More saves vehicles in fewer rounds, and spoils more rounds.
+	thinnedShare    = 0.02
+	thinnedWindowed = 0.08
 )
 
 // Penalties. Lower ones cross between plans more freely, and leave more to put right.

@@ -100,7 +100,7 @@ func TestStreetsComeFromTheOperatorsTiles(t *testing.T) {
 		asked.Store(r.URL.Path, true)
 		_ = png.Encode(w, image.NewPaletted(image.Rect(0, 0, 256, 256), color.Palette{color.Black})) // The page shows any fault.
 	}))
-	defer tiles.Close()
+	t.Cleanup(tiles.Close) // after the page, which may still be fetching
 	address, _ := serve(t, "127.0.0.1:0", t.TempDir(), "--tiles", tiles.URL+"/{z}/{x}/{y}.png", "--tiles-attribution", markup)
 	page := open(t, address)
 	page.showAs(doneDay(t))

@@ -93,7 +93,10 @@ func (p *Problem) Size() int { return len(p.Nodes) - int(p.First) }
 
 // Orders yields every order.
 func (p *Problem) Orders(yield func(int32) bool) {
-	for order := p.First; int(order) < len(p.Nodes) && yield(order); order++ {
+	for order := p.First; int(order) < len(p.Nodes); order++ {
+		if !yield(order) {
+			return
+		}
 	}
 }
 

@@ -62,7 +62,10 @@ func (m *Mover) dispatchAll(k *model.Kind) {
 	}
 	slices.SortStableFunc(proposals, func(a, b proposal) int { return cmp.Compare(b.worth, a.worth) })
 	for _, p := range proposals {
-		for ; p.times > 0 && !m.stop.Load() && m.dispatch(k, p.stops); p.times-- {
+		for range p.times {
+			if m.stop.Load() || !m.dispatch(k, p.stops) {
+				break
+			}
 		}
 	}
 }

@@ -134,7 +134,7 @@ func TestAThinnedPlanDeliversAllOnFewerVehicles(t *testing.T) {
 	for _, rules := range []vrptest.Rules{vrptest.Windows | vrptest.MaxDuration, distributor} {
 		thinner := 0
 		for seed := range uint64(10) {
-			m := started(vrptest.Realistic(seed, 60, rules), nil)
+			m := started(vrptest.Realistic(seed, 60, rules))
 			before := vehicles(m)
 			m.Prices = lenient(m)
 			m.Thin(0.02)

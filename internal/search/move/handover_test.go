@@ -15,12 +15,12 @@ func customerAt(x, y float64, demand int64) vrp.Customer {
 // onRoutesAndDays runs a test for plain vehicles that hold 10, and for such with a shift and a load limit.
 func onRoutesAndDays(t *testing.T, customers []vrp.Customer, test func(t *testing.T, m *Mover)) {
 	in := &vrp.Instance{Depots: []vrp.Site{{}}, VehicleTypes: []vrp.VehicleType{{Capacity: 10}}, Customers: customers}
-	t.Run("routes", func(t *testing.T) { test(t, started(in, nil)) })
+	t.Run("routes", func(t *testing.T) { test(t, started(in)) })
 	in.VehicleTypes[0].Shift, in.VehicleTypes[0].LoadLimits = &vrp.Window{End: 1000}, map[string]float64{"kg": 1000}
 	for i := range customers {
 		customers[i].Loads = map[string]float64{"kg": 100 * float64(customers[i].Demand)}
 	}
-	t.Run("days", func(t *testing.T) { test(t, started(in, nil)) })
+	t.Run("days", func(t *testing.T) { test(t, started(in)) })
 }
 
 // resume loads trips, each of orders counted from 0 and their quantities in turn.

@@ -16,8 +16,8 @@ import (
 )
 
 // started returns a mover that holds a first plan, or nil if there is none soon.
-func started(in *vrp.Instance, pieces [][]int64) *Mover {
-	p, _ := model.New(context.Background(), in, pieces)
+func started(in *vrp.Instance) *Mover {
+	p, _ := model.New(context.Background(), in, nil)
 	m, tries := New(p, new(atomic.Bool)), 0
 	m.Construct()
 	if m.Repair(); m.Complete(func() bool { tries++; return tries <= 2000 }) != nil {
@@ -33,7 +33,7 @@ func eachMover(t *testing.T, rules vrptest.Rules, test func(m *Mover)) {
 	const busy = vrptest.Trips | vrptest.TimeCosts | vrptest.DistanceRates | vrptest.Shifts
 	tested := 0
 	for seed := range uint64(40) {
-		if m := started(vrptest.Realistic(seed, 6+int(seed), rules.Mix(seed)|rules&(vrptest.Rules(seed%2)*busy)), nil); m != nil {
+		if m := started(vrptest.Realistic(seed, 6+int(seed), rules.Mix(seed)|rules&(vrptest.Rules(seed%2)*busy))); m != nil {
 			m.Rand, tested = random.Source(seed), tested+1
 			test(m)
 		}
@@ -145,7 +145,7 @@ func TestUndoRestoresThePlan(t *testing.T) {
 }
 
 func TestAProblemWithoutTablesPredictsItsCosts(t *testing.T) {
-	m := started(vrptest.Realistic(1, 1300, distributor|vrptest.Sphere|vrptest.OpenRoutes), nil)
+	m := started(vrptest.Realistic(1, 1300, distributor|vrptest.Sphere|vrptest.OpenRoutes))
 	for range 300 {
 		m.Step(m.RandomOrder(), m.Scale)
 	}
@@ -160,7 +160,7 @@ const distributor = vrptest.Windows | vrptest.ServiceTimes | vrptest.VehicleType
 
 func TestStepsDoNotAllocate(t *testing.T) {
 	for _, rules := range []vrptest.Rules{0, vrptest.Road, distributor} {
-		m := started(vrptest.Realistic(1, 100, rules), nil)
+		m := started(vrptest.Realistic(1, 100, rules))
 		steps := func() {
 			for range 100 {
 				m.Step(m.RandomOrder(), m.Scale*m.Rand.Exponential())
@@ -180,7 +180,7 @@ func BenchmarkStep(b *testing.B) {
 		"plain": 0, "shift": vrptest.Shifts, "windows": vrptest.Windows, "road": vrptest.Road, "day": distributor, "breaks": distributor | vrptest.Breaks,
 	} {
 		b.Run(name, func(b *testing.B) {
-			m := started(vrptest.Realistic(1, 300, rules), nil)
+			m := started(vrptest.Realistic(1, 300, rules))
 			for b.Loop() {
 				m.Step(m.RandomOrder(), m.Scale*m.Rand.Exponential()/4)
 			}

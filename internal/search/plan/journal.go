@@ -98,12 +98,12 @@ func (s *State) touch(r *Route, low, high int) {
 
 func (s *State) save(r *Route) {
 	to := &r.saved
-	visits, before, after, rationed := to.Visits[:0], to.before[:0], to.after[:0], to.rationed[:0]
-	*to = r.contents
-	to.Visits, to.before, to.after, to.rationed = append(visits, r.Visits...), before, after, rationed
+	visits, before, after, rationed := append(to.Visits[:0], r.Visits...), to.before[:0], to.after[:0], to.rationed[:0] //nolint:gocritic // The copy reuses the last one's memory.
 	if s.Timed || s.Rationed {
-		to.before, to.after, to.rationed = append(before, r.before...), append(after, r.after...), append(rationed, r.rationed...)
+		before, after, rationed = append(before, r.before...), append(after, r.after...), append(rationed, r.rationed...)
 	}
+	*to = r.contents
+	to.Visits, to.before, to.after, to.rationed = visits, before, after, rationed
 	r.touched, s.Touched = true, append(s.Touched, r)
 }
 
